@@ -1,0 +1,12 @@
+/** Durations use `monoMs`, since a wall clock can be wrong or step. `wallMs` (Unix time) only labels things. */
+export interface Time {
+  monoMs: number
+  wallMs: number
+}
+
+export type Clock = () => Time
+
+export const SECOND_MS = 1000
+export const MINUTE_MS = 60 * SECOND_MS
+export const HOUR_MS = 60 * MINUTE_MS
+export const DAY_MS = 24 * HOUR_MS

@@ -1,0 +1,93 @@
+import { readFileSync, statSync } from 'node:fs'
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml'
+import type { z } from 'zod'
+import { sniffEncoding } from '../../core/encoding.ts'
+import { InputError, messageOf } from '../../core/errors.ts'
+
+const MAX_FILE_BYTES = 1024 * 1024
+const TYPE_NAMES: Record<string, string> = {
+  string: 'text',
+  object: 'keys and values',
+  record: 'keys and values',
+  array: 'a list',
+  boolean: 'true or false',
+  number: 'a number',
+  int: 'a whole number',
+}
+
+/** Reads a small text file in whatever encoding it was saved. */
+export function readTextFile(path: string): string {
+  try {
+    if (statSync(path).size > MAX_FILE_BYTES) throw new Error('it is larger than 1 MB')
+    const bytes = readFileSync(path)
+    return new TextDecoder(sniffEncoding(bytes)).decode(bytes)
+  } catch (error) {
+    const missing = (error as NodeJS.ErrnoException).code === 'ENOENT'
+    throw new InputError(`Cannot read ${path}: ${missing ? 'there is no such file' : messageOf(error)}.`)
+  }
+}
+
+/** Where the deepest part of a key path that exists begins. */
+function offsetOf(document: Document, path: PropertyKey[]): number {
+  let node: unknown = document.contents
+  let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0
+  for (const key of path) {
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && `${item.key.value}` === key)
+      : null
+    node = isSeq(node) ? node.items[Number(key)] : pair?.value
+    const marker = pair?.key ?? node
+    if (!isNode(marker)) break
+    offset = marker.range?.[0] ?? offset
+  }
+  return offset
+}
+
+function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === 'invalid_type') return `expected ${TYPE_NAMES[issue.expected] ?? issue.expected}`
+  if (issue.code === 'invalid_value') return `expected ${issue.values.map(String).join(' or ')}`
+  return undefined
+}
+
+function problemsOf(issue: z.core.$ZodIssue, document: Document): { path: PropertyKey[]; text: string }[] {
+  if (issue.code === 'unrecognized_keys') {
+    return issue.keys.map((key) => ({
+      path: [...issue.path, key],
+      text: 'unknown key; check its spelling and indent',
+    }))
+  }
+  const text = issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? issue.message) : issue.message
+  const missing = issue.code !== 'custom' && issue.path.length > 0 && !document.hasIn(issue.path)
+  return [{ path: issue.path, text: missing ? `missing; ${text}` : text }]
+}
+
+/** Checks YAML against a schema. Each line of an error gives the file, line, key and what was expected. */
+export function parseYaml<T>(text: string, fileName: string, schema: z.ZodType<T>): T {
+  const lineCounter = new LineCounter()
+  const document = parseDocument(text.replace(/\r\n?/g, '\n'), { lineCounter, prettyErrors: false })
+  const at = (offset: number): string => `${fileName}:${Math.max(1, lineCounter.linePos(offset).line)}`
+  const [syntax] = document.errors
+  if (syntax) throw new InputError(`${at(syntax.pos[0])}: ${syntax.message}`)
+
+  let data: unknown
+  try {
+    data = document.toJS()
+  } catch (error) {
+    throw new InputError(`${fileName}: ${messageOf(error)}`)
+  }
+  const result = schema.safeParse(data, { error: plainMessage })
+  if (result.success) return result.data
+  const lines = result.error.issues
+    .flatMap((issue) => problemsOf(issue, document))
+    .map(({ path, text }) => {
+      const key = path
+        .map((part) => (typeof part === 'number' ? `row ${part + 1}` : String(part)))
+        .join(' > ')
+      return `${at(offsetOf(document, path))}: ${key && `${key}: `}${text}`
+    })
+  throw new InputError(lines.join('\n'))
+}
+
+export function readYamlFile<T>(path: string, schema: z.ZodType<T>): T {
+  return parseYaml(readTextFile(path), path, schema)
+}
