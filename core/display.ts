@@ -1,0 +1,69 @@
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from './time.ts'
+import { fromMph, METRES_PER_FT, round } from './units.ts'
+
+export const DISPLAY_SPEEDS = ['mph', 'km/h', 'm/s', 'kt'] as const
+export const DISPLAY_LENGTHS = ['ft', 'm'] as const
+
+export interface DisplayUnits {
+  speed: (typeof DISPLAY_SPEEDS)[number]
+  length: (typeof DISPLAY_LENGTHS)[number]
+}
+
+export const US_UNITS: DisplayUnits = { speed: 'mph', length: 'ft' }
+
+export function roundDown(value: number, decimals: number): number {
+  const scale = 10 ** decimals
+  return Math.floor(round(value * scale, 6)) / scale
+}
+
+export function gustFigure(mph: number, units: DisplayUnits): string {
+  return round(fromMph(mph, units.speed), 1).toFixed(1)
+}
+
+export function gustText(mph: number, units: DisplayUnits): string {
+  return `${gustFigure(mph, units)} ${units.speed}`
+}
+
+/** A limit is rounded down, so that acting on the converted figure is never acting late. */
+export function limitFigure(mph: number, units: DisplayUnits): string {
+  return String(roundDown(fromMph(mph, units.speed), 1))
+}
+
+export function limitText(mph: number, units: DisplayUnits): string {
+  return `${limitFigure(mph, units)} ${units.speed}`
+}
+
+/** A height is rounded down, so that the converted figure is never taller than the plan allows. */
+export function heightText(ft: number, units: DisplayUnits): string {
+  return `${roundDown(units.length === 'm' ? ft * METRES_PER_FT : ft, 1)} ${units.length}`
+}
+
+/** Rounded down, so that 1.497 never shows as meeting 1.5. */
+export function factorText(factor: number): string {
+  return factor >= 10 ? 'over 10' : roundDown(factor, 2).toFixed(2)
+}
+
+export function durationText(ms: number): string {
+  if (ms < 1.5 * MINUTE_MS) return `${Math.round(ms / SECOND_MS)} s`
+  const minutes = Math.round(ms / MINUTE_MS)
+  if (ms < 1.5 * HOUR_MS) return `${minutes} min`
+  return `${Math.floor(minutes / 60)} h${minutes % 60 ? ` ${minutes % 60} min` : ''}`
+}
+
+const formats = new Map<string, Intl.DateTimeFormat>()
+
+/** `2026-06-13 19:04:16` in the zone. */
+export function localText(wallMs: number, timeZone: string): string {
+  let format = formats.get(timeZone)
+  if (!format) {
+    // Swedish writes dates and times in the ISO order.
+    format = new Intl.DateTimeFormat('sv', { timeZone, dateStyle: 'short', timeStyle: 'medium' })
+    formats.set(timeZone, format)
+  }
+  return format.format(wallMs)
+}
+
+/** `19:04` in the zone. */
+export function clockText(wallMs: number, timeZone: string): string {
+  return localText(wallMs, timeZone).slice(11, 16)
+}

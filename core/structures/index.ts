@@ -1,0 +1,3 @@
+import type { StructureBase } from './types.ts'
+
+export type Structure = StructureBase

@@ -1,0 +1,40 @@
+import type { Plan } from '../plan.ts'
+
+/** Where the screen is: the height of its top in feet, or `none` when it is off the structure. */
+export type Position = number | 'none'
+
+/** What every kind of structure has. A structure is plain data, so that the dashboard runs the same code on it. */
+export interface StructureBase {
+  kind: string
+  name: string
+  plan: Plan
+  /** The highest point, where an anemometer belongs. Null where only an engineer's table is known. */
+  topFt: number | null
+  /** How long it may stand before the wind reduction in its design lapses. Null where none was taken. */
+  maxDaysInPlace: number | null
+}
+
+export interface Situation {
+  gustMph: number
+  /** Ignored by a structure that cannot be lowered. */
+  position: Position
+  /** In place of the structure's own ballast. */
+  ballastLb?: number
+}
+
+/** One way of failing that depends on the wind. */
+export interface Check {
+  /** In lower case, as it reads in a sentence: `overturning`, `sliding`, `post bending`. */
+  name: string
+  /** Capacity over demand, capped at MAX_FACTOR so that a calm has a figure too. */
+  factor: number
+  requiredFactor: number
+}
+
+export interface Assessment {
+  checks: Check[]
+  /** The check with the least factor for what it requires. Null where nothing can be worked out. */
+  governing: Check | null
+}
+
+export const MAX_FACTOR = 999
