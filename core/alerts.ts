@@ -23,6 +23,8 @@ export type AlertKind =
 export interface Condition {
   /** The same for as long as it is the same matter. */
   key: string
+  /** The key of a matter that this one overtakes, as an order does the advice that foresaw it. */
+  replaces?: string
   kind: AlertKind
   structureId: string | null
   /** How urgent it is, as the stage it ranks with. It is set against each recipient's lowest stage. */
@@ -103,6 +105,7 @@ export function reconcile(book: AlertBook, conditions: Condition[], time: Time):
   const alerts: Alert[] = []
   const events: AlertEvent[] = []
   let { nextId } = book
+  const replaced = new Set<string | undefined>()
   let reworded = false
 
   for (const condition of conditions) {
@@ -121,6 +124,7 @@ export function reconcile(book: AlertBook, conditions: Condition[], time: Time):
         acknowledgedBy: null,
         silencedUntilMs: null,
       }
+      replaced.add(condition.replaces)
       alerts.push(alert)
       events.push(eventOf('raised', alert))
       continue
@@ -133,6 +137,10 @@ export function reconcile(book: AlertBook, conditions: Condition[], time: Time):
   }
 
   for (const alert of unmatched.values()) {
+    if (replaced.has(alert.key)) {
+      events.push(eventOf('superseded', alert))
+      continue
+    }
     if (alert.active) events.push(eventOf('ended', alert))
     alerts.push(alert.active ? { ...alert, active: false, endedAtMs: time.wallMs } : alert)
   }

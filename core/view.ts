@@ -23,7 +23,7 @@ export interface StructureView {
   id: string
   name: string
   live: boolean
-  /** `waiting` until the first reading; `lost` when readings have stopped, or have not come in 15 s since start-up. */
+  /** `waiting` until the first reading, and for a moment after a restart; `lost` when readings have stopped. */
   feed: 'waiting' | 'live' | 'lost'
   /** Null unless live. */
   gustMph: number | null
@@ -69,7 +69,9 @@ export interface StructureView {
   sensors: SensorView[]
 }
 
-export type AlertView = Omit<Alert, 'key' | 'severity' | 'silencedUntilMs'> & { silenced: boolean }
+export type AlertView = Omit<Alert, 'key' | 'replaces' | 'severity' | 'silencedUntilMs'> & {
+  silenced: boolean
+}
 
 export interface WeatherWarning {
   id: string
