@@ -6,6 +6,8 @@ import { METRES_PER_FT, parseSpeedUnit, round, toMph } from './units.ts'
 const LB_PER_KG = 1 / 0.45359237
 const LB_PER_N = LB_PER_KG / 9.80665
 const FT_PER_M = 1 / METRES_PER_FT
+const IN_PER_M = 12 * FT_PER_M
+const PSF_PER_PA = LB_PER_N / FT_PER_M ** 2
 
 interface Dimension {
   example: string
@@ -13,15 +15,25 @@ interface Dimension {
   scale: (unit: string) => number | undefined
 }
 
-/** Each key lists the spellings of one unit, in lower case and without spaces. */
+/** `kN·m`, `kN-m` and `kN m` are one spelling, as are `ft²`, `ft^2` and `ft2`. */
+function plainSpelling(unit: string): string {
+  return unit
+    .replace(/[′’]/g, "'")
+    .replace(/[″”]/g, '"')
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s·⋅*^.-]/g, '')
+}
+
+/** Each key lists the plain spellings of one unit. */
 function dimension(example: string, units: Record<string, number>): Dimension {
   const scales = new Map(
     Object.entries(units).flatMap(([names, scale]) => names.split(' ').map((name) => [name, scale] as const)),
   )
-  return { example, scale: (unit) => scales.get(unit.toLowerCase().replace(/\s/g, '')) }
+  return { example, scale: (unit) => scales.get(plainSpelling(unit)) }
 }
 
-/** The base units are mph, ft, lb and ms. */
+/** The base units are mph, ft, lb, ms and degrees, and what they make; a section's inertia is in in⁴. */
 const DIMENSIONS = {
   speed: {
     example: '30 mph, 13.4 m/s, 48 km/h or 26 kt',
@@ -46,6 +58,48 @@ const DIMENSIONS = {
     n: LB_PER_N,
     kn: 1000 * LB_PER_N,
   }),
+  area: dimension('16 ft2 or 1.5 m2', {
+    'ft2 sqft sf': 1,
+    'in2 sqin': 1 / 144,
+    'm2 sqm': FT_PER_M ** 2,
+    cm2: FT_PER_M ** 2 / 1e4,
+    mm2: FT_PER_M ** 2 / 1e6,
+  }),
+  'moment of inertia': dimension('0.31 in4 or 12.9 cm4', {
+    in4: 1,
+    cm4: (IN_PER_M / 100) ** 4,
+    mm4: (IN_PER_M / 1000) ** 4,
+  }),
+  moment: dimension('3 kip-ft or 4.1 kN-m', {
+    'lbft ftlb lbfft': 1,
+    'kipft ftkip kipsft': 1000,
+    'lbin inlb': 1 / 12,
+    'kipin inkip': 1000 / 12,
+    nm: LB_PER_N * FT_PER_M,
+    knm: 1000 * LB_PER_N * FT_PER_M,
+  }),
+  'weight per length': dimension('7 lb/ft or 10.4 kg/m', {
+    'lb/ft lbs/ft plf': 1,
+    'kg/m': LB_PER_KG / FT_PER_M,
+    'n/m': LB_PER_N / FT_PER_M,
+    'kn/m': (1000 * LB_PER_N) / FT_PER_M,
+  }),
+  'weight per volume': dimension('110 pcf or 17.3 kN/m3', {
+    'pcf lb/ft3': 1,
+    kcf: 1000,
+    'kg/m3': LB_PER_KG / FT_PER_M ** 3,
+    'kn/m3': (1000 * LB_PER_N) / FT_PER_M ** 3,
+  }),
+  pressure: dimension('750 psf, 1200 psi, 150 ksi or 8.3 MPa', {
+    'psf lb/ft2': 1,
+    ksf: 1000,
+    psi: 144,
+    ksi: 144_000,
+    'pa n/m2': PSF_PER_PA,
+    'kpa kn/m2': 1e3 * PSF_PER_PA,
+    'mpa n/mm2': 1e6 * PSF_PER_PA,
+  }),
+  angle: dimension('45 deg', { 'deg degree degrees °': 1 }),
   duration: dimension('90 s, 30 min or 24 h', {
     ms: 1,
     's sec second seconds': SECOND_MS,
@@ -53,11 +107,14 @@ const DIMENSIONS = {
     'h hr hour hours': HOUR_MS,
     'd day days': DAY_MS,
     'week weeks': 7 * DAY_MS,
+    'month months': (365 / 12) * DAY_MS,
     'year years': 365 * DAY_MS,
   }),
 }
 
 export type DimensionName = keyof typeof DIMENSIONS
+
+const named = (name: DimensionName): string => `${/^[aeiou]/.test(name) ? 'an' : 'a'} ${name}`
 
 /** Reads `30 ft` or `13.4 M/S` into the dimension's base unit. A bare number is refused: units are never guessed. */
 export function parseQuantity(written: unknown, name: DimensionName): number {
@@ -68,8 +125,10 @@ export function parseQuantity(written: unknown, name: DimensionName): number {
   }
   const [, digits, unit = ''] = /^([+-]?(?:\d+\.?\d*|\.\d+))\s*(.*)$/.exec(text) ?? []
   const perUnit = scale(unit)
-  if (digits === undefined || perUnit === undefined) {
-    throw new InputError(`expected a ${name} with its unit, such as ${example}${text && `, not "${text}"`}`)
+  if (perUnit === undefined || !Number.isFinite(Number(digits))) {
+    throw new InputError(
+      `expected ${named(name)} with its unit, such as ${example}${text && `, not "${text}"`}`,
+    )
   }
   // Rounding removes the float noise of conversion, so that 9.144 m is exactly 30 ft.
   return round(Number(digits) * perUnit, 9)
@@ -77,7 +136,7 @@ export function parseQuantity(written: unknown, name: DimensionName): number {
 
 /** A file's field that holds a quantity. It must be above zero unless `zero` allows that too. */
 export function quantity(name: DimensionName, { zero = false } = {}): z.ZodType<number, string> {
-  const expected = `a ${name} with its unit, such as ${DIMENSIONS[name].example}`
+  const expected = `${named(name)} with its unit, such as ${DIMENSIONS[name].example}`
   return z
     .string({ error: `expected ${expected}` })
     .describe(expected)
@@ -85,7 +144,9 @@ export function quantity(name: DimensionName, { zero = false } = {}): z.ZodType<
       try {
         const value = parseQuantity(text, name)
         if (value > 0 || (zero && value === 0)) return value
-        throw new InputError(`expected a ${name} ${zero ? 'of zero or more' : 'above zero'}, not "${text}"`)
+        throw new InputError(
+          `expected ${named(name)} ${zero ? 'of zero or more' : 'above zero'}, not "${text}"`,
+        )
       } catch (error) {
         if (!(error instanceof InputError)) throw error
         context.addIssue({ code: 'custom', message: error.message })

@@ -29,6 +29,9 @@ export interface Check {
   /** Capacity over demand, capped at MAX_FACTOR so that a calm has a figure too. */
   factor: number
   requiredFactor: number
+  demand: number
+  capacity: number
+  unit: 'lb·ft' | 'lb'
 }
 
 export interface Assessment {
@@ -38,3 +41,18 @@ export interface Assessment {
 }
 
 export const MAX_FACTOR = 999
+
+/** A structure before it has a plan. */
+export type Unplanned<S> = S extends StructureBase ? Omit<S, 'plan'> : never
+
+/** What ANSI E1.21 asks of a temporary structure against overturning and sliding. */
+export const STABILITY_FACTOR = 1.5
+
+export function checkOf(check: Omit<Check, 'factor'>): Check {
+  const { capacity, demand } = check
+  return { ...check, factor: demand > 0 ? Math.min(MAX_FACTOR, capacity / demand) : MAX_FACTOR }
+}
+
+export function passes(check: Check): boolean {
+  return check.factor >= check.requiredFactor
+}
