@@ -1,0 +1,43 @@
+import { SECOND_MS } from '../../core/time.ts'
+import type { WindSeries } from '../../core/view.ts'
+import { Batch, eachSecond, minuteOf, type Summary } from './batch.ts'
+import { rows } from './database.ts'
+import { PER_MPH, type Row } from './readings.ts'
+import { attempt } from './recovery.ts'
+import type { Writer } from './writer.ts'
+
+/** The highest gust in each bucket of time. Buckets start at multiples of their length. */
+export class Buckets {
+  private readonly highest = new Map<number, number>()
+
+  constructor(private readonly bucketMs: number) {}
+
+  add(atMs: number, gustMph: number): void {
+    const bucket = Math.floor(atMs / this.bucketMs)
+    if (gustMph > (this.highest.get(bucket) ?? -1)) this.highest.set(bucket, gustMph)
+  }
+
+  series(): WindSeries {
+    const { bucketMs } = this
+    const sorted = [...this.highest].sort((a, b) => a[0] - b[0])
+    return { bucketMs, points: sorted.map(([bucket, gustMph]) => [bucket * bucketMs, gustMph]) }
+  }
+}
+
+/** One sensor's gusts from the summaries on disk, the readings not yet sealed, and those not yet written. */
+export function recentSeries(
+  writer: Writer | null,
+  waiting: Row[],
+  { sensorId, fromMs, bucketMs }: { sensorId: string; fromMs: number; bucketMs: number },
+): WindSeries {
+  const sql = `SELECT minute, seconds FROM minutes
+    WHERE sensor = (SELECT id FROM sensors WHERE name = ?) AND minute >= ?`
+  const sealed = writer && attempt(() => rows<Summary>(writer.db, sql, sensorId, minuteOf(fromMs)))
+  const unwritten = new Batch()
+  for (const row of waiting) if (row[1] === sensorId) unwritten.add(row)
+  const buckets = new Buckets(bucketMs)
+  for (const summaries of [sealed, writer?.batch.summaries(sensorId), unwritten.summaries(sensorId)])
+    for (const summary of summaries ?? [])
+      eachSecond(summary, (atMs, gust) => atMs + SECOND_MS > fromMs && buckets.add(atMs, gust / PER_MPH))
+  return buckets.series()
+}

@@ -1,0 +1,159 @@
+import { statSync } from 'node:fs'
+import { MINUTE_MS, SECOND_MS, type Time } from '../../core/time.ts'
+import { Batch } from './batch.ts'
+import { entryHash, readHead, type Entry, type Head, type Seal } from './chain.ts'
+import { connect, Damage, scalar, type Database, type Statement } from './database.ts'
+import { checksumOf, lineOf, pagesOf, type Row } from './readings.ts'
+import { migrate } from './schema.ts'
+import type { Ranges } from './streams.ts'
+
+const SEAL_AFTER_MS = MINUTE_MS + 5 * SECOND_MS
+const PROBE_EVERY_MS = 5 * SECOND_MS
+
+const SQL = {
+  sensor: 'INSERT INTO sensors (name) VALUES (?) ON CONFLICT DO UPDATE SET name = name RETURNING id',
+  reading: 'INSERT INTO readings VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
+  minute: 'INSERT OR REPLACE INTO minutes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+  entry: 'INSERT INTO journal VALUES (?, ?, ?, ?, ?)',
+  head: 'UPDATE head SET entry_id = ?, hash = ?, sealed_id = ?, reading_id = ?, digest = ?',
+  stream: 'INSERT OR REPLACE INTO streams VALUES (?, ?, ?)',
+  put: 'INSERT INTO shelf VALUES (?, ?) ON CONFLICT DO UPDATE SET value = excluded.value',
+  remove: 'DELETE FROM shelf WHERE key = ?',
+}
+
+export interface Changes {
+  readings: Row[]
+  entries: Entry[]
+  streams: [key: string, ranges: Ranges][]
+  documents: [key: string, value: unknown][]
+}
+
+/** The one connection that writes. Once anything here has thrown, close it and open another. */
+export class Writer {
+  readonly db: Database
+  /** The readings on disk that have no seal yet. */
+  batch = new Batch()
+  /** Past any row that someone else has added, so that such a row is left out of every seal. */
+  lastReadingId: number
+  private lastEntryId: number
+  private readonly head: Head
+  private readonly inode: number
+  private readonly statements: Record<keyof typeof SQL, Statement>
+  private readonly sensors = new Map<string, number>()
+  private sealAtMs = -Infinity
+  private probeAtMs = -Infinity
+
+  constructor(private readonly path: string) {
+    const db = (this.db = connect(path, { timeout: 20 }))
+    try {
+      migrate(db, path)
+      this.inode = statSync(path).ino
+      const prepared = Object.entries(SQL).map(([name, sql]) => [name, db.prepare(sql)])
+      this.statements = Object.fromEntries(prepared) as typeof this.statements
+      const head = (this.head = readHead(db))
+      this.lastEntryId = Math.max(head.entryId, scalar(db, 'SELECT max(id) FROM journal'))
+      this.lastReadingId = Math.max(head.readingId, scalar(db, 'SELECT max(id) FROM readings'))
+      for (const page of pagesOf(db, head.sealedId, head.readingId))
+        for (const row of page) this.batch.add(row)
+    } catch (error) {
+      db.close()
+      throw error
+    }
+  }
+
+  /** One transaction, or none where there is nothing to do. */
+  write({ readings, entries, streams, documents }: Changes, time: Time, closing: boolean): void {
+    if (time.monoMs >= this.probeAtMs || closing) this.probe(time)
+    const { db, head, statements } = this
+    const sealDue = head.digest !== null && (closing || time.monoMs >= this.sealAtMs)
+    if (!sealDue && readings.length + entries.length + streams.length + documents.length === 0) return
+    this.checkFile()
+
+    db.exec('BEGIN IMMEDIATE')
+    // What an earlier run left is sealed with the digest that it wrote, so a restart cannot launder an edit.
+    if (sealDue) this.seal(time, head.digest)
+    for (const row of readings) this.addReading(row, time)
+    // So that the hash on an event's report covers the last of its readings.
+    if (closing || entries.some(({ type }) => type === 'event-ended')) this.seal(time)
+    for (const entry of entries) this.append(entry)
+    for (const [key, ranges] of streams) statements.stream.run(key, JSON.stringify(ranges), head.readingId)
+    for (const [key, value] of documents) {
+      if (value === undefined) statements.remove.run(key)
+      else statements.put.run(key, JSON.stringify(value))
+    }
+    head.digest = this.digest()
+    statements.head.run(head.entryId, head.hash, head.sealedId, head.readingId, head.digest)
+    db.exec('COMMIT')
+  }
+
+  /** SQLite would go on writing to a file that has been removed. */
+  private checkFile(): void {
+    if (statSync(this.path, { throwIfNoEntry: false })?.ino !== this.inode)
+      throw new Damage('the file was removed or replaced')
+  }
+
+  /** Appending touches only cached pages, so damage to the file shows only if some are read afresh. */
+  private probe(time: Time): void {
+    this.probeAtMs = time.monoMs + PROBE_EVERY_MS
+    this.checkFile()
+    this.db.exec(`PRAGMA shrink_memory; SELECT min(id) FROM readings; SELECT min(id) FROM journal;
+      SELECT min(id) FROM sensors; SELECT min(sensor) FROM minutes`)
+  }
+
+  private digest(): string | null {
+    return this.batch.count > 0 ? this.batch.digest() : null
+  }
+
+  private sensor(name: string): number {
+    let id = this.sensors.get(name)
+    if (id === undefined)
+      this.sensors.set(name, (id = (this.statements.sensor.all(name)[0] as { id: number }).id))
+    return id
+  }
+
+  private addReading(row: Row, time: Time): void {
+    const id = (row[0] = this.lastReadingId = Math.max(row[0], this.lastReadingId + 1))
+    if (!this.batch.takes(row)) this.seal(time)
+    if (this.batch.count === 0) {
+      this.head.sealedId = id - 1
+      this.sealAtMs = time.monoMs + SEAL_AFTER_MS
+    }
+    const line = lineOf(row)
+    const [, sensorId, atMs, gust, speed, direction, late] = row
+    this.statements.reading.run(
+      id,
+      this.sensor(sensorId),
+      atMs,
+      gust,
+      speed,
+      direction,
+      late,
+      checksumOf(line),
+    )
+    this.batch.add(row, line)
+    this.head.readingId = id
+  }
+
+  private seal(time: Time, sha256 = this.digest()): void {
+    if (sha256 === null) return
+    const { batch, head, statements } = this
+    for (const sensorId of batch.sensorIds()) {
+      for (const summary of batch.summaries(sensorId)) {
+        const { minute, firstId, lastId, count, late, peak, peakMs, spans, seconds } = summary
+        const key = [this.sensor(sensorId), minute, firstId]
+        statements.minute.run(...key, lastId, count, late, peak, peakMs, spans.join(), seconds)
+      }
+    }
+    const seal: Seal = { firstId: head.sealedId + 1, lastId: head.readingId, sha256 }
+    this.append({ atMs: Math.round(time.wallMs), type: 'seal', body: JSON.stringify(seal) })
+    head.sealedId = head.readingId
+    this.batch = new Batch()
+  }
+
+  private append(entry: Entry): void {
+    const { head } = this
+    head.entryId = ++this.lastEntryId
+    head.hash = entryHash(head.hash, head.entryId, entry)
+    this.statements.entry.run(head.entryId, entry.atMs, entry.type, entry.body, head.hash)
+  }
+}

@@ -1,0 +1,36 @@
+import { onTestFinished } from 'vitest'
+import { connect, storePath } from '../../../server/store/database.ts'
+import { openStore } from '../../../server/store/index.ts'
+import { fakeClock } from '../../support/clock.ts'
+import { scratchDir } from '../../support/scratch.ts'
+
+export const T0 = Date.parse('2026-06-13T19:00:00Z')
+
+export function opened(dir = scratchDir(), clock = fakeClock()) {
+  const store = openStore(dir, clock)
+  onTestFinished(() => store.close())
+  return { store, dir, clock }
+}
+
+export const reading = (afterMs: number, gustMph: number, more = {}) => ({
+  sensorId: 'tower',
+  atMs: T0 + afterMs,
+  gustMph,
+  speedMph: null,
+  directionDeg: null,
+  late: false,
+  ...more,
+})
+
+/** Runs one statement on a connection of its own, as another program would. */
+export function query(dir: string, sql: string) {
+  const db = connect(storePath(dir))
+  try {
+    return db
+      .prepare(sql)
+      .all()
+      .map((row) => ({ ...row }))
+  } finally {
+    db.close()
+  }
+}
