@@ -1,0 +1,93 @@
+// Any table of times and wind speeds, whoever wrote it.
+import { isPossibleMph, parseSpeedUnit, type SpeedUnit } from '../../../core/units.ts'
+import { isMissing, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
+import { dialectOf } from '../table/dialects.ts'
+import { findTable } from '../table/header.ts'
+import { wordsOf } from '../table/names.ts'
+import { chooseTime } from '../table/time-columns.ts'
+import { chooseWind, listColumns, type Column } from '../table/wind-columns.ts'
+import {
+  ONLY_SENSOR,
+  type Layout,
+  type LineParser,
+  type LogOptions,
+  type LogText,
+  type Skip,
+} from '../types.ts'
+import { settleUnit } from '../unit.ts'
+
+const SENSOR = /^(sensor|stations?|device|anemometer)( id| name)?$/
+const UNIT = /^(wind )?(speed |gust )?units?$/
+const NOT_A_ROW = /^\s*(#|[\s,;|"=-]*$)/
+
+export async function table(text: LogText, options: LogOptions): Promise<Layout> {
+  const found = findTable(text.head)
+  const { split, spaced, above, samples } = found
+  const dialect = dialectOf(above.join('\n'))
+  const columns = listColumns(found, dialect)
+  const called = (pattern: RegExp): Column | undefined =>
+    columns.find(({ name }) => pattern.test(wordsOf(name)))
+  const { main, isGust, mean, direction, notes } = chooseWind(columns, options)
+  const [sensor, factor] = [called(SENSOR), dialect.finalGust ? called(/^gust factor$/) : undefined]
+  const rowUnit = parseSpeedUnit(called(UNIT)?.values[0] ?? '')
+  const unitColumn = rowUnit && !main.unit ? called(UNIT) : undefined
+  const unit = settleUnit(main.unit ?? rowUnit, options, `Column "${main.name}"`)
+  const others = columns.filter((column) => column !== main && column !== mean)
+  const time = await chooseTime(others, { text, table: found, dialect, options })
+
+  const width = spaced ? (samples[0]?.length ?? 0) : columns.length
+  // An extra or a lacking cell shifts the rest, and a neighbour's value would be read as the wind.
+  const isShifted = (cells: string[]): boolean =>
+    spaced ? cells.length !== width : cells.length > width && !cells.slice(width).every(isMissing)
+  const windIn = (cells: string[], column: Column, own: SpeedUnit): number | Skip => {
+    const inForce = unitColumn ? parseSpeedUnit(cells[unitColumn.index] ?? '') : own
+    return inForce ? parseWind(cells[column.index] ?? '', inForce) : 'unreadable wind value'
+  }
+
+  const newParser = (): LineParser => {
+    const timeOf = time.newReader()
+    return (line, lineNumber) => {
+      if (lineNumber <= above.length || NOT_A_ROW.test(line)) return undefined
+      const cells = split(line)
+      const atMs = timeOf(cells)
+      if (Number.isNaN(atMs) && above.includes(line.replace('\ufeff', ''))) return undefined
+      if (cells.length !== width && isShifted(cells)) return 'wrong number of cells'
+      if (!(Math.abs(atMs) < 1e13)) return 'unreadable time'
+
+      let wind = windIn(cells, main, unit)
+      const beside = mean && windIn(cells, mean, mean.unit ?? unit)
+      const meanMph = typeof beside === 'number' ? beside : undefined
+      const meanStandsIn = wind === 'no wind value' && meanMph !== undefined && !dialect.finalGust
+      if (typeof wind === 'string' && !meanStandsIn) return wind
+      if (factor && typeof wind === 'number') {
+        wind *= parseNumber(cells[factor.index]?.trim() || '1')
+        if (!isPossibleMph(wind)) return 'impossible wind value'
+      }
+      const mainMph = typeof wind === 'number' ? wind : undefined
+      return {
+        atMs,
+        sensorId: (sensor && cells[sensor.index]?.trim()) || ONLY_SENSOR,
+        gustMph: isGust ? mainMph : undefined,
+        speedMph: isGust ? meanMph : mainMph,
+        directionDeg: direction && parseDirection(cells[direction.index] ?? ''),
+      }
+    }
+  }
+
+  return {
+    format: dialect.name,
+    columns: {
+      time: time.name,
+      gust: isGust ? main.name : undefined,
+      speed: isGust ? mean?.name : main.name,
+      direction: direction?.name,
+    },
+    unit,
+    ...time.clock,
+    slowSpeed: dialect.spot || /\bSmp$/.test(main.heading) ? 'spot' : 'mean',
+    finalGust: dialect.finalGust,
+    notes: [...notes, ...(time.note ? [time.note] : [])],
+    warnings: time.warning ? [time.warning] : [],
+    newParser,
+  }
+}

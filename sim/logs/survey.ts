@@ -1,0 +1,80 @@
+// A first pass over a log. Whatever is wrong with it is then known before anything is printed or played.
+import { OptionError, type Row, type Skip, type SkippedRows } from './types.ts'
+
+const MOST_SENSORS = 100
+const MOST_GAPS = 10_000
+
+/** The times of one sensor's rows, in the order of the file. */
+export class Timing {
+  forward = 0
+  backward = 0
+  private lastMs = NaN
+  private rowsAtLast = 0
+  private readonly gapsMs: number[] = []
+  private readonly rowsPerStamp: number[] = []
+
+  add(atMs: number): void {
+    const gapMs = atMs - this.lastMs
+    if (gapMs > 0) this.forward++
+    if (gapMs < 0) this.backward++
+    if (gapMs !== 0) {
+      if (this.rowsAtLast > 0 && this.gapsMs.length < MOST_GAPS) {
+        this.gapsMs.push(Math.abs(gapMs))
+        this.rowsPerStamp.push(this.rowsAtLast)
+      }
+      this.rowsAtLast = 0
+    }
+    this.rowsAtLast++
+    this.lastMs = atMs
+  }
+
+  /** The usual step of the clock, and of the rows, which is shorter where several share each stamp. */
+  steps(): { stampMs: number; intervalMs: number } | undefined {
+    const median = (values: number[]): number | undefined =>
+      values.toSorted((a, b) => a - b)[(values.length - 1) >> 1]
+    const stampMs = median(this.gapsMs)
+    return stampMs === undefined
+      ? undefined
+      : { stampMs, intervalMs: stampMs / (median(this.rowsPerStamp) ?? 1) }
+  }
+}
+
+export class Survey {
+  rows = 0
+  rowsWithGust = 0
+  firstMs = Infinity
+  lastMs = -Infinity
+  /** Some row is older than the one before it, whichever sensor each is from. */
+  unordered = false
+  readonly sensors = new Map<string, Timing>()
+  readonly skipped = new Map<Skip, SkippedRows & { text: string }>()
+
+  add({ atMs, sensorId, gustMph }: Row): void {
+    let timing = this.sensors.get(sensorId)
+    if (!timing) {
+      if (this.sensors.size === MOST_SENSORS)
+        throw new OptionError('sensor', `The log has over ${MOST_SENSORS} sensors. Name one with --sensor.`)
+      this.sensors.set(sensorId, (timing = new Timing()))
+    }
+    timing.add(atMs)
+    this.rows++
+    if (gustMph !== undefined) this.rowsWithGust++
+    if (atMs < this.firstMs) this.firstMs = atMs
+    if (atMs < this.lastMs) this.unordered = true
+    else this.lastMs = atMs
+  }
+
+  skip(reason: Skip, firstLine: number, line: string): void {
+    const known = this.skipped.get(reason)
+    if (known) known.rows++
+    else this.skipped.set(reason, { reason, rows: 1, firstLine, text: line.slice(0, 100) })
+  }
+
+  /** Whether the file runs newest first, and how many times a sensor's rows turn against its direction. */
+  order(): { newestFirst: boolean; turns: number } {
+    const total = (key: 'forward' | 'backward'): number =>
+      [...this.sensors.values()].reduce((sum, timing) => sum + timing[key], 0)
+    const [forward, backward] = [total('forward'), total('backward')]
+    return { newestFirst: backward > forward, turns: Math.min(forward, backward) }
+  }
+}

@@ -1,0 +1,60 @@
+// The little that particular makers' tables do not say for themselves. Everything else is read from the headings.
+import type { SpeedUnit } from '../../../core/units.ts'
+import type { Role } from './names.ts'
+
+export interface Dialect {
+  name: string
+  /** Matches the lines above the data. */
+  mark: RegExp
+  /** Headings that mean nothing to an outsider. A null role keeps a column from being taken for the wind. */
+  columns?: [heading: RegExp, role: Role | null, unit?: SpeedUnit][]
+  utc?: boolean
+  /** Speeds are samples of an instant, not means. */
+  spot?: boolean
+  finalGust?: boolean
+}
+
+const DIALECTS: Dialect[] = [
+  { name: 'hwap export', mark: /^\W*time\W+sensor\W+gust_mph\W+speed_mph/im, finalGust: true },
+  { name: 'Campbell TOA5', mark: /^"?TOA5/m },
+  { name: 'Davis WeatherLink', mark: /\bHi\s+Hi\b|High Wind Speed - /i },
+  { name: 'Kestrel', mark: /FORMATTED ?DATE[_-]TIME|Kestrel/i, spot: true },
+  { name: 'HOBO', mark: /Plot Title|LGR S\/N/i },
+  { name: 'Ambient Weather', mark: /Max Daily Gust|maxdailygust/i },
+  { name: 'Weather Underground', mark: /WindSpeedGust(MPH|KMH)|Precip\. Accum/i },
+  {
+    name: 'NDBC',
+    mark: /YY\W+MM\W+DD\W+hh\b.*WSPD/i,
+    utc: true,
+    columns: [
+      [/^GST\b/i, 'gust', 'm/s'],
+      [/^WSPD\b/i, 'speed', 'm/s'],
+      [/^GTIME\b/i, null],
+    ],
+  },
+  {
+    name: 'DWD',
+    mark: /MESS_DATUM/i,
+    utc: true,
+    columns: [
+      [/^FX(_10|_911)?$/i, 'gust', 'm/s'],
+      [/^(FF(_10)?|F|FM)$/i, 'speed', 'm/s'],
+      [/^(D[DX](_10)?|D)$/i, 'direction'],
+    ],
+  },
+  {
+    name: 'Iowa Environmental Mesonet',
+    mark: /\bstation\b.*\bvalid\b.*(sknt|sped|gust)/i,
+    columns: [
+      [/^gust(_sknt)?$/i, 'gust', 'kt'],
+      [/^sknt$/i, 'speed', 'kt'],
+      [/^sped$/i, 'speed', 'mph'],
+      // The peak since the last hourly report, which belongs to another time than its row.
+      [/^(peak_wind|gust_drct)/i, null],
+    ],
+  },
+]
+
+export function dialectOf(aboveData: string): Dialect {
+  return DIALECTS.find(({ mark }) => mark.test(aboveData)) ?? { name: 'delimited text', mark: /^/ }
+}

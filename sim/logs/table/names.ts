@@ -1,0 +1,64 @@
+// What a column's heading says of it.
+import { parseSpeedUnit, METRES_PER_FT, type SpeedUnit } from '../../../core/units.ts'
+
+export type Role = 'gust' | 'speed' | 'direction'
+
+/** Lower-case words without accents, parted also at capitals and digits: `WindSpd80mMax` is `wind spd 80 m max`. */
+export function wordsOf(name: string): string {
+  return name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/(?<=[a-z])(?=[A-Z\d])|(?<=\d)(?=[A-Za-z])|(?<=[A-Z])(?=[A-Z][a-z]{2}|\d)/g, ' ')
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, ' ')
+    .trim()
+}
+
+const DIRECTION = /dir\b|direc[tc]i|direz|richt|bearing|heading|\b(wd|drct)\b/
+/** Wind-like names that are not the wind now: a component, a spread, a low, a long-run peak or something else entirely. */
+const OTHER = new RegExp(
+  [
+    'cross|head ?wind|tail ?wind|vertical|chill|daily|today|monthly|weekly|yearly|lull|factor|count|sound|current speed',
+    'temp|rain|press|humid|limit|thresh|alarm|forecast|status|quality|sample|window|wave|boat|vessel|ground speed',
+    '\\b(run|day|24 h\\w*|std\\w*|sd|stdev|dev|sigma|var|low|lo|minimum|samp|tx|[uvw][xyz]?|tmx|time|date|flag|qc|fan|gps|rpm|bft|beaufort|deg|degrees|units?|id|volts?)\\b',
+    '(?<!(\\d|\\bft|\\bfeet|\\bper) )\\bmin\\b',
+  ].join('|'),
+)
+const GUST = /gust|\b(gst|wgst|boe|boen)\b|windboe|rafale|racha|rafaga|raffica|windstoot|rajada/
+const SPEED = /speed|wind|\b(w?spd|ws|vel|vent|viento|vento|anemometer)\b|veloci|vitesse|geschwindigkeit/
+const HIGHEST = /\b(max|maximum|peak|pk|hi|high|highest)\b|max$|spitze/
+
+export function roleOf(name: string): Role | undefined {
+  // HOBO puts serial numbers and a free label in brackets.
+  const words = wordsOf(name.replace(/\(LGR.*/, ''))
+  if (DIRECTION.test(words)) return /\b(std|sd|sigma)/.test(words) ? undefined : 'direction'
+  if (OTHER.test(words)) return undefined
+  if (GUST.test(words)) return 'gust'
+  if (!SPEED.test(words) && !(unitIn(name) && /^((max|peak|avg|mean|value) )?\w+( [hs])?$/.test(words)))
+    return undefined
+  return HIGHEST.test(words) ? 'gust' : 'speed'
+}
+
+export function isTimeName(name: string): boolean {
+  return /time|date|datum|zeit|heure|fecha|hora|elapsed|epoch|unix|millis|^(t|ts|utc|valid|secs?|seconds?|minutes?|t m?s)$/.test(
+    wordsOf(name),
+  )
+}
+
+/** The unit in `Gust (km/h)`, `wind_max_m_s`, `WindSpeedMPH` or `windgustmph`. */
+export function unitIn(name: string): SpeedUnit | undefined {
+  const words = name
+    .normalize('NFKC')
+    // This is a height and the south boom, not metres a second.
+    .replace(/\d[ _]?m[ _]?S/g, ' ')
+    .replace(/(speed|gusts?|wind|spd|max|avg)/gi, ' $1 ')
+    .split(/[^a-z\d]+/i)
+    .filter((word) => word !== '' && word.toLowerCase() !== 'per')
+  const units = words.map((word, i) => parseSpeedUnit(`${word}/${words[i + 1]}`) ?? parseSpeedUnit(word))
+  return units.findLast((unit) => unit !== undefined)
+}
+
+export function heightM(name: string): number | undefined {
+  const [, digits, unit] = /(\d+(?:\.\d+)?)[ _]?(m|ft)(?![a-z/])/.exec(name) ?? []
+  return digits === undefined ? undefined : Number(digits) * (unit === 'ft' ? METRES_PER_FT : 1)
+}

@@ -1,0 +1,75 @@
+import { createReadStream } from 'node:fs'
+import { open, stat } from 'node:fs/promises'
+import { pipeline } from 'node:stream'
+import { createGunzip } from 'node:zlib'
+import { sniffEncoding } from '../../core/encoding.ts'
+import { InputError, messageOf } from '../../core/errors.ts'
+import type { LogText } from './types.ts'
+
+const CHUNK_BYTES = 64 * 1024
+const HEAD_LINES = 500
+const MAX_LINE_CHARS = 64 * 1024
+/** Stands for a line too long to keep, of which no part may pass for a row. */
+const OVERLONG = '(overlong line)'
+
+const OTHER_FILES: [magic: string, advice: string][] = [
+  ['PK\x03\x04', 'This is a zip archive or an Excel workbook. Unzip it, or save the sheet as CSV.'],
+  ['\xd0\xcf\x11\xe0', 'This is an Excel workbook. Save the sheet as CSV.'],
+  ['%PDF', 'This is a PDF. Export the log as CSV or text.'],
+  ['SQLite', 'This is a database. Export its readings as CSV.'],
+]
+
+async function isGzip(path: string): Promise<boolean> {
+  if (!(await stat(path)).isFile()) throw new InputError('This is a folder or a pipe, not a file.')
+  const file = await open(path)
+  const { buffer } = await file.read(Buffer.alloc(8), 0, 8, 0).finally(() => file.close())
+  const magic = buffer.toString('latin1')
+  const other = OTHER_FILES.find(([start]) => magic.startsWith(start))
+  if (other) throw new InputError(other[1])
+  return magic.startsWith('\x1f\x8b')
+}
+
+async function* readChunks(path: string): AsyncGenerator<Buffer> {
+  try {
+    const gzip = await isGzip(path)
+    const file = createReadStream(path, { highWaterMark: CHUNK_BYTES })
+    // The pipeline hands any error to its last stream, where the loop meets it.
+    yield* gzip ? pipeline(file, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : file
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException
+    if (!code) throw error
+    if (code === 'ENOENT') throw new InputError('There is no such file.')
+    const what = code.startsWith('Z_') ? 'The gzip file is damaged or cut short' : 'The file cannot be read'
+    throw new InputError(`${what}: ${messageOf(error)}`)
+  }
+}
+
+async function* readLines(path: string): AsyncGenerator<string[]> {
+  let decoder: TextDecoder | undefined
+  let rest = ''
+  let overlong = false
+  let endedInCr = false
+  for await (const chunk of readChunks(path)) {
+    decoder ??= new TextDecoder(sniffEncoding(chunk))
+    let text: string = rest + decoder.decode(chunk, { stream: true })
+    if (endedInCr && text.startsWith('\n')) text = text.slice(1)
+    endedInCr = text.endsWith('\r')
+    const lines = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n')
+    rest = lines.pop() ?? ''
+    if (overlong && lines.length > 0) [lines[0], overlong] = [OVERLONG, false]
+    if (rest.length > MAX_LINE_CHARS) [rest, overlong] = ['', true]
+    yield lines
+  }
+  if (overlong || rest) yield [overlong ? OVERLONG : rest]
+}
+
+/** A file as lines of text, whatever its compression, encoding and line ends. */
+export async function openText(path: string): Promise<LogText> {
+  const head: string[] = []
+  for await (const lines of readLines(path)) {
+    head.push(...lines.slice(0, HEAD_LINES - head.length))
+    if (head.length === HEAD_LINES) break
+  }
+  if (head.every((line) => line.trim() === '')) throw new InputError('The file is empty.')
+  return { head, lines: () => readLines(path) }
+}

@@ -1,0 +1,125 @@
+import { InputError } from '../../core/errors.ts'
+import type { Basis } from '../../core/messages.ts'
+import type { SpeedUnit } from '../../core/units.ts'
+
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const
+export type DateOrder = (typeof DATE_ORDERS)[number]
+
+/** What a person says where the file leaves it open. */
+export interface LogOptions {
+  unit?: SpeedUnit
+  /** The wind column: its name, or its number counting from 1. */
+  column?: string
+  /** `America/Chicago`, `UTC` or `UTC-6`. */
+  zone?: string
+  dateOrder?: DateOrder
+  /** The time between rows, for a log with no times. */
+  intervalMs?: number
+  /** One of several sensors in the log. */
+  sensor?: string
+  /** For a raw serial capture. */
+  protocol?: string
+}
+
+/** The file leaves something open that the flag `--<option>` settles. */
+export class OptionError extends InputError {
+  constructor(
+    readonly option: 'unit' | 'column' | 'zone' | 'date-order' | 'interval' | 'sensor' | 'protocol',
+    message: string,
+  ) {
+    super(message)
+  }
+}
+
+/** The sensor of a log that names none. */
+export const ONLY_SENSOR = 'log'
+
+/** One line of a log, with a gust, a speed or both. */
+export interface Row {
+  /** Unix time; in a log with no clock, the time since its start. */
+  atMs: number
+  sensorId: string
+  gustMph: number | undefined
+  speedMph: number | undefined
+  directionDeg: number | undefined
+}
+
+export interface LogReading extends Row {
+  gustMph: number
+}
+
+/** Why a line gave no reading. Each completes "3 rows skipped: ...". */
+export type Skip =
+  | 'no wind value'
+  | 'unreadable wind value'
+  | 'impossible wind value'
+  | 'unreadable time'
+  | 'wrong number of cells'
+  | 'garbled line'
+  | 'sensor fault'
+
+/** Undefined for a line that is not meant to hold a reading. */
+export type LineParser = (line: string, lineNumber: number) => Row | Skip | undefined
+
+export interface LogClock {
+  /** False where the log has no dates. */
+  hasClock: boolean
+  /** How the times were understood, in words. */
+  zone: string
+  /** The IANA zone in which to show them. */
+  timeZone: string
+}
+
+/** How to read one file, as worked out by its format. */
+export interface Layout extends LogClock {
+  format: string
+  columns: { time: string; gust?: string; speed?: string; direction?: string }
+  unit: string
+  /** What a speed is when rows are too far apart for a gust. */
+  slowSpeed: 'mean' | 'spot'
+  /** The gust is already the figure that the monitor acted on, so the speed beside it must not raise it. */
+  finalGust?: boolean
+  /** Choices made for the user. */
+  notes: string[]
+  warnings: string[]
+  /** A parser may carry state from line to line, so each pass over the file takes a new one. */
+  newParser: () => LineParser
+}
+
+export interface LogText {
+  /** The first lines. */
+  head: string[]
+  /** Every line, in batches. Each call starts again. */
+  lines: () => AsyncGenerator<string[]>
+}
+
+/** Undefined for a file in some other format. */
+export type LogFormat = (
+  text: LogText,
+  options: LogOptions,
+) => Layout | undefined | Promise<Layout | undefined>
+
+export interface LogDescription extends LogClock, Pick<Layout, 'format' | 'columns' | 'unit'> {
+  /** The usual time between readings, of the slowest sensor. Null where there is only one reading. */
+  intervalMs: number | null
+  basis: Basis
+  sensors: { id: string; intervalMs: number | null }[]
+  firstMs: number
+  lastMs: number
+}
+
+export interface SkippedRows {
+  reason: Skip
+  rows: number
+  firstLine: number
+}
+
+export interface Log {
+  description: LogDescription
+  readings: number
+  skipped: SkippedRows[]
+  notes: string[]
+  warnings: string[]
+  /** The readings, oldest first. Each call reads the file again, which holds nothing open between calls. */
+  batches: () => AsyncGenerator<LogReading[]>
+}
