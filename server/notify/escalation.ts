@@ -1,0 +1,212 @@
+import type { Alert } from '../../core/alerts.ts'
+import { isAtLeast, type Stage } from '../../core/plan.ts'
+import { MINUTE_MS, SECOND_MS, type Time } from '../../core/time.ts'
+import type { News } from './channel.ts'
+import type { Health } from './health.ts'
+import type { Ledger } from './ledger.ts'
+import type { Outbox } from './outbox.ts'
+import type { Receipts } from './receipts.ts'
+import { hears, type Route } from './routes.ts'
+import type { NotifySettings } from './settings.ts'
+import { isUrgent } from './wording.ts'
+
+/** People hear of an end only once it has lasted, so that a loose cable does not send two texts every ten seconds. */
+const SETTLE_MS = 30 * SECOND_MS
+/** Repeats then slow down, and never stop: a day's quota spent overnight would be missed in the morning. */
+const QUICK_SENDS = 10
+const SLOW_REPEAT_MS = 10 * MINUTE_MS
+
+/** The pursuit of an answer to one alert. Times are monotonic. */
+interface Chase {
+  /** As last seen. */
+  alert: Alert
+  /** Its highest stage, which decides who hears: easing must not leave an unanswered alert with nobody to call. */
+  stage: Stage
+  /** How many people down the chain it has gone, and when it last moved on. */
+  reach: number
+  reachedAtMs: number
+  /** By route. */
+  told: Record<string, { atMs: number; sends: number }>
+  endedAtMs: number | null
+}
+
+interface Parts {
+  ledger: Ledger
+  /** All but relays. */
+  routes: Route[]
+  times: NotifySettings['escalation']
+  outbox: Outbox
+  health: Health
+  receipts: Receipts
+}
+
+function isSame(a: Alert, b: Alert): boolean {
+  return a.id === b.id && a.raisedAtMs === b.raisedAtMs
+}
+
+function hasSettled({ endedAtMs }: Chase, nowMs: number): boolean {
+  return endedAtMs !== null && nowMs - endedAtMs >= SETTLE_MS
+}
+
+/** Decides who is told what, and when, by comparing the open alerts with what has been said so far. */
+export class Escalation {
+  private readonly state: { chases: Chase[] }
+
+  constructor(private readonly parts: Parts) {
+    this.state = parts.ledger.open('escalation', { chases: [] })
+  }
+
+  awaits(alert: Alert, nowMs: number): boolean {
+    const chase = this.state.chases.find((each) => isSame(each.alert, alert))
+    return chase?.alert.acknowledgedBy === null && !hasSettled(chase, nowMs)
+  }
+
+  sync(alerts: Alert[], time: Time): void {
+    for (const alert of alerts) {
+      if (!this.state.chases.some((chase) => isSame(chase.alert, alert))) this.begin(alert, time.monoMs)
+    }
+    for (const chase of this.state.chases) {
+      const open = alerts.find((alert) => isSame(alert, chase.alert))
+      const last = chase.alert
+      this.notice(
+        chase,
+        open ?? { ...last, active: false, endedAtMs: last.endedAtMs ?? time.wallMs },
+        time.monoMs,
+      )
+      if (chase.alert.active) {
+        this.pursue(chase, time.monoMs)
+        continue
+      }
+      const settled = hasSettled(chase, time.monoMs)
+      const othersStand = alerts.some((alert) => alert.active && alert.kind !== 'channel')
+      this.finish(chase, settled, othersStand)
+      if (settled && !open) this.forget((other) => other === chase)
+    }
+  }
+
+  private begin(alert: Alert, nowMs: number): void {
+    const earlier = this.state.chases.find((chase) => chase.alert.key === alert.key)
+    this.forget((chase) => chase === earlier)
+    this.parts.outbox.drop('a later alert took its place', (job) => job.alert.key === alert.key)
+    const chase = { alert, stage: alert.stage, reach: 1, reachedAtMs: nowMs, told: {}, endedAtMs: null }
+    if (earlier?.alert.active) {
+      // Whoever holds the old order must get the new one, and a rising wind must not keep resetting the chain's clock.
+      chase.reach = Math.max(
+        1,
+        this.chain(chase).findLastIndex((person) => person.some(({ id }) => earlier.told[id])) + 1,
+      )
+      if (earlier.alert.acknowledgedBy === null) chase.reachedAtMs = earlier.reachedAtMs
+    }
+    this.state.chases.push(chase)
+  }
+
+  /** Takes in how an alert has changed. */
+  private notice(chase: Chase, alert: Alert, nowMs: number): void {
+    const last = chase.alert
+    if (
+      last.active !== alert.active ||
+      last.acknowledgedBy !== alert.acknowledgedBy ||
+      last.stage !== alert.stage
+    ) {
+      this.parts.ledger.touch(this.state)
+    }
+    chase.alert = alert
+    chase.endedAtMs = alert.active ? null : (chase.endedAtMs ?? nowMs)
+    if (isAtLeast(alert.stage, chase.stage)) chase.stage = alert.stage
+    const { outbox } = this.parts
+    if (alert.active && !last.active) {
+      outbox.drop('the alert came back', (job) => job.alert.id === alert.id && job.change === 'ended')
+    }
+    if (alert.acknowledgedBy !== null && last.acknowledgedBy === null) {
+      // One person's answer does not excuse the others from hearing of an evacuation.
+      const owed = (route: Route): boolean => route.machine || isAtLeast(chase.stage, 'evacuate')
+      outbox.drop(
+        'the alert was acknowledged',
+        (job, route) =>
+          job.alert.id === alert.id && isUrgent(job) && !(job.change === 'raised' && owed(route)),
+      )
+      for (const route of this.told(chase))
+        if (route.machine) outbox.add(route, { change: 'acknowledged', alert })
+    }
+    if (alert.active && alert.severity < last.severity) {
+      this.parts.ledger.touch(this.state)
+      const lifted = isAtLeast(last.stage, 'evacuate') && !isAtLeast(alert.stage, 'evacuate')
+      for (const route of this.told(chase))
+        if (route.machine || lifted) this.replace(route, { change: 'eased', alert })
+    }
+  }
+
+  private pursue(chase: Chase, nowMs: number): void {
+    const { alert } = chase
+    const { times, health } = this.parts
+    const unanswered = alert.acknowledgedBy === null
+    const everyone = isAtLeast(chase.stage, 'evacuate')
+    const chain = this.chain(chase)
+    while (unanswered && !everyone && chase.reach < chain.length) {
+      const unreachable = chain[chase.reach - 1]?.every((route) => health.isDown(route))
+      if (!unreachable && nowMs - chase.reachedAtMs < times.next_after) break
+      Object.assign(chase, { reach: chase.reach + 1, reachedAtMs: nowMs })
+      this.parts.ledger.touch(this.state)
+    }
+    const people = everyone ? chain : chain.slice(0, unanswered ? chase.reach : 0)
+    for (const route of [...this.audience(chase).filter(({ machine }) => machine), ...people.flat()]) {
+      if (alert.kind === 'channel' && health.isAlerting(route)) continue
+      const told = chase.told[route.id]
+      if (told && !(unanswered && this.isRepeatDue(route, alert, told, nowMs))) continue
+      chase.told[route.id] = { atMs: nowMs, sends: (told?.sends ?? 0) + 1 }
+      this.parts.ledger.touch(this.state)
+      this.parts.outbox.add(route, { change: told ? 'repeated' : 'raised', alert })
+    }
+  }
+
+  private isRepeatDue(route: Route, alert: Alert, told: Chase['told'][string], nowMs: number): boolean {
+    const { times, outbox, receipts } = this.parts
+    const waitMs = Math.max(times.repeat_after, told.sends < QUICK_SENDS ? 0 : SLOW_REPEAT_MS)
+    if (route.machine || nowMs - told.atMs < waitMs || receipts.isRepeating(route, alert.id)) return false
+    const waiting = outbox.waitingFor(route).find((job) => job.alert.id === alert.id && isUrgent(job))
+    if (!waiting) return true
+    // One that has yet to get through is brought up to date, and its repeat counts from about when it does.
+    waiting.alert = alert
+    told.atMs = nowMs
+    return false
+  }
+
+  /** Forgetting who was told means that an alert which comes back is news to them again. */
+  private finish(chase: Chase, settled: boolean, othersStand: boolean): void {
+    for (const route of this.told(chase)) {
+      if (!route.machine && !settled) continue
+      delete chase.told[route.id]
+      this.parts.ledger.touch(this.state)
+      this.replace(route, { change: 'ended', alert: chase.alert, othersStand })
+    }
+  }
+
+  private replace(route: Route, news: News): void {
+    const { outbox } = this.parts
+    outbox.drop(
+      `the alert ${news.change}`,
+      (job) => job.routeId === route.id && job.alert.id === news.alert.id,
+    )
+    outbox.add(route, news)
+  }
+
+  private audience({ stage, alert }: Chase): Route[] {
+    return this.parts.routes.filter((route) => hears(route, { stage, structureId: alert.structureId }))
+  }
+
+  /** The people who hear of it, in the site file's order, each as the routes to them. */
+  private chain(chase: Chase): Route[][] {
+    const routes = this.audience(chase).filter((route) => !route.machine)
+    const people = new Set(routes.map((route) => route.recipient))
+    return [...people].map((person) => routes.filter((route) => route.recipient === person))
+  }
+
+  private told(chase: Chase): Route[] {
+    return this.parts.routes.filter((route) => chase.told[route.id])
+  }
+
+  private forget(matches: (chase: Chase) => boolean): void {
+    this.state.chases = this.state.chases.filter((chase) => !matches(chase))
+    this.parts.ledger.touch(this.state)
+  }
+}

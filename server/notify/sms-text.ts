@@ -1,0 +1,52 @@
+import type { Message } from './channel.ts'
+import { cut } from './wording.ts'
+
+// The alphabet of 3GPP TS 23.038. One character outside it cuts a segment from 160 characters to 70.
+const BASIC = /[\n !-Z_a-z£¥èéùìòÇØøÅåΔΦΓΛΩΠΨΣΘΞÆæßÉ¤¡ÄÖÑÜ§¿äöñüà]/
+const DOUBLE = /[[\\\]^{|}~€]/
+const SEGMENT = 160
+const SHORTEST_SUBJECT = 24
+const LONGEST_ORDER = 600
+const LOOK_ALIKES: [RegExp, string][] = [
+  [/[‘’`′]/g, "'"],
+  [/[“”″]/g, '"'],
+  [/[‐-―−·]/g, '-'],
+  [/°/g, ' deg'],
+  [/×/g, 'x'],
+]
+
+function inAlphabet(text: string): boolean {
+  return [...text].every((character) => BASIC.test(character) || DOUBLE.test(character))
+}
+
+/** Plain stand-ins for typographic marks and accents. Another script is kept: a name matters more than a segment. */
+function plain(text: string): string {
+  const marked = LOOK_ALIKES.reduce((sum, [marks, standIn]) => sum.replace(marks, standIn), text)
+  return marked.replace(/./gu, (character) => {
+    const bare = character.normalize('NFKD').replace(/\p{M}/gu, '')
+    return !inAlphabet(character) && inAlphabet(bare) ? bare : character
+  })
+}
+
+function size(text: string): number {
+  return [...text].reduce((sum, character) => sum + (DOUBLE.test(character) ? 2 : 1), 0)
+}
+
+/** From the middle, since names tend to differ at the end: "… left", "… right". */
+function shortened(name: string, room: number): string {
+  if (size(name) <= room) return name
+  const kept = [...name]
+  while (size(kept.join('')) > room - 2) kept.splice(kept.length >> 1, 1)
+  return kept.toSpliced((kept.length + 1) >> 1, 0, '..').join('')
+}
+
+/** One segment where that can be. Only the name of the place is cut for it, and the link is what spills over. */
+export function smsText(message: Pick<Message, 'headline' | 'subject' | 'detail' | 'link'>): string {
+  const order = (subject: string): string =>
+    `${plain(message.headline)}: ${subject}, ${plain(message.detail)}`
+  const link = message.link ? `\nAck: ${message.link}` : ''
+  const roomAlone = SEGMENT - size(order(''))
+  const room = [roomAlone - size(link), roomAlone].find((each) => each >= SHORTEST_SUBJECT)
+  const subject = shortened(plain(message.subject), room ?? SHORTEST_SUBJECT)
+  return cut(order(subject), LONGEST_ORDER) + link
+}
