@@ -13,7 +13,8 @@ import { openText } from './text.ts'
 import { OptionError } from './types.ts'
 import type { Layout, Log, LogFormat, LogOptions, LogReading, LogText, Row } from './types.ts'
 
-export { DATE_ORDERS, OptionError } from './types.ts'
+export { parseLogOptions } from './options.ts'
+export { OptionError } from './types.ts'
 export type { Log, LogDescription, LogOptions, LogReading, SkippedRows } from './types.ts'
 
 /** Tried in turn. What none of them knows is read as a table. */

@@ -1,0 +1,186 @@
+import { DateTime } from 'luxon'
+import { durationText, gustText, US_UNITS } from '../../core/display.ts'
+import type { MonitorEvent } from '../../core/events.ts'
+import { orderHeadline } from '../../core/orders.ts'
+import { planSteps, stepFor, type Plan, type PlanStep, type Stage } from '../../core/plan.ts'
+import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
+import { tenths } from '../../core/units.ts'
+import type { Log, LogDescription, LogReading, SkippedRows } from '../logs/index.ts'
+
+const LONGEST_GAPS = 10
+const FROZEN_MS = 60 * MINUTE_MS
+
+/** Every time is ISO 8601 in the log's zone. A log with no clock starts at 1970-01-01T00:00:00Z. */
+export interface StepChange {
+  time: string
+  stage: Stage
+  requiredHeightFt: number | null
+  /** As the crew would have read it. */
+  order: string
+  gustMph: number
+  worse: boolean
+  /** For how long the outlook had been warning of this step. Null where it had not, or the step is an easing. */
+  warnedS: number | null
+  /** What a person would have had to do first. */
+  assumed: ('inspection' | 'all-clear')[]
+}
+
+export interface ReplaySummary {
+  readings: number
+  skipped: number
+  peakGustMph: number
+  peakAt: string
+  highestStage: Stage
+  lowestHeightFt: number | null
+  /** The first is the step at the log's first reading. */
+  changes: StepChange[]
+  warnings: string[]
+  structure: string
+  log: LogDescription
+  skippedRows: SkippedRows[]
+  /** How long each order that came up stood while there was data, mildest first. */
+  orders: { order: string; stage: Stage; requiredHeightFt: number | null; durationS: number }[]
+  /** The longest stretches with no data, in time order. */
+  gaps: { time: string; durationS: number }[]
+}
+
+function isoText(atMs: number, { timeZone }: LogDescription): string {
+  return DateTime.fromMillis(atMs, { zone: timeZone }).toISO({ suppressMilliseconds: true }) ?? ''
+}
+
+/** Watches a replay and sums it up. */
+export class Summariser {
+  private readonly changes: StepChange[] = []
+  private peak = { gustMph: -1, atMs: 0 }
+  private step: PlanStep
+  private worst: PlanStep
+  /** By the rank of a step. */
+  private readonly durationsMs: (number | undefined)[] = []
+  private warnedFromMs: (number | undefined)[] = []
+  private assumed: StepChange['assumed'] = []
+  private lastMs: number
+  private countedToMs: number
+  private gaps = { count: 0, totalMs: 0, longest: [] as { atMs: number; lengthMs: number }[] }
+  private flat = { gustMph: NaN, fromMs: 0, longestMs: 0, longestMph: 0 }
+  private spikes = { count: 0, highestMph: 0 }
+
+  constructor(
+    private readonly log: Log,
+    private readonly plan: Plan,
+  ) {
+    this.step = this.worst = stepFor(plan, 0)
+    this.lastMs = this.countedToMs = log.description.firstMs
+  }
+
+  /** Call it once the monitor has had the reading. */
+  reading({ atMs, gustMph }: LogReading): void {
+    if (gustMph > this.peak.gustMph) this.peak = { gustMph, atMs }
+    this.lastMs = atMs
+    const { flat } = this
+    if (Math.abs(gustMph - flat.gustMph) < 1e-6) {
+      if (atMs - flat.fromMs > flat.longestMs)
+        [flat.longestMs, flat.longestMph] = [atMs - flat.fromMs, gustMph]
+    } else {
+      flat.gustMph = gustMph
+      flat.fromMs = atMs
+    }
+  }
+
+  event(event: MonitorEvent, atMs: number): void {
+    if (event.type === 'step') this.changeStep(event.gustMph, event.worse, atMs)
+    if (event.type === 'inspection' || event.type === 'all-clear') this.assumed.push(event.type)
+    if (event.type === 'feed' && event.live && atMs > this.lastMs) this.endGap(atMs)
+    if (event.type === 'spike')
+      this.spikes = {
+        count: this.spikes.count + 1,
+        highestMph: Math.max(this.spikes.highestMph, event.gustMph),
+      }
+    if (event.type === 'advice') {
+      const warned = planSteps(this.plan).findLast(
+        ({ stage, fromMph }) => stage === event.stage && fromMph === event.fromMph,
+      )
+      this.warnedFromMs = Array.from({ length: (warned?.rank ?? -1) + 1 }, (_, rank) =>
+        rank > this.step.rank ? (this.warnedFromMs[rank] ?? atMs) : undefined,
+      )
+    }
+  }
+
+  private countTo(atMs: number): void {
+    const { rank } = this.step
+    this.durationsMs[rank] = (this.durationsMs[rank] ?? 0) + atMs - this.countedToMs
+    this.countedToMs = atMs
+  }
+
+  private changeStep(gustMph: number, worse: boolean, atMs: number): void {
+    const first = this.changes.length === 0
+    if (!first) this.countTo(atMs)
+    const step = (this.step = stepFor(this.plan, gustMph))
+    if (step.rank > this.worst.rank) this.worst = step
+    const warnedFromMs = worse ? this.warnedFromMs[step.rank] : undefined
+    this.warnedFromMs.fill(undefined, 0, step.rank + 1)
+    this.changes.push({
+      time: isoText(atMs, this.log.description),
+      ...this.describe(step),
+      gustMph,
+      worse: worse && !first,
+      warnedS: warnedFromMs === undefined ? null : (atMs - warnedFromMs) / SECOND_MS,
+      assumed: this.assumed.splice(0),
+    })
+  }
+
+  private endGap(atMs: number): void {
+    const lengthMs = atMs - this.lastMs
+    this.countTo(Math.max(this.lastMs, this.countedToMs))
+    this.countedToMs = this.flat.fromMs = atMs
+    const longest = [...this.gaps.longest, { atMs: this.lastMs, lengthMs }].sort(
+      (a, b) => b.lengthMs - a.lengthMs,
+    )
+    this.gaps = {
+      count: this.gaps.count + 1,
+      totalMs: this.gaps.totalMs + lengthMs,
+      longest: longest.slice(0, LONGEST_GAPS),
+    }
+  }
+
+  private describe(step: PlanStep): Pick<StepChange, 'stage' | 'requiredHeightFt' | 'order'> {
+    const { stage, requiredHeightFt } = step
+    return { stage, requiredHeightFt, order: orderHeadline(this.plan, step, US_UNITS) }
+  }
+
+  private warnings(): string[] {
+    const { gaps, flat, spikes } = this
+    return [
+      gaps.count > 0 &&
+        `There is no wind data for ${durationText(gaps.totalMs)}, in ${gaps.count === 1 ? 'one gap' : `${gaps.count} gaps`}. The order holds through a gap, and the wind in it is unknown.`,
+      flat.longestMs >= Math.max(FROZEN_MS, 30 * (this.log.description.intervalMs ?? 0)) &&
+        `The log reads ${gustText(flat.longestMph, US_UNITS)} for ${durationText(flat.longestMs)} on end: the sensor may have been stuck.`,
+      spikes.count > 0 &&
+        `${spikes.count === 1 ? 'One isolated spike' : `${spikes.count} isolated spikes`}, up to ${gustText(spikes.highestMph, US_UNITS)}, counted like any other gust.`,
+    ].filter((warning) => warning !== false)
+  }
+
+  finish(structure: string): ReplaySummary {
+    const { description, readings, skipped, warnings } = this.log
+    this.countTo(this.lastMs)
+    return {
+      readings,
+      skipped: skipped.reduce((sum, { rows }) => sum + rows, 0),
+      peakGustMph: tenths(this.peak.gustMph),
+      peakAt: isoText(this.peak.atMs, description),
+      highestStage: this.worst.stage,
+      lowestHeightFt: this.worst.requiredHeightFt,
+      changes: this.changes,
+      warnings: [...warnings, ...this.warnings()],
+      structure,
+      log: description,
+      skippedRows: skipped,
+      orders: planSteps(this.plan).flatMap((step) => {
+        const durationMs = this.durationsMs[step.rank]
+        return durationMs === undefined ? [] : { ...this.describe(step), durationS: durationMs / SECOND_MS }
+      }),
+      gaps: this.gaps.longest
+        .toSorted((a, b) => a.atMs - b.atMs)
+        .map(({ atMs, lengthMs }) => ({ time: isoText(atMs, description), durationS: lengthMs / SECOND_MS })),
+    }
+  }
+}
