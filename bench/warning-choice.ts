@@ -49,5 +49,9 @@ export function choose(trials: Trial[], candidates: Candidate[]): Choice {
     return { tuning, tally: tallies[index], score: score([trial], [tallies[index]]) }
   })
   const tallies = folds.map(({ tally }) => tally)
-  return { chosen: best(trials, candidates).tuning, folds: folds.map(({ tuning, score }) => ({ tuning, score })), leftOut: score(trials, tallies) }
+  return {
+    chosen: best(trials, candidates).tuning,
+    folds: folds.map(({ tuning, score }) => ({ tuning, score })),
+    leftOut: score(trials, tallies),
+  }
 }

@@ -73,7 +73,9 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const tallies = trials.map((trial) => judge(trial, expectations(trial.readings, TUNING)))
   const all = score(trials, tallies)
   if (all.crossings === 0)
-    throw new InputError('No crossing to score: that takes a windy log with a reading at least once a minute.')
+    throw new InputError(
+      'No crossing to score: that takes a windy log with a reading at least once a minute.',
+    )
   const choice = flags.choose ? choose(trials, tryCandidates(trials)) : undefined
   if (flags.json) return console.log(JSON.stringify({ ...all, ...choice }))
 
