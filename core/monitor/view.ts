@@ -2,7 +2,7 @@ import type { DisplayUnits } from '../display.ts'
 import { isAtLeast, planSteps, stepFor } from '../plan.ts'
 import { assess } from '../structures/index.ts'
 import type { Check, Position } from '../structures/types.ts'
-import type { Time } from '../time.ts'
+import { wallTimeOf, type Time } from '../time.ts'
 import { round } from '../units.ts'
 import type { StructureView } from '../view.ts'
 import { allClearStatus, doubtfulGust } from './actions.ts'
@@ -110,7 +110,7 @@ export function structureView(
     siteOutlookMph: wind.outlookMph,
     declared: declared && {
       gustMph: declared.gustMph,
-      untilMs: Math.round((time.wallMs + declared.untilMs - time.monoMs) / 1000) * 1000,
+      untilMs: wallTimeOf(declared.untilMs, time),
       by: declared.by,
     },
     stage: order?.stage ?? null,
