@@ -1,5 +1,6 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
+import { onSubmit } from '../form.ts'
 import { shared } from '../styles.ts'
 
 export class SignInEvent extends Event {
@@ -23,7 +24,7 @@ export class SignIn extends LitElement {
   }
 
   override render(): TemplateResult {
-    return html`<form class="stack" @submit=${this.submit}>
+    return html`<form class="stack" @submit=${onSubmit((fields) => this.submit(fields))}>
       <p class="muted">Whatever you confirm or acknowledge is recorded under your name.</p>
       <label class="field">
         Your name <input name="name" required maxlength="60" pattern=".*\\S.*" autocomplete="name" />
@@ -42,10 +43,7 @@ export class SignIn extends LitElement {
     </form>`
   }
 
-  private submit(event: SubmitEvent): void {
-    event.preventDefault()
-    const form = new FormData(event.target as HTMLFormElement)
-    const key = this.key ?? String(form.get('key')).replace(/^.*#key=/, '')
-    this.dispatchEvent(new SignInEvent(String(form.get('name')).trim(), key.trim()))
+  private submit({ name = '', key = '' }: Record<string, string>): void {
+    this.dispatchEvent(new SignInEvent(name, this.key ?? key.replace(/^.*#key=/, '')))
   }
 }

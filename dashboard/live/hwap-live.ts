@@ -1,0 +1,124 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit'
+import { customElement, property } from 'lit/decorators.js'
+import { keyed } from 'lit/directives/keyed.js'
+import type { SiteView } from '../../core/view.ts'
+import type { ActionEvent } from '../actions.ts'
+import type { Api } from '../api.ts'
+import { icon } from '../icons.ts'
+import { shared, TABLET } from '../styles.ts'
+import './hwap-alerts.ts'
+import './hwap-banner.ts'
+import './hwap-overview.ts'
+import './hwap-replay-bar.ts'
+import './hwap-structure.ts'
+import type { Standing } from './matters.ts'
+
+/** The live screen of a site or a replay: one structure, or an overview of several under the worst one's order. */
+@customElement('hwap-live')
+export class Live extends LitElement {
+  @property({ attribute: false }) api!: Api
+  @property({ attribute: false }) view!: SiteView
+  /** Worst first. */
+  @property({ attribute: false }) standings: Standing[] = []
+  /** Null for the overview. */
+  @property({ attribute: false }) shown: Standing | null = null
+  @property({ attribute: false }) holdMs = 0
+  /** Changes when the recent wind must be read afresh. */
+  @property({ attribute: false }) epoch = 0
+
+  private headline = ''
+
+  static override styles = [
+    shared,
+    css`
+      :host {
+        display: flex;
+        flex-direction: column;
+        gap: var(--gap);
+      }
+      .notes {
+        max-height: 2.6em;
+        overflow: hidden;
+        color: var(--warn-ink);
+        line-height: 1.3;
+      }
+      @media ${TABLET} {
+        hwap-banner {
+          flex: 0 0 auto;
+          min-height: 22%;
+        }
+        hwap-structure,
+        hwap-overview {
+          flex: 1 1 0;
+          min-height: 0;
+        }
+      }
+      @media ${TABLET} and (orientation: landscape) {
+        hwap-banner {
+          min-height: 25%;
+        }
+      }
+    `,
+  ]
+
+  constructor() {
+    super()
+    // Addressed here, once, so that no tap on a replay can ever reach the real site.
+    this.addEventListener('hwap-action', ({ action }: ActionEvent) => {
+      if (action) action.source = this.api.source
+    })
+  }
+
+  override render(): unknown {
+    const { view, shown, standings } = this
+    const top = shown ?? standings[0]
+    if (!top) return nothing
+    const { watched, matters } = top
+    const ownOrder = !['normal', 'hold', 'weather'].includes(matters[0].kind)
+    return html`<hwap-banner
+        .matters=${matters}
+        subject=${!shown && ownOrder ? watched.state.name : ''}
+      ></hwap-banner>
+      <hwap-alerts .alerts=${view.alerts}>${this.notes(shown)}</hwap-alerts>
+      ${
+        shown
+          ? keyed(
+              `${watched.state.id} ${this.epoch}`,
+              html`<hwap-structure
+                .watched=${watched}
+                .api=${this.api}
+                .timeMs=${view.timeMs}
+                .holdMs=${this.holdMs}
+                .forecast=${view.forecast}
+              ></hwap-structure>`,
+            )
+          : html`<hwap-overview
+              .standings=${standings}
+              base=${this.api.source === 'replay' ? '#/replay/live' : '#/live'}
+            ></hwap-overview>`
+      }
+      ${
+        view.replay &&
+        html`<hwap-replay-bar
+          .replay=${view.replay}
+          .timeMs=${view.timeMs}
+          timeZone=${watched.timeZone}
+        ></hwap-replay-bar>`
+      }`
+  }
+
+  /** A phone may have been scrolled away from the order. */
+  override updated(): void {
+    const headline = (this.shown ?? this.standings[0])?.matters[0].headline ?? ''
+    if (headline !== this.headline && !this.view.replay) scrollTo(0, 0)
+    this.headline = headline
+  }
+
+  /** With no alert to show, their place goes to what is doubtful about the feed. */
+  private notes(shown: Standing | null): TemplateResult {
+    const warnings = shown?.watched.state.sensors.flatMap((sensor) => sensor.warnings) ?? []
+    return warnings.length > 0
+      ? html`<p class="notes">${icon('standby')} ${warnings.join(' ')}</p>`
+      : html`<p class="label">No alerts</p>`
+  }
+}

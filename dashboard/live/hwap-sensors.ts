@@ -1,0 +1,94 @@
+import { css, html, nothing, type TemplateResult } from 'lit'
+import { customElement, state } from 'lit/decorators.js'
+import { gustText } from '../../core/display.ts'
+import type { SensorView } from '../../core/view.ts'
+import { onSubmit } from '../form.ts'
+import { icon } from '../icons.ts'
+import { sheet } from '../shell/hwap-sheet.ts'
+import { shared } from '../styles.ts'
+import { StructurePart } from './watched.ts'
+
+/** A line under the gust that says how good the feed is. A tap on the card opens each sensor's details. */
+@customElement('hwap-sensors')
+export class Sensors extends StructurePart {
+  @state() private open = false
+
+  static override styles = [
+    shared,
+    css`
+      :host {
+        display: block;
+      }
+      .summary {
+        display: block;
+        min-height: 0;
+        padding: 0;
+        border: 0;
+        background: none;
+        color: var(--muted);
+        font-size: 1rem;
+        line-height: 1.2;
+        text-align: left;
+        text-decoration: underline dotted;
+        text-underline-offset: 0.2em;
+        transform: none !important;
+      }
+      .summary::after {
+        content: '';
+        position: absolute;
+        inset: 0;
+      }
+      .warning {
+        color: var(--warn-ink);
+      }
+      h3 {
+        font-size: 1.25rem;
+      }
+    `,
+  ]
+
+  override render(): TemplateResult {
+    const { sensors } = this.watched.state
+    const warnings = sensors.flatMap((sensor) => sensor.warnings).length
+    const live = sensors.filter((sensor) => sensor.live).length
+    const troubled = warnings > 0 || live < sensors.length
+    const count =
+      sensors.length > 1 ? `${live} of ${sensors.length} sensors live` : `Sensor ${live ? 'live' : 'silent'}`
+    return html`<button class="summary ${troubled ? 'warning' : ''}" @click=${() => (this.open = true)}>
+        ${troubled ? icon('standby') : nothing}
+        ${warnings > 0 ? `${warnings} sensor warning${warnings > 1 ? 's' : ''}` : count}
+      </button>
+      ${
+        this.open
+          ? sheet(
+              'Sensors',
+              () => (this.open = false),
+              html`<div class="stack">${sensors.map((sensor) => this.sensor(sensor))}</div>`,
+            )
+          : nothing
+      }`
+  }
+
+  private sensor({ id, live, intervalMs, problem, warnings, doubtfulGustMph }: SensorView): TemplateResult {
+    const setAside = onSubmit(({ note }) => this.act('set-aside', { sensorId: id, note }))
+    return html`<h3>
+        ${id}
+        <span class="muted">
+          · ${live ? 'live' : 'silent'}${intervalMs ? `, a reading every ${intervalMs / 1000} s` : ''}
+        </span>
+      </h3>
+      ${[...(problem ? [problem] : []), ...warnings].map((text) => html`<p class="warning">${icon('standby')} ${text}</p>`)}
+      ${
+        doubtfulGustMph === null
+          ? nothing
+          : html`<form class="stack" @submit=${setAside}>
+              <label class="field">
+                This gust counts until the responsible person sets it aside, on the record. Why is it not real
+                wind?
+                <input name="note" required maxlength="500" />
+              </label>
+              <button>Set aside ${gustText(doubtfulGustMph, this.watched.units)}</button>
+            </form>`
+      }`
+  }
+}

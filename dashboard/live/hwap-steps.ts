@@ -1,0 +1,164 @@
+import { css, html, nothing, type TemplateResult } from 'lit'
+import { customElement, state } from 'lit/decorators.js'
+import { stepRange } from '../../core/orders.ts'
+import { planSteps } from '../../core/plan.ts'
+import { onSubmit } from '../form.ts'
+import { sheet } from '../shell/hwap-sheet.ts'
+import { shared, TABLET } from '../styles.ts'
+import { stepWords } from './step-words.ts'
+import { StructurePart } from './watched.ts'
+
+function countdown(seconds: number): string {
+  const pad = (count: number): string => String(Math.floor(count)).padStart(2, '0')
+  return seconds >= 3600
+    ? `${Math.floor(seconds / 3600)} h ${pad((seconds / 60) % 60)} min`
+    : `${Math.floor(seconds / 60)} min ${pad(seconds % 60)} s`
+}
+
+/** The plan as a ladder with the step in force lit, and the way back down: the wait, the inspection, the all-clear. */
+@customElement('hwap-steps')
+export class Steps extends StructurePart {
+  @state() private asking: 'needs-inspection' | 'ready' | null = null
+
+  static override styles = [
+    shared,
+    css`
+      .card {
+        display: flex;
+        flex-direction: column;
+        gap: 0.3rem;
+        height: 100%;
+        padding: 0.5rem;
+        font: 600 1.05rem var(--display);
+      }
+      ol {
+        display: flex;
+        flex: auto;
+        flex-direction: column-reverse;
+        min-height: 0;
+        font-size: 1.05rem;
+      }
+      li {
+        display: flex;
+        flex: 1 1 1.9rem;
+        align-items: center;
+        gap: 0.45rem;
+        min-height: 0;
+        padding: 0 0.45rem;
+        border-radius: 0.4rem;
+        line-height: 1;
+        white-space: nowrap;
+      }
+      li:not([aria-current='step']) {
+        background: none;
+        color: var(--muted);
+      }
+      li::before {
+        content: '';
+        flex: none;
+        width: 0.45rem;
+        height: 0.45rem;
+        border-radius: 50%;
+        background: var(--line);
+      }
+      li[aria-current='step']::before {
+        height: 0.9em;
+        border-radius: 0;
+        background: currentColor;
+        clip-path: polygon(0 0, 100% 50%, 0 100%);
+      }
+      .range {
+        margin-left: auto;
+        font-size: 0.88em;
+      }
+      footer {
+        display: grid;
+        padding: 0.35rem 0.45rem 0;
+        border-top: 1px solid var(--line);
+        line-height: 1.15;
+        font-variant-numeric: tabular-nums;
+      }
+      @media ${TABLET} {
+        ol {
+          container-type: size;
+        }
+        li {
+          font-size: min(1.1rem, 78cqh / var(--steps));
+        }
+      }
+    `,
+  ]
+
+  override willUpdate(): void {
+    // Should the wind come back, the form goes with the chance to use it.
+    if (this.asking !== this.watched.state.allClear) this.asking = null
+  }
+
+  override render(): TemplateResult {
+    const { structure, step: current, units } = this.watched
+    const steps = planSteps(structure.plan)
+    return html`<section class="card" aria-label="The plan">
+        <ol style="--steps: ${steps.length}">
+          ${steps.map(
+            (step) =>
+              html`<li
+                data-tone=${step.stage}
+                aria-current=${step === current && (step.rank > 0 || this.watched.state.live) ? 'step' : 'false'}
+              >
+                <span>${stepWords(step, units)}</span>
+                <span class="range">${stepRange(structure.plan, step, units)}</span>
+              </li>`,
+          )}
+        </ol>
+        ${this.easing()}
+      </section>
+      ${this.form()}`
+  }
+
+  private easing(): unknown {
+    const { allClear, easeInS, live } = this.watched.state
+    if (allClear === 'ready' || allClear === 'needs-inspection')
+      return html`<button class="primary" @click=${() => (this.asking = allClear)}>
+        ${allClear === 'ready' ? 'Give the all-clear…' : 'Record the inspection…'}
+      </button>`
+    if (easeInS === null && allClear === null) return nothing
+    return html`<footer>
+      ${
+        live
+          ? html`<span
+              >${allClear ? 'All-clear possible in' : 'Can ease in'} ${countdown(easeInS ?? 0)}</span
+            >`
+          : `${allClear ? 'No all-clear' : 'No easing'} without data`
+      }
+    </footer>`
+  }
+
+  private form(): unknown {
+    const close = (): void => void (this.asking = null)
+    if (this.asking === 'ready')
+      return sheet(
+        'All-clear',
+        close,
+        html`<div class="stack">
+          <p>
+            The wind no longer calls for evacuation. The all-clear lets people back around
+            ${this.watched.state.name}. Only the responsible person may give it.
+          </p>
+          <button class="primary" @click=${() => this.act('all-clear')}>Give the all-clear</button>
+        </div>`,
+      )
+    if (this.asking === null) return nothing
+    return sheet(
+      'Inspection',
+      close,
+      html`<form class="stack" @submit=${onSubmit(({ note }) => this.act('inspection', { note }))}>
+        <label class="field">
+          The wind has dropped, and the all-clear needs an inspection first. Who inspected the structure, and
+          what did they find?
+          <textarea name="note" rows="3" required maxlength="500"></textarea>
+        </label>
+        <button class="primary">Record the inspection</button>
+      </form>`,
+    )
+  }
+}

@@ -1,0 +1,129 @@
+import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit'
+import { customElement, property } from 'lit/decorators.js'
+import { MINUTE_MS } from '../../core/time.ts'
+import type { ForecastView } from '../../core/view.ts'
+import type { Api } from '../api.ts'
+import '../chart/hwap-wind-chart.ts'
+import { shared, TABLET } from '../styles.ts'
+import './hwap-figures.ts'
+import './hwap-forecast.ts'
+import './hwap-height.ts'
+import './hwap-outlook.ts'
+import './hwap-steps.ts'
+import { RECENT_MS, RecentWind } from './recent-wind.ts'
+import { StructurePart } from './watched.ts'
+
+const OUTLOOK_MS = 10 * MINUTE_MS
+const OUTLOOK_LABELS = { site: 'site outlook', forecast: 'forecast', declared: 'declared' }
+
+/** Everything about one structure that goes beneath its order. */
+@customElement('hwap-structure')
+export class StructurePanel extends StructurePart {
+  @property({ attribute: false }) api!: Api
+  @property({ attribute: false }) timeMs = 0
+  @property({ attribute: false }) holdMs = 0
+  @property({ attribute: false }) forecast: ForecastView | null = null
+
+  private readonly recent = new RecentWind(
+    () => this.api.get(`/api/structures/${encodeURIComponent(this.watched.state.id)}/recent`),
+    () => this.requestUpdate(),
+  )
+
+  static override styles = [
+    shared,
+    css`
+      :host {
+        display: grid;
+        grid-template: 'figures' 'height' 'wind' 15rem 'steps' / minmax(0, 1fr);
+        column-gap: var(--gap);
+      }
+      :host > * {
+        min-width: 0;
+        min-height: 0;
+      }
+      hwap-figures {
+        grid-area: figures;
+      }
+      hwap-height {
+        grid-area: height;
+      }
+      hwap-steps {
+        grid-area: steps;
+      }
+      /* Margins in place of a row gap, which an absent forecast would leave behind. */
+      hwap-height,
+      hwap-steps,
+      hwap-forecast,
+      .wind {
+        margin-top: var(--gap);
+      }
+      .wind {
+        display: grid;
+        grid-area: wind;
+        grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+        gap: 0.15rem;
+        padding: 0.35rem 0.4rem 0.25rem 0.75rem;
+      }
+      hwap-wind-chart {
+        min-height: 0;
+        margin-left: -0.5rem;
+      }
+      @media ${TABLET} {
+        :host {
+          grid-template:
+            'figures figures'
+            'height steps' minmax(0, 1.3fr)
+            'wind wind' minmax(0, 1fr)
+            'forecast forecast' / minmax(0, 1fr) 17rem;
+        }
+        hwap-forecast {
+          grid-area: forecast;
+        }
+      }
+      @media ${TABLET} and (orientation: landscape) {
+        :host {
+          grid-template:
+            'height figures figures'
+            'height wind steps' minmax(0, 1fr)
+            'height forecast steps' / minmax(0, 19fr) minmax(0, 28.5fr) 14rem;
+        }
+        hwap-height {
+          margin-top: 0;
+        }
+      }
+    `,
+  ]
+
+  override willUpdate(changed: PropertyValues<this>): void {
+    if (changed.has('watched') || changed.has('timeMs'))
+      this.recent.advance(this.timeMs, this.watched.state.gustMph)
+  }
+
+  override render(): TemplateResult {
+    const { watched, timeMs, forecast } = this
+    const { expectedGustMph, expectedSource, sensors } = watched.state
+    const slowestMs = Math.max(0, ...sensors.map(({ intervalMs }) => intervalMs ?? 0))
+    return html`<hwap-figures .watched=${watched} .holdMs=${this.holdMs}></hwap-figures>
+      <hwap-height .watched=${watched}></hwap-height>
+      <section class="card wind" aria-label="Last 30 minutes and outlook">
+        <hwap-outlook .watched=${watched} .timeMs=${timeMs}></hwap-outlook>
+        <hwap-wind-chart
+          .series=${this.recent.series}
+          .plan=${watched.structure.plan}
+          .units=${watched.units}
+          .timeZone=${watched.timeZone}
+          .fromMs=${timeMs - RECENT_MS}
+          .nowMs=${timeMs}
+          .toMs=${timeMs + OUTLOOK_MS}
+          .joinMs=${3 * slowestMs}
+          .outlook=${
+            expectedGustMph === null || expectedSource === null
+              ? null
+              : { gustMph: expectedGustMph, label: OUTLOOK_LABELS[expectedSource] }
+          }
+        ></hwap-wind-chart>
+      </section>
+      <hwap-steps .watched=${watched}></hwap-steps>
+      ${forecast ? html`<hwap-forecast .watched=${watched} .forecast=${forecast}></hwap-forecast>` : nothing}`
+  }
+}

@@ -1,0 +1,168 @@
+// What the banner says. Everything that matters to a structure is ranked: the first takes the largest type, and the
+// rest stay in view beneath it.
+import { clockText, durationText, gustText, heightText, limitText } from '../../core/display.ts'
+import { orderDetail, orderHeadline } from '../../core/orders.ts'
+import type { PlanStep, Stage } from '../../core/plan.ts'
+import type { SiteView } from '../../core/view.ts'
+import type { IconName } from '../icons.ts'
+import type { Watched } from './watched.ts'
+
+/** Mildest first. */
+const RANKS = [
+  'normal',
+  'advice',
+  'standby',
+  'done',
+  'no-data',
+  'weather',
+  'hold',
+  'lower',
+  'evacuate',
+  'keep-clear',
+] as const
+
+export interface Matter {
+  kind: (typeof RANKS)[number]
+  tone: Stage | 'unknown'
+  icon: IconName
+  headline: string
+  detail: string
+  /** The gust or the person that brought it on, and when. */
+  cause: string
+}
+
+const CAUSES = { measured: 'Gust', declared: 'Declared', site: 'Expected', forecast: 'Forecast' }
+
+export function byUrgency(a: Matter, b: Matter): number {
+  return RANKS.indexOf(b.kind) - RANKS.indexOf(a.kind)
+}
+
+/** A screen still at full height has not been lowered, though the first order allows it to stay there. */
+function isLowered({ state, structure }: Watched, { requiredHeightFt }: PlanStep): boolean {
+  const heightFt = state.confirmedHeightFt ?? Infinity
+  return heightFt <= (requiredHeightFt ?? 0) && heightFt < (structure.plan.heights[0]?.heightFt ?? 0)
+}
+
+function order(watched: Watched, step: PlanStep): Matter {
+  const { state, structure, units, timeZone } = watched
+  const { cause, confirmedHeightFt, screenOff } = state
+  const { plan } = structure
+  const rating = `, past the ${limitText(plan.frameRatedGustMph ?? 0, units)} rating of the bare structure`
+  const matter: Matter = {
+    kind: step.stage,
+    tone: step.stage,
+    icon: step.stage,
+    headline: orderHeadline(plan, step, units),
+    detail: orderDetail(plan, step, units),
+    cause:
+      cause && step.rank > 0
+        ? `${CAUSES[cause.source]} ${gustText(cause.gustMph, units)} at ${clockText(cause.atMs, timeZone)}`
+        : '',
+  }
+  if (state.beyondRating && state.peakGustMph !== null)
+    return { ...matter, cause: `Peak ${gustText(state.peakGustMph, units)}${rating}` }
+  if (step.stage !== 'lower' || !isLowered(watched, step)) return matter
+
+  const height = heightText(confirmedHeightFt ?? 0, units)
+  const room = confirmedHeightFt !== step.requiredHeightFt && !step.grounded
+  const limit = room ? ` The limit is ${heightText(step.requiredHeightFt ?? 0, units)}.` : ''
+  return {
+    ...matter,
+    kind: 'done',
+    icon: 'done',
+    headline: screenOff ? 'KEEP SCREEN DOWN' : `KEEP SCREEN AT ${height.toUpperCase()}`,
+    detail:
+      step.grounded && !screenOff
+        ? `Lowered. ${matter.detail}`
+        : `Done: confirmed ${screenOff ? 'off the structure' : `at ${height}`}.${limit}`,
+  }
+}
+
+function noData({ state, timeZone }: Watched): Matter {
+  const { feed, lastReadingAtMs, sensors } = state
+  const problem = sensors.find((sensor) => sensor.problem)?.problem
+  return {
+    kind: 'no-data',
+    tone: 'unknown',
+    icon: 'unknown',
+    headline: feed === 'waiting' ? 'WAITING FOR WIND DATA' : 'NO WIND DATA',
+    detail: problem ? `The wind is not known: ${problem}` : 'The wind is not known. Do not take it as calm.',
+    cause:
+      lastReadingAtMs === null ? 'No reading yet' : `Last reading at ${clockText(lastReadingAtMs, timeZone)}`,
+  }
+}
+
+function siteWide({ operations, forecast, timeMs }: SiteView, timeZone: string): Matter[] {
+  const holds = operations.holds.map(({ kind, reason, by, sinceMs, endsAtMs }): Matter => ({
+    kind: 'hold',
+    tone: 'evacuate',
+    icon: 'hold',
+    headline: kind === 'other' ? 'EVENT ON HOLD' : `${kind.toUpperCase()} HOLD`,
+    detail: {
+      earthquake: 'The event is suspended until an inspection is recorded.',
+      lightning: `Ends in ${durationText(Math.max(0, (endsAtMs ?? timeMs) - timeMs))} if there is no other strike.`,
+      other: reason,
+    }[kind],
+    cause: `Called at ${clockText(sinceMs, timeZone)} by ${by}`,
+  }))
+  const warnings = (forecast?.warnings ?? [])
+    .filter(({ topPriority }) => topPriority)
+    .map(({ event, endsAtMs }): Matter => ({
+      kind: 'weather',
+      tone: 'evacuate',
+      icon: 'storm',
+      headline: event.toUpperCase(),
+      detail: 'From the weather service. Do not wait for the anemometer.',
+      cause: endsAtMs === null ? '' : `Until ${clockText(endsAtMs, timeZone)}`,
+    }))
+  return [
+    ...holds,
+    ...warnings.filter((a, index) => warnings.findIndex((b) => a.headline === b.headline) === index),
+  ]
+}
+
+/** "No action" must not stand above an alert that says to get ready. */
+function advice({ alerts }: SiteView, structureId: string): Matter | null {
+  const alert = alerts.find(
+    (each) => each.active && each.kind === 'outlook' && each.structureId === structureId,
+  )
+  if (!alert) return null
+  const [expectation = '', action = ''] = alert.headline.split(': ')
+  return {
+    kind: 'advice',
+    tone: 'standby',
+    icon: 'standby',
+    headline: (action || expectation).toUpperCase(),
+    detail: `${expectation}.`,
+    cause: `Advice ${alert.detail}`,
+  }
+}
+
+/** Most urgent first. "No action" appears only alone, and only with live wind. */
+export function mattersFor(watched: Watched, view: SiteView): [Matter, ...Matter[]] {
+  const { state, step, timeZone } = watched
+  const [first, ...rest] = [
+    ...(step && step.rank > 0 ? [order(watched, step)] : []),
+    ...(state.live ? [] : [noData(watched)]),
+    ...siteWide(view, timeZone),
+  ].sort(byUrgency)
+  if (first) return [first, ...rest]
+  return [advice(view, state.id) ?? (step ? order(watched, step) : noData(watched))]
+}
+
+export interface Standing {
+  watched: Watched
+  matters: [Matter, ...Matter[]]
+}
+
+/** Equals keep the site file's order, so that cards do not change places with each gust. */
+export function worstFirst(all: Watched[], view: SiteView): Standing[] {
+  return all
+    .map((watched) => ({ watched, matters: mattersFor(watched, view) }))
+    .sort(
+      (a, b) =>
+        byUrgency(a.matters[0], b.matters[0]) ||
+        b.matters.length - a.matters.length ||
+        (b.watched.state.stepRank ?? 0) - (a.watched.state.stepRank ?? 0),
+    )
+}

@@ -1,0 +1,102 @@
+import { html, nothing, type TemplateResult } from 'lit'
+import type { DisplayUnits } from '../../core/display.ts'
+import type { Person } from '../api.ts'
+import '../live/hwap-live.ts'
+import type { Standing } from '../live/matters.ts'
+import { zoneOf } from '../live/watched.ts'
+import type { Feed } from './feed.ts'
+import './hwap-header.ts'
+import './hwap-watch.ts'
+import type { Route } from './route.ts'
+
+interface Followed {
+  feed: Feed
+  standings: Standing[]
+}
+
+interface Screen {
+  route: Route
+  units: DisplayUnits
+  person: Person | null
+  real: Followed
+  /** The uploaded replay, while it is open. */
+  replay: Followed | null
+  openMenu(): void
+}
+
+const TO_LIVE = { label: 'Live', href: '#/' }
+
+/** The structure on screen; null for an overview. */
+function shownOf({ standings }: Followed, { structureId }: Route): Standing | null {
+  return standings.find(({ watched }) => standings.length === 1 || watched.state.id === structureId) ?? null
+}
+
+function live(followed: Followed, route: Route): unknown {
+  const { site, view, link, api, epoch } = followed.feed
+  if (link !== 'connected' || !site || !view) return null
+  return html`<hwap-live
+    .api=${api}
+    .view=${view}
+    .standings=${followed.standings}
+    .shown=${shownOf(followed, route)}
+    .holdMs=${site.holdMs}
+    .epoch=${epoch}
+  ></hwap-live>`
+}
+
+/** Whatever is open, the real site's orders, lost data and unanswered alerts stay in view. */
+function watch({ real, replay, route }: Screen): unknown {
+  const away = route.page !== null || replay !== null
+  const shown = away ? null : shownOf(real, route)
+  const elsewhere = real.standings.filter(
+    (standing) =>
+      standing !== shown &&
+      standing.matters[0].kind !== 'normal' &&
+      (away || (shown && standing.matters.some(({ kind }) => kind !== 'hold' && kind !== 'weather'))),
+  )
+  const alerts = away ? (real.feed.view?.alerts.filter((alert) => alert.acknowledgedBy === null) ?? []) : []
+  if (elsewhere.length + alerts.length === 0) return nothing
+  return html`<div class="watch stack" role="region" aria-label="Live site">
+    <hwap-watch
+      ?hidden=${elsewhere.length === 0}
+      .standings=${elsewhere}
+      lead=${replay ? 'LIVE NOW:' : ''}
+    ></hwap-watch>
+    <hwap-alerts ?hidden=${alerts.length === 0} .alerts=${alerts}></hwap-alerts>
+  </div>`
+}
+
+function noReplay({ link }: Feed): TemplateResult {
+  return html`<div class="card stack">
+    <h1>${link === 'lost' ? 'No replay is open' : 'Opening the replay…'}</h1>
+    <p><a class="button" href="#/replay">Choose a log</a></p>
+  </div>`
+}
+
+/** The header, and under it the live view, a replay or a page. */
+export function renderScreen(screen: Screen): unknown {
+  const { route, real, replay, units, person } = screen
+  const { site, view, api } = real.feed
+  if (!site || !view) return nothing
+  const { page } = route
+  const followed = replay ?? real
+  const shown = shownOf(followed, route)
+  const seen = followed.feed.view ?? view
+  const toOverview = shown && real.standings.length > 1 ? { label: 'All', href: '#/' } : null
+
+  return html`<hwap-header
+      caption=${seen.replay?.name ?? [site.name, view.operations.event?.name].filter(Boolean).join(' · ')}
+      heading=${page?.title ?? shown?.watched.state.name ?? 'All structures'}
+      mode=${replay ? 'replay' : view.mode}
+      timeZone=${zoneOf(followed.feed.site ?? site, seen)}
+      .timeMs=${seen.timeMs}
+      .responsible=${view.operations.responsible}
+      .back=${page || replay ? TO_LIVE : toOverview}
+      @hwap-open-menu=${screen.openMenu}
+    ></hwap-header>
+    ${view.recordingProblem && html`<p class="problem one-line" style="flex: none">Not recording: ${view.recordingProblem}</p>`}
+    ${watch(screen)}
+    ${page ? html`<main class="page">${page.render({ site, view, units, person, api })}</main>` : nothing}
+    ${page || replay ? nothing : live(real, route)}
+    ${replay && (live(replay, route) ?? noReplay(replay.feed))}`
+}
