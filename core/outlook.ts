@@ -18,9 +18,11 @@ export const TUNING: Tuning = { levelMin: 15, spreadMin: 30, spreads: 3.4 }
 const RISE_MIN = 4
 const RISE_SHARE = 0.3
 const RECENT_PEAKS = 10
-/** The outlook is at most this many times the recent peak, so a storm that has passed stops warning. */
-const MAX_GROWTH = 1.5
-/** And at most this many times the recent range above it, so a wind that has settled stops too. */
+/** The outlook passes the latest peaks by at most this share and this speed, so it falls as a storm passes. */
+const LATEST_PEAKS = 5
+const MAX_GROWTH_SHARE = 0.5
+const MAX_GROWTH_MPH = 15
+/** It passes the recent peaks by at most this many times their range, so a wind that has settled stops warning. */
 const MAX_RANGES = 5
 /** The spread starts as if after this many steady minutes, or two unlike peaks would set it alone. */
 const STEADY_START_MIN = 5
@@ -73,9 +75,10 @@ function withPeak(history: History, peakMph: number, spanMin: number, tuning: Tu
 function estimateMph({ levelMph, fastMph, varianceMph2, recentMph }: History, tuning: Tuning): number {
   if (recentMph.length === 0) return 0
   const highMph = Math.max(...recentMph)
+  const latestMph = Math.max(...recentMph.slice(-LATEST_PEAKS))
   return Math.min(
     levelMph + tuning.spreads * Math.sqrt(varianceMph2) + RISE_SHARE * Math.max(0, fastMph - levelMph),
-    highMph * MAX_GROWTH,
+    latestMph + Math.min(latestMph * MAX_GROWTH_SHARE, MAX_GROWTH_MPH),
     highMph + MAX_RANGES * (highMph - Math.min(...recentMph)),
     MAX_POSSIBLE_MPH,
   )

@@ -60,6 +60,11 @@ describe('the outlook', () => {
     expect(run(every(MINUTE, gusts)).at(-1)).toBeLessThan(20)
   })
 
+  it('stays within 15 mph of the last five minutes after a downburst', () => {
+    const gusts = [...Array(20).fill(10), 38, 50, 60, 80, 75, 68, 58, 52, 45, 40, 39, 39, 38, 38]
+    expect(run(every(MINUTE, gusts)).at(-1)).toBeLessThanOrEqual(45 + 15)
+  })
+
   it('is about the same at 4 Hz, at 1 Hz and from one-minute peaks', () => {
     const wind = turbulence(20, 4, 120, 777777)
     const slow = run(every(MINUTE, peaks(wind, 240)))
