@@ -1,8 +1,13 @@
-import type { TemplateResult } from 'lit'
+import { html, type TemplateResult } from 'lit'
 import type { DisplayUnits } from '../../core/display.ts'
 import type { SiteDescription } from '../../core/events.ts'
 import type { SiteView } from '../../core/view.ts'
 import type { Api, Person } from '../api.ts'
+import './event/hwap-event-page.ts'
+import './history/hwap-history-page.ts'
+import './people/hwap-people-page.ts'
+import './replay/hwap-replay-page.ts'
+import './what-if/hwap-what-if-page.ts'
 
 export interface PageContext {
   site: SiteDescription
@@ -19,4 +24,30 @@ export interface Page {
   render(context: PageContext): TemplateResult
 }
 
-export const PAGES: Page[] = []
+export const PAGES: Page[] = [
+  {
+    id: 'event',
+    title: 'Event and holds',
+    render: (context) => html`<hwap-event-page .context=${context}></hwap-event-page>`,
+  },
+  {
+    id: 'history',
+    title: 'History',
+    render: (context) => html`<hwap-history-page .context=${context}></hwap-history-page>`,
+  },
+  {
+    id: 'what-if',
+    title: 'What if',
+    render: (context) => html`<hwap-what-if-page .context=${context}></hwap-what-if-page>`,
+  },
+  {
+    id: 'replay',
+    title: 'Replay a log',
+    render: (context) => html`<hwap-replay-page .context=${context}></hwap-replay-page>`,
+  },
+  {
+    id: 'people',
+    title: 'People and drill',
+    render: (context) => html`<hwap-people-page .context=${context}></hwap-people-page>`,
+  },
+]

@@ -1,0 +1,75 @@
+import { html, nothing, type TemplateResult } from 'lit'
+import { gustText } from '../../../core/display.ts'
+import { orderHeadline } from '../../../core/orders.ts'
+import { stepFor, type Stage } from '../../../core/plan.ts'
+import type { PageContext } from '../index.ts'
+import { card } from '../page.ts'
+
+const MOST_CHANGES = 100
+
+/** As much of the answer to an upload as is shown. Times are ISO 8601 in the log's zone. */
+export interface Summary {
+  structure: string
+  peakGustMph: number
+  peakAt: string
+  highestStage: Stage
+  changes: { time: string; stage: Stage; order: string; gustMph: number }[]
+  warnings: string[]
+  notes: string[]
+  log: { hasClock: boolean }
+}
+
+function timeText(iso: string, { log }: Summary): string {
+  return iso.slice(log.hasClock ? 0 : 11, 19).replace('T', ' ')
+}
+
+/** The server words an order in feet; this viewer may work in metres. */
+function orderText({ site, units }: PageContext, summary: Summary, gustMph: number): string | undefined {
+  const plan = site.structures.find(({ structure }) => structure.name === summary.structure)?.structure.plan
+  return plan && orderHeadline(plan, stepFor(plan, gustMph), units)
+}
+
+export function headline(summary: Summary, context: PageContext): TemplateResult {
+  const { peakGustMph, peakAt, structure, highestStage, warnings } = summary
+  return html`<p>
+      Highest gust <span class="figure">${gustText(peakGustMph, context.units)}</span> at
+      ${timeText(peakAt, summary)}
+    </p>
+    <p>
+      For ${structure}, the plan would have gone as far as
+      <b>“${(orderText(context, summary, peakGustMph) ?? highestStage).toLowerCase()}”</b>.
+    </p>
+    ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}`
+}
+
+export function notesList({ notes }: Summary): TemplateResult {
+  return html`<ul class="list">
+    ${notes.map((note) => {
+      const [, label, fact = note] = /^(\w+:)(.*)/.exec(note) ?? []
+      return html`<li class="item">
+        <p><b>${label}</b>${fact}</p>
+      </li>`
+    })}
+  </ul>`
+}
+
+export function timeline(summary: Summary, context: PageContext): TemplateResult {
+  const { changes } = summary
+  const more = changes.length - MOST_CHANGES
+  return card(
+    'What the crew would have been told',
+    html`<ul class="list">
+        ${changes.slice(0, MOST_CHANGES).map(
+          ({ time, order, gustMph }) =>
+            html`<li class="item">
+              <p>
+                <span class="muted">${timeText(time, summary)}</span>
+                ${(orderText(context, summary, gustMph) ?? order).toLowerCase()}
+              </p>
+              <p>${gustText(gustMph, context.units)}</p>
+            </li>`,
+        )}
+      </ul>
+      ${more > 0 ? html`<p class="muted">And ${more} more: play the log to see them.</p>` : nothing}`,
+  )
+}

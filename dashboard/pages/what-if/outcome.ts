@@ -1,0 +1,61 @@
+import { html, nothing, type TemplateResult } from 'lit'
+import { unsafeHTML } from 'lit/directives/unsafe-html.js'
+import { factorText, type DisplayUnits } from '../../../core/display.ts'
+import { orderHeadline } from '../../../core/orders.ts'
+import { stepFor } from '../../../core/plan.ts'
+import { drawStructure } from '../../../core/structures/drawing.ts'
+import { assess, type Structure } from '../../../core/structures/index.ts'
+import { passes, type Check, type Situation } from '../../../core/structures/types.ts'
+import { METRES_PER_FT, round } from '../../../core/units.ts'
+
+export const KG_PER_LB = 0.45359237
+const KN_PER_LB = (KG_PER_LB * 9.80665) / 1000
+
+function loadText(load: number, unit: Check['unit'], { length }: DisplayUnits): string {
+  if (length === 'ft') return `${Math.round(load).toLocaleString('en')} ${unit}`
+  if (unit === 'lb') return `${(load * KN_PER_LB).toFixed(1)} kN`
+  return `${(load * KN_PER_LB * METRES_PER_FT).toFixed(1)} kN·m`
+}
+
+function checkRow(check: Check, governs: boolean, units: DisplayUnits): TemplateResult {
+  const { name, factor, requiredFactor, demand, capacity, unit } = check
+  const met = passes(check)
+  return html`<li class="item">
+    <div>
+      <h3>
+        <span class="name">${name}</span>
+        ${governs ? html`<span class="tag" data-tone="normal">Governs</span>` : nothing}
+      </h3>
+      <p class="muted">Load ${loadText(demand, unit, units)}, capacity ${loadText(capacity, unit, units)}</p>
+    </div>
+    <div class="margin ${met ? '' : 'problem'}">
+      <p class="figure">${factorText(factor)}</p>
+      <p>${met ? 'meets' : 'under'} ${round(requiredFactor, 2)}</p>
+    </div>
+  </li>`
+}
+
+/** What the plan would say and the margins there would be. Worded as a supposition, and never in an order's colours. */
+export function outcome(structure: Structure, situation: Situation, units: DisplayUnits): TemplateResult {
+  const { plan } = structure
+  const { gustMph, position, ballastLb } = situation
+  const step = stepFor(plan, gustMph)
+  const { checks, governing } = assess(structure, situation)
+  const requiredHeightFt = step.stage === 'keep-clear' ? null : step.requiredHeightFt
+  const drawn = ballastLb === undefined ? structure : { ...structure, ballastLb }
+  return html`<div>
+      <h2 class="label">In that gust the plan would say</h2>
+      <p class="figure">“${orderHeadline(plan, step, units).toLowerCase()}”</p>
+    </div>
+    <div>
+      <h2 class="label">The factors of safety would be</h2>
+      <ul class="list">
+        ${checks.map((check) => checkRow(check, check === governing, units))}
+      </ul>
+      ${governing ? nothing : html`<p>Not known: this structure’s file has the engineer’s table and no dimensions.</p>`}
+      ${'friction' in structure && structure.friction === null ? html`<p class="muted">Sliding is not checked: the file gives no friction.</p>` : nothing}
+    </div>
+    <div class="drawing">
+      ${unsafeHTML(drawStructure(drawn, { position, requiredHeightFt, units }).text)}
+    </div>`
+}
