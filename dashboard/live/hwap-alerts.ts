@@ -31,9 +31,8 @@ export class Alerts extends LitElement {
       .bar.unanswered {
         box-shadow: inset 0 0 0 2px var(--ink);
       }
-      .alert {
-        flex: 1 1 100%;
-      }
+      .bar > .alert { display: contents; }
+ button { flex: auto; padding: 0 0.7rem; }
       .badge {
         display: grid;
         place-items: center;
@@ -43,40 +42,30 @@ export class Alerts extends LitElement {
         font-size: 1.25rem;
       }
       .words {
-        flex: 1 1 14rem;
+        flex: 1 1 16rem;
         min-width: 0;
         font: 600 1.05rem / 1.15 var(--display);
       }
-      h2 {
-        font-size: 1.3rem;
+      h2 { font-size: 1.3rem; line-height: 1.05; overflow-wrap: anywhere;
       }
       .answered {
         max-width: 20rem;
         padding-right: 0.45rem;
         font: 600 1.05rem var(--display);
       }
-      .more {
-        flex: auto;
-      }
+      
       .stack .alert + .alert {
         padding-top: var(--gap);
         border-top: 1px solid var(--line);
       }
       @media ${TABLET} {
-        .bar,
-        .bar > .alert {
-          flex-wrap: nowrap;
-        }
-        .bar .words > * {
+        .bar { flex-wrap: nowrap; }
+        .bar .words p {
           overflow: hidden;
           text-overflow: ellipsis;
           white-space: nowrap;
         }
-        button,
-        .more,
-        .badge {
-          flex: none;
-        }
+        button, .badge { flex: none; }
       }
     `,
   ]
@@ -100,7 +89,7 @@ export class Alerts extends LitElement {
         ${first ? rows([first]) : html`<slot><p class="label">No alerts</p></slot>`}
         ${
           alerts.length > 1
-            ? html`<button class="more" @click=${() => (this.listing = true)}>
+            ? html`<button @click=${() => (this.listing = true)}>
                 ${alerts.length - 1} more
               </button>`
             : nothing

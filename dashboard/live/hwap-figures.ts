@@ -117,9 +117,9 @@ export class Figures extends StructurePart {
     const { state, structure, units } = this.watched
     const limitMph = structure.plan.lowerSystemUnderMph
     if (limitMph === null || state.mayLowerSystem === null || state.stage === 'keep-clear') return ''
-    return state.mayLowerSystem
-      ? `Under ${limitText(limitMph, units)}: may lower system`
-      : `Lower system only under ${limitText(limitMph, units)}`
+    const limit = limitText(limitMph, units)
+    if (!state.mayLowerSystem) return `Lower system only under ${limit}`
+    return (state.expectedGustMph ?? 0) < limitMph ? `Under ${limit}: may lower system` : `Under ${limit}, more expected`
   }
 
   private factor(): TemplateResult {

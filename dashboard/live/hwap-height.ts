@@ -54,10 +54,15 @@ export class Height extends StructurePart {
         box-shadow: inset 0 0 0 2px var(--ink);
       }
       @media ${TABLET} {
-        .drawing {
-          flex: 1;
-          height: 0;
-        }
+        .drawing { flex: 1; height: 0; } }
+      @media ${TABLET} and (orientation: portrait) {
+        .card { display: grid; grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr) 7.5rem; gap: 0.15rem 0.6rem; }
+        .drawing { grid-area: 3 / 1; height: auto; }
+        .prompt { grid-area: 1 / 2 / 3; padding: 0; font-size: 0.95rem; line-height: 1.05; }
+        .heights { flex-flow: column nowrap; grid-area: 3 / 2; }
+        button { min-height: 0; }
+        .fixed { display: flex; }
+        .fixed .drawing { height: 0; }
       }
     `,
   ]
@@ -71,7 +76,7 @@ export class Height extends StructurePart {
       unsafeHTML(drawStructure(structure, { position, requiredHeightFt, units }).text),
     )
     const lowers = structure.plan.heights.length > 0
-    return html`<section class="card" aria-label="Structure">
+    return html`<section class="card ${lowers ? '' : 'fixed'}" aria-label="Structure">
       <h2 class="label">${lowers ? 'Screen height' : 'Structure'}</h2>
       <p class="one-line">${lowers ? this.confirmation() : 'It cannot be lowered'}</p>
       <div class="drawing">${drawing}</div>
@@ -89,8 +94,8 @@ export class Height extends StructurePart {
     const { structure, state, units } = this.watched
     const { heights } = structure.plan
     const tooHigh = (state.confirmedHeightFt ?? heights[0]?.heightFt ?? 0) > (requiredHeightFt ?? Infinity)
-    return html`<p class="muted">
-        ${state.stage === 'keep-clear' ? 'Stay away. Record only what you can see' : 'Tap where the screen is now'}
+    return html`<p class="muted prompt">
+        ${state.stage === 'keep-clear' ? 'Stay away. Record what you can see' : 'Tap where the screen is now'}
       </p>
       <div class="heights" role="group" aria-label="Confirm the height">
         ${heights.map(

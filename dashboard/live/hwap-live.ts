@@ -45,7 +45,7 @@ export class Live extends LitElement {
       @media ${TABLET} {
         hwap-banner {
           flex: 0 0 auto;
-          min-height: 22%;
+          min-height: 20%;
         }
         hwap-structure,
         hwap-overview {

@@ -39,16 +39,14 @@ export class Overview extends LitElement {
       header {
         display: grid;
         flex: 1;
-        align-content: space-between;
+        grid-template: auto 1fr / minmax(0, 1fr); align-items: center;
         gap: 0.2rem;
         border-radius: var(--radius) var(--radius) 0 0;
       }
       h2 {
         font-size: 1.35rem;
       }
-      .order {
-        font-size: 1.7rem;
-      }
+      .order { display: flex; align-items: center; gap: 0.6rem; font-size: 2rem; line-height: 1; text-wrap: balance; }
       .also {
         padding-block: 0.2rem;
       }

@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
+import { durationText } from '../../core/display.ts'
 import { stepRange } from '../../core/orders.ts'
 import { planSteps } from '../../core/plan.ts'
 import { onSubmit } from '../form.ts'
@@ -7,13 +8,6 @@ import { sheet } from '../shell/hwap-sheet.ts'
 import { shared, TABLET } from '../styles.ts'
 import { stepWords } from './step-words.ts'
 import { StructurePart } from './watched.ts'
-
-function countdown(seconds: number): string {
-  const pad = (count: number): string => String(Math.floor(count)).padStart(2, '0')
-  return seconds >= 3600
-    ? `${Math.floor(seconds / 3600)} h ${pad((seconds / 60) % 60)} min`
-    : `${Math.floor(seconds / 60)} min ${pad(seconds % 60)} s`
-}
 
 /** The plan as a ladder with the step in force lit, and the way back down: the wait, the inspection, the all-clear. */
 @customElement('hwap-steps')
@@ -126,7 +120,7 @@ export class Steps extends StructurePart {
       ${
         live
           ? html`<span
-              >${allClear ? 'All-clear possible in' : 'Can ease in'} ${countdown(easeInS ?? 0)}</span
+              >${allClear ? 'All-clear possible in' : 'Can ease in'} ${durationText((easeInS ?? 0) * 1000)}</span
             >`
           : `${allClear ? 'No all-clear' : 'No easing'} without data`
       }

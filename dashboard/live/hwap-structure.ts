@@ -72,9 +72,9 @@ export class StructurePanel extends StructurePart {
         :host {
           grid-template:
             'figures figures'
-            'height steps' minmax(0, 1.3fr)
+            'height steps' minmax(0, 1.55fr)
             'wind wind' minmax(0, 1fr)
-            'forecast forecast' / minmax(0, 1fr) 17rem;
+            'forecast forecast' / minmax(0, 1fr) 15.5rem;
         }
         hwap-forecast {
           grid-area: forecast;

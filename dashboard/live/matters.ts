@@ -47,7 +47,7 @@ function order(watched: Watched, step: PlanStep): Matter {
   const { state, structure, units, timeZone } = watched
   const { cause, confirmedHeightFt, screenOff } = state
   const { plan } = structure
-  const rating = `, past the ${limitText(plan.frameRatedGustMph ?? 0, units)} rating of the bare structure`
+  const rating = `, past its ${limitText(plan.frameRatedGustMph ?? 0, units)} rating`
   const matter: Matter = {
     kind: step.stage,
     tone: step.stage,

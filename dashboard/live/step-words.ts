@@ -5,5 +5,5 @@ import type { PlanStep } from '../../core/plan.ts'
 export function stepWords({ stage, requiredHeightFt, inclusive }: PlanStep, units: DisplayUnits): string {
   if (stage === 'lower')
     return `${inclusive ? 'Limit' : 'Lower to'} ${heightText(requiredHeightFt ?? 0, units)}`
-  return { normal: 'No action', standby: 'Standby', evacuate: 'Evacuate', 'keep-clear': 'Keep clear' }[stage]
+  return { normal: 'Normal', standby: 'Standby', evacuate: 'Evacuate', 'keep-clear': 'Keep clear' }[stage]
 }

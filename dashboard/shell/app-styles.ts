@@ -21,9 +21,9 @@ export const appStyles = css`
     top: 0;
     z-index: 11;
   }
-  .page {
-    min-height: 0;
-  }
+  /* Signing in may be asked for from within another sheet. */
+  hwap-sheet { z-index: 15; }
+ .page { min-height: 0; }
   hwap-device {
     position: sticky;
     bottom: 0;

@@ -25,14 +25,13 @@ export class Header extends LitElement {
         display: flex;
         flex-wrap: wrap;
         align-items: center;
-        gap: 0.4rem 1rem;
+        gap: 0.3rem 0.8rem;
         font: 600 1.3rem / 1.1 var(--display);
       }
       div {
         min-width: 0;
       }
-      .where {
-        flex: 1 1 0;
+      .where { flex: 1 1 9rem;
         padding-left: 0.3rem;
       }
       h2 {
@@ -56,7 +55,7 @@ export class Header extends LitElement {
       }
       .who {
         order: 2;
-        flex: 1 1 60%;
+        flex: 1 1 11rem;
         padding-left: 0.3rem;
       }
       time {
@@ -78,8 +77,8 @@ export class Header extends LitElement {
           order: 0;
           width: auto;
         }
-        .who {
-          flex: 0 1 auto;
+        .where { flex-basis: 0; }
+ .who { flex: 0 1 auto;
           max-width: 22%;
           text-align: right;
         }

@@ -291,7 +291,7 @@ export const GALLERY = {
   ],
   everything: [
     'LOWER SCREEN TO 20 FT',
-    viewOf(at(38, 30, { ...LOST, name: LONG, confirmedBy: LONG }), [lower(), lowFactor(), noData()], {
+    viewOf(at(38, 30, { ...LOST, name: LONG, confirmedBy: LONG }), [alert('order', 'lower', 'LOWER SCREEN TO 20 FT'), lowFactor(), noData()], {
       mode: 'demo',
       recordingProblem: 'the disk is full',
       operations: {

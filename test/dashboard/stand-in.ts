@@ -12,7 +12,7 @@ const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/cs
 /** Serves the built dashboard with whatever state a test gives it, and notes the actions posted. */
 export async function startStandIn(first) {
   const views = { site: first, replay: null }
-  const state = { person: { name: 'Head rigger', role: 'crew' }, refusal: null, silent: false, lagMs: 0 }
+  const state = { person: { name: 'Head rigger', role: 'crew' }, refusal: null, silent: false }
   const posts = []
   const sourceOf = (request) => (request.url.includes('source=replay') ? 'replay' : 'site')
 
@@ -46,7 +46,7 @@ export async function startStandIn(first) {
   const sockets = new WebSocketServer({ server })
   const sources = new WeakMap()
   const sendTo = (socket, message) =>
-    state.silent || socket.send(JSON.stringify({ ...message, sentMs: performance.now() - state.lagMs }))
+    state.silent || socket.send(JSON.stringify({ ...message, sentMs: performance.now() }))
   const send = (message, source = 'site') =>
     sockets.clients.forEach((socket) => sources.get(socket) === source && sendTo(socket, message))
   sockets.on('connection', (socket, request) => {
