@@ -81,13 +81,14 @@ export class Connection {
   private receive(message: SocketMessage): void {
     const nowMs = performance.now()
     const { type, sentMs, ...content } = message
+    // Heartbeats alone must not keep alive a socket that never gave the state.
+    if (type !== 'state' && !this.view) return
     this.offsetMs = Math.min(this.offsetMs + (nowMs - this.heardAtMs) * DRIFT, nowMs - sentMs)
     this.heardAtMs = nowMs
     this.freshAtMs = sentMs + this.offsetMs
     if (nowMs - this.freshAtMs > SILENT_MS) return this.drop()
 
-    if (type === 'state') this.view = content as SiteView
-    else if (this.view) this.view = applyChange(this.view, content)
-    if (this.view) this.listener.view(this.view, type === 'state')
+    this.view = this.view && type !== 'state' ? applyChange(this.view, content) : (content as SiteView)
+    this.listener.view(this.view, type === 'state')
   }
 }

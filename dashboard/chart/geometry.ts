@@ -13,10 +13,11 @@ type Points = WindSeries['points']
 export function gapsIn({ points, bucketMs }: WindSeries, range: TimeRange, joinMs: number): TimeRange[] {
   const gaps: TimeRange[] = []
   let lastMs = range.fromMs - bucketMs
-  for (const atMs of [...points.map(([atMs]) => atMs), range.toMs - bucketMs]) {
+  for (const [atMs] of points) {
     if (atMs - lastMs > joinMs) gaps.push({ fromMs: lastMs + bucketMs, toMs: atMs })
-    lastMs = Math.max(lastMs, atMs)
+    lastMs = atMs
   }
+  if (range.toMs - bucketMs - lastMs > joinMs) gaps.push({ fromMs: lastMs + bucketMs, toMs: range.toMs })
   return gaps
 }
 

@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit'
 import { customElement, property, state } from 'lit/decorators.js'
-import { repeat } from 'lit/directives/repeat.js'
+import { keyed } from 'lit/directives/keyed.js'
 import type { AlertView } from '../../core/view.ts'
 import { act } from '../actions.ts'
 import { icon } from '../icons.ts'
@@ -31,8 +31,13 @@ export class Alerts extends LitElement {
       .bar.unanswered {
         box-shadow: inset 0 0 0 2px var(--ink);
       }
-      .bar > .alert { display: contents; }
- button { flex: auto; padding: 0 0.7rem; }
+      .bar > .alert {
+        display: contents;
+      }
+      button {
+        flex: auto;
+        padding: 0 0.7rem;
+      }
       .badge {
         display: grid;
         place-items: center;
@@ -46,26 +51,34 @@ export class Alerts extends LitElement {
         min-width: 0;
         font: 600 1.05rem / 1.15 var(--display);
       }
-      h2 { font-size: 1.3rem; line-height: 1.05; overflow-wrap: anywhere;
+      h2 {
+        font-size: 1.3rem;
+        line-height: 1.05;
+        overflow-wrap: anywhere;
       }
       .answered {
         max-width: 20rem;
         padding-right: 0.45rem;
         font: 600 1.05rem var(--display);
       }
-      
+
       .stack .alert + .alert {
         padding-top: var(--gap);
         border-top: 1px solid var(--line);
       }
       @media ${TABLET} {
-        .bar { flex-wrap: nowrap; }
+        .bar {
+          flex-wrap: nowrap;
+        }
         .bar .words p {
           overflow: hidden;
           text-overflow: ellipsis;
           white-space: nowrap;
         }
-        button, .badge { flex: none; }
+        button,
+        .badge {
+          flex: none;
+        }
       }
     `,
   ]
@@ -79,19 +92,12 @@ export class Alerts extends LitElement {
     const unanswered = alerts.filter((alert) => alert.acknowledgedBy === null)
     const first = unanswered[0] ?? alerts[0]
     // Keyed, so that a finger already on its way down cannot answer an alert that took another's place.
-    const rows = (list: AlertView[]): unknown =>
-      repeat(
-        list,
-        ({ id }) => id,
-        (alert) => this.row(alert),
-      )
+    const rows = (list: AlertView[]): unknown => list.map((alert) => keyed(alert.id, this.row(alert)))
     return html`<section class="card bar ${unanswered.length > 0 ? 'unanswered' : ''}" aria-label="Alerts">
         ${first ? rows([first]) : html`<slot><p class="label">No alerts</p></slot>`}
         ${
           alerts.length > 1
-            ? html`<button @click=${() => (this.listing = true)}>
-                ${alerts.length - 1} more
-              </button>`
+            ? html`<button @click=${() => (this.listing = true)}>${alerts.length - 1} more</button>`
             : nothing
         }
       </section>

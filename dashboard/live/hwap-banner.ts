@@ -51,7 +51,8 @@ export class Banner extends LitElement {
         align-items: center;
         gap: 0.22em;
         line-height: 1;
-        letter-spacing: -0.005em; text-wrap: balance;
+        letter-spacing: -0.005em;
+        text-wrap: balance;
       }
       h1 .icon {
         width: 0.8em;

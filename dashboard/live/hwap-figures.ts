@@ -119,7 +119,9 @@ export class Figures extends StructurePart {
     if (limitMph === null || state.mayLowerSystem === null || state.stage === 'keep-clear') return ''
     const limit = limitText(limitMph, units)
     if (!state.mayLowerSystem) return `Lower system only under ${limit}`
-    return (state.expectedGustMph ?? 0) < limitMph ? `Under ${limit}: may lower system` : `Under ${limit}, more expected`
+    return (state.expectedGustMph ?? 0) < limitMph
+      ? `Under ${limit}: may lower system`
+      : `Under ${limit}, more expected`
   }
 
   private factor(): TemplateResult {

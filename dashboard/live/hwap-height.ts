@@ -54,15 +54,40 @@ export class Height extends StructurePart {
         box-shadow: inset 0 0 0 2px var(--ink);
       }
       @media ${TABLET} {
-        .drawing { flex: 1; height: 0; } }
+        .drawing {
+          flex: 1;
+          height: 0;
+        }
+      }
       @media ${TABLET} and (orientation: portrait) {
-        .card { display: grid; grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr) 7.5rem; gap: 0.15rem 0.6rem; }
-        .drawing { grid-area: 3 / 1; height: auto; }
-        .prompt { grid-area: 1 / 2 / 3; padding: 0; font-size: 0.95rem; line-height: 1.05; }
-        .heights { flex-flow: column nowrap; grid-area: 3 / 2; }
-        button { min-height: 0; }
-        .fixed { display: flex; }
-        .fixed .drawing { height: 0; }
+        .card {
+          display: grid;
+          grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr) 7.5rem;
+          gap: 0.15rem 0.6rem;
+        }
+        .drawing {
+          grid-area: 3 / 1;
+          height: auto;
+        }
+        .prompt {
+          grid-area: 1 / 2 / 3;
+          padding: 0;
+          font-size: 0.95rem;
+          line-height: 1.05;
+        }
+        .heights {
+          flex-flow: column nowrap;
+          grid-area: 3 / 2;
+        }
+        button {
+          min-height: 0;
+        }
+        .fixed {
+          display: flex;
+        }
+        .fixed .drawing {
+          height: 0;
+        }
       }
     `,
   ]

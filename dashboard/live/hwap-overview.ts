@@ -36,17 +36,25 @@ export class Overview extends LitElement {
         margin: 0;
         padding: 0.5rem 0.9rem;
       }
-      header {
+      .top {
         display: grid;
         flex: 1;
-        grid-template: auto 1fr / minmax(0, 1fr); align-items: center;
+        grid-template: auto 1fr / minmax(0, 1fr);
+        align-items: center;
         gap: 0.2rem;
         border-radius: var(--radius) var(--radius) 0 0;
       }
       h2 {
         font-size: 1.35rem;
       }
-      .order { display: flex; align-items: center; gap: 0.6rem; font-size: 2rem; line-height: 1; text-wrap: balance; }
+      .order {
+        display: flex;
+        align-items: center;
+        gap: 0.6rem;
+        font-size: 2rem;
+        line-height: 1;
+        text-wrap: balance;
+      }
       .also {
         padding-block: 0.2rem;
       }
@@ -90,10 +98,10 @@ export class Overview extends LitElement {
       ...(structure.plan.heights.length > 0 ? [['Screen', screen]] : []),
     ]
     return html`<a href="${this.base}/${encodeURIComponent(state.id)}">
-      <header data-tone=${first.tone}>
+      <div class="top" data-tone=${first.tone}>
         <h2 class="one-line">${state.name}</h2>
         <p class="order">${icon(first.icon)} ${first.headline}</p>
-      </header>
+      </div>
       ${rest.map((matter) => html`<p class="also" data-tone=${matter.tone}>${icon(matter.icon)} ${matter.headline}</p>`)}
       <dl>
         ${figures.map(

@@ -120,7 +120,8 @@ export class Steps extends StructurePart {
       ${
         live
           ? html`<span
-              >${allClear ? 'All-clear possible in' : 'Can ease in'} ${durationText((easeInS ?? 0) * 1000)}</span
+              >${allClear ? 'All-clear possible in' : 'Can ease in'}
+              ${durationText((easeInS ?? 0) * 1000)}</span
             >`
           : `${allClear ? 'No all-clear' : 'No easing'} without data`
       }

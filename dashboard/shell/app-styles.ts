@@ -22,8 +22,12 @@ export const appStyles = css`
     z-index: 11;
   }
   /* Signing in may be asked for from within another sheet. */
-  hwap-sheet { z-index: 15; }
- .page { min-height: 0; }
+  hwap-sheet {
+    z-index: 15;
+  }
+  .page {
+    min-height: 0;
+  }
   hwap-device {
     position: sticky;
     bottom: 0;

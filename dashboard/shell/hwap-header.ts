@@ -31,7 +31,8 @@ export class Header extends LitElement {
       div {
         min-width: 0;
       }
-      .where { flex: 1 1 9rem;
+      .where {
+        flex: 1 1 9rem;
         padding-left: 0.3rem;
       }
       h2 {
@@ -77,8 +78,11 @@ export class Header extends LitElement {
           order: 0;
           width: auto;
         }
-        .where { flex-basis: 0; }
- .who { flex: 0 1 auto;
+        .where {
+          flex-basis: 0;
+        }
+        .who {
+          flex: 0 1 auto;
           max-width: 22%;
           text-align: right;
         }

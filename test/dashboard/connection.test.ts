@@ -6,7 +6,9 @@ let sockets, view, connected, connection
 
 /** The server's monotonic clock starts from its own boot. */
 const receive = (message, lagMs = 0) =>
-  sockets.at(-1).onmessage?.({ data: JSON.stringify({ sentMs: 987_000 + performance.now() - lagMs, ...message }) })
+  sockets
+    .at(-1)
+    .onmessage?.({ data: JSON.stringify({ sentMs: 987_000 + performance.now() - lagMs, ...message }) })
 
 beforeEach(() => {
   vi.useFakeTimers()

@@ -291,25 +291,29 @@ export const GALLERY = {
   ],
   everything: [
     'LOWER SCREEN TO 20 FT',
-    viewOf(at(38, 30, { ...LOST, name: LONG, confirmedBy: LONG }), [alert('order', 'lower', 'LOWER SCREEN TO 20 FT'), lowFactor(), noData()], {
-      mode: 'demo',
-      recordingProblem: 'the disk is full',
-      operations: {
-        ...operations([LIGHTNING, { ...LIGHTNING, kind: 'other', reason: LONG }]),
-        responsible: LONG,
+    viewOf(
+      at(38, 30, { ...LOST, name: LONG, confirmedBy: LONG }),
+      [alert('order', 'lower', 'LOWER SCREEN TO 20 FT'), lowFactor(), noData()],
+      {
+        mode: 'demo',
+        recordingProblem: 'the disk is full',
+        operations: {
+          ...operations([LIGHTNING, { ...LIGHTNING, kind: 'other', reason: LONG }]),
+          responsible: LONG,
+        },
+        forecast: forecast({
+          warnings: [STORM],
+          services: [
+            {
+              name: 'NWS forecast',
+              credit: 'US National Weather Service',
+              ageMin: 135,
+              problem: 'it answered 503',
+            },
+          ],
+        }),
       },
-      forecast: forecast({
-        warnings: [STORM],
-        services: [
-          {
-            name: 'NWS forecast',
-            credit: 'US National Weather Service',
-            ageMin: 135,
-            problem: 'it answered 503',
-          },
-        ],
-      }),
-    }),
+    ),
   ],
 }
 

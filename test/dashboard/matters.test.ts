@@ -52,7 +52,13 @@ test('a height in metres is rounded down', () => {
 test('structures come worst first, with lost data ahead of standby', () => {
   const view = GALLERY.overview[1]
   const names = worstFirst(watchAll(siteOf(view), view, US), view).map(({ watched }) => watched.state.name)
-  expect(names).toEqual(['Stage left screen', 'Stage right screen', 'Delay tower', 'Second stage screen', 'Entrance sign'])
+  expect(names).toEqual([
+    'Stage left screen',
+    'Stage right screen',
+    'Delay tower',
+    'Second stage screen',
+    'Entrance sign',
+  ])
 })
 
 test('no two sounds are alike', () => {
@@ -62,7 +68,10 @@ test('no two sounds are alike', () => {
 
 test.for([
   ['evacuate', [alert('order', 'evacuate', '')]],
-  ['lost', [alert('order', 'evacuate', '', { acknowledgedBy: 'Head rigger' }), alert('no-data', 'lower', '')]],
+  [
+    'lost',
+    [alert('order', 'evacuate', '', { acknowledgedBy: 'Head rigger' }), alert('no-data', 'lower', '')],
+  ],
   ['notice', [alert('weather', 'evacuate', '')]],
   ['notice', [alert('order', 'lower', '', { active: false })]],
   [null, [alert('order', 'lower', '', { silenced: true })]],

@@ -53,16 +53,21 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
     server.show(GALLERY['all-clear'][1])
     await tap(page, 'Give the all-clear…')
     await tap(page, 'Give the all-clear')
-    await expect.poll(() => server.posts).toEqual([
-      ['/api/structures/screen/inspection', { note: 'Head rigger: no damage' }],
-      ['/api/structures/screen/all-clear', {}],
-    ])
+    await expect
+      .poll(() => server.posts)
+      .toEqual([
+        ['/api/structures/screen/inspection', { note: 'Head rigger: no damage' }],
+        ['/api/structures/screen/all-clear', {}],
+      ])
   })
 
   test('at keep-clear marks no height to lower to', async () => {
     const { server, page } = await showing('evacuate')
     const invitations = () =>
-      page.getByText(/^LIMIT$|once lowered|Lower system|Tap where/).or(page.locator('hwap-height button[data-tone]')).count()
+      page
+        .getByText(/^LIMIT$|once lowered|Lower system|Tap where/)
+        .or(page.locator('hwap-height button[data-tone]'))
+        .count()
     await expect.poll(invitations).toBeGreaterThanOrEqual(5)
     server.show(GALLERY['keep-clear'][1])
     await expect.poll(headline(page)).toBe('KEEP CLEAR')
@@ -82,7 +87,9 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
     await tap(page, '1 sensor warning')
     await page.getByLabel('Why is it not real wind?').fill('Hit by a cable')
     await tap(page, 'Set aside 26.0 mph')
-    await expect.poll(() => server.posts).toEqual([['/api/structures/screen/set-aside', { sensorId: 'tower', note: 'Hit by a cable' }]])
+    await expect
+      .poll(() => server.posts)
+      .toEqual([['/api/structures/screen/set-aside', { sensorId: 'tower', note: 'Hit by a cable' }]])
   })
 
   test("keeps the chosen units and theme, and declares by the server's clock in those units", async () => {
@@ -99,7 +106,9 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
     await page.getByText('Calls for: LOWER SCREEN TO 6 M').waitFor()
     await page.getByLabel('Until').selectOption({ label: '22:00 (in 2 h 18 min)' })
     await tap(page, 'Declare')
-    await expect.poll(() => server.posts[0]?.[1]).toEqual({ gustMph: expect.closeTo(38.03, 2), untilMs: Date.parse('2026-06-14T03:00Z') })
+    await expect
+      .poll(() => server.posts[0]?.[1])
+      .toEqual({ gustMph: expect.closeTo(38.03, 2), untilMs: Date.parse('2026-06-14T03:00Z') })
   })
 
   test('opens one structure from the overview, and keeps the worst of the others in view', async () => {
@@ -126,14 +135,16 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
     await expect.poll(textOf(page, 'hwap-watch a')).toMatch(/^LIVE NOW: EVACUATE/)
     await expect.poll(() => heard(page)).toContain(600)
     await tap(page.getByRole('region', { name: 'Live site' }), 'Acknowledge')
-    await expect.poll(() => server.posts).toEqual([
-      ['/api/replay/control?source=replay', { playing: false }],
-      ['/api/replay/control?source=replay', { seekMs: NOW_MS + 1e6, playing: false }],
-      ['/api/structures/screen/height?source=replay', { heightFt: 12 }],
-      ['/api/replay/control?source=replay', { speed: 300 }],
-      ['/api/replay/control?source=replay', { seekMs: NOW_MS - 5000 }],
-      [`/api/alerts/${order.id}/ack`, {}],
-    ])
+    await expect
+      .poll(() => server.posts)
+      .toEqual([
+        ['/api/replay/control?source=replay', { playing: false }],
+        ['/api/replay/control?source=replay', { seekMs: NOW_MS + 1e6, playing: false }],
+        ['/api/structures/screen/height?source=replay', { heightFt: 12 }],
+        ['/api/replay/control?source=replay', { speed: 300 }],
+        ['/api/replay/control?source=replay', { seekMs: NOW_MS - 5000 }],
+        [`/api/alerts/${order.id}/ack`, {}],
+      ])
     await page.getByRole('link', { name: 'Live', exact: true }).click()
     await expect.poll(headline(page)).toBe('EVACUATE')
   })

@@ -8,7 +8,9 @@ import { GALLERY, MINUTE_MS, NOW_MS } from './gallery.ts'
 import { PUBLIC, startStandIn } from './stand-in.ts'
 
 test('everything that the dashboard loads is under 100 kB gzipped', () => {
-  const files = readdirSync(PUBLIC, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())
+  const files = readdirSync(PUBLIC, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  )
   const bytes = files.map(({ parentPath, name }) => gzipSync(readFileSync(join(parentPath, name))).length)
   expect(files.map(({ name }) => name)).toContain('index.html')
   expect(bytes.reduce((sum, each) => sum + each)).toBeLessThan(100_000)
@@ -22,17 +24,30 @@ describe.skipIf(lacks('chromium'))('a dashboard left open', () => {
     const page = await open(server.url)
     await tap(page, 'Turn on and test')
     const devtools = await page.context().newCDPSession(page)
-    const states = ['standby', 'lower', 'lowered', 'evacuate', 'lost-lower', 'calm'].map((name) => GALLERY[name])
+    const states = ['standby', 'lower', 'lowered', 'evacuate', 'lost-lower', 'calm'].map(
+      (name) => GALLERY[name],
+    )
 
-    /** A message for each 10 s of the hour, and a different order each 10 minutes. */
+    /** A message for each 15 s of the hour, and a different order each 10 minutes. */
     async function playHour(hour: number) {
       for (const [index, [order, view]] of states.entries()) {
         const alerts = view.alerts.map((alert) => ({ ...alert, id: `${hour}.${index}.${alert.id}` }))
+        const structures = view.structures.map((each) => ({
+          ...each,
+          sensors: [{ ...each.sensors[0], intervalMs: 15_000 }],
+        }))
         const startMs = NOW_MS + (hour * 60 + index * 10) * MINUTE_MS
-        server.send({ type: 'change', ...(server.views.site = { ...view, alerts, timeMs: startMs }) })
-        for (let tick = 1; tick <= 60; tick++) {
-          const timeMs = (server.views.site.timeMs = startMs + tick * 10_000)
-          server.send({ type: 'change', timeMs, structures: [{ id: 'screen', gustMph: view.structures[0].gustMph && 5 + tick / 10 }] })
+        server.send({
+          type: 'change',
+          ...(server.views.site = { ...view, structures, alerts, timeMs: startMs }),
+        })
+        for (let tick = 1; tick <= 40; tick++) {
+          const timeMs = (server.views.site.timeMs = startMs + tick * 15_000)
+          server.send({
+            type: 'change',
+            timeMs,
+            structures: [{ id: 'screen', gustMph: view.structures[0].gustMph && 5 + tick / 10 }],
+          })
         }
         await expect.poll(headline(page), { interval: 20 }).toBe(order)
       }
@@ -40,14 +55,17 @@ describe.skipIf(lacks('chromium'))('a dashboard left open', () => {
     async function held() {
       await expect.poll(textOf(page, 'time')).toMatch(/:42:10$/)
       await devtools.send('HeapProfiler.collectGarbage')
-      return { ...(await devtools.send('Runtime.getHeapUsage')), ...(await devtools.send('Memory.getDOMCounters')) }
+      return {
+        ...(await devtools.send('Runtime.getHeapUsage')),
+        ...(await devtools.send('Memory.getDOMCounters')),
+      }
     }
 
     for (let hour = 0; hour < 3; hour++) await playHour(hour)
     const early = await held()
     for (let hour = 3; hour < 12; hour++) await playHour(hour)
     const late = await held()
-    if (process.env.HWAP_TEST_PICTURES) console.log(early, late)
+
     expect(late.usedSize).toBeLessThan(early.usedSize * 1.15)
     expect(late.nodes).toBeLessThan(early.nodes * 1.1)
     expect(late.jsEventListeners).toBeLessThan(early.jsEventListeners * 1.1)
