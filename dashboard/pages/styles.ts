@@ -1,6 +1,14 @@
 import { css } from 'lit'
 import { shared, TABLET } from '../styles.ts'
 
+const THUMB = css`
+  width: 2.4rem;
+  height: 2.4rem;
+  border: 0;
+  border-radius: 50%;
+  background: var(--ink);
+`
+
 /** The dashboard's look, with targets large enough for a glove. */
 export const pageStyles = [
   shared,
@@ -40,7 +48,17 @@ export const pageStyles = [
       width: 100%;
       height: 3rem;
       margin: 0;
+      background: linear-gradient(var(--line), var(--line)) center / 100% 0.5rem no-repeat;
       touch-action: pan-y;
+      -webkit-appearance: none;
+      appearance: none;
+    }
+    input::-webkit-slider-thumb {
+      ${THUMB}
+      -webkit-appearance: none;
+    }
+    input::-moz-range-thumb {
+      ${THUMB}
     }
     .columns {
       display: grid;
@@ -55,7 +73,11 @@ export const pageStyles = [
     }
     .buttons > * {
       flex: 1 1 auto;
-      min-width: 3.5rem;
+      min-width: 3.25rem;
+      padding-inline: 0.5rem;
+    }
+    .item .buttons > * {
+      min-width: 4.2rem;
     }
     .list {
       list-style: none;
@@ -69,7 +91,7 @@ export const pageStyles = [
       border-top: 1px solid var(--line);
     }
     .item > :first-child {
-      flex: 1 1 11rem;
+      flex: 1 1 10rem;
     }
     .item:last-child {
       padding-bottom: 0;

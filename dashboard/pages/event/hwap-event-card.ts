@@ -27,8 +27,8 @@ export class EventCard extends AskingPart {
           </div>
           ${
             event
-              ? this.askButton('End event…', this.end(event.name), { disabled })
-              : this.askButton('Start event…', this.start(), { disabled, look: 'primary' })
+              ? this.askButton('End event', this.end(event.name), { disabled })
+              : this.askButton('Start event', this.start(), { disabled, look: 'primary' })
           }
         </li>
         <li class="item">
@@ -36,7 +36,7 @@ export class EventCard extends AskingPart {
             <p class="label">Responsible now</p>
             <p class="figure">${responsible ?? 'Nobody is named'}</p>
           </div>
-          ${this.askButton(responsible ? 'Hand over…' : 'Name someone…', HANDOVER, { disabled })}
+          ${this.askButton(responsible ? 'Hand over' : 'Name someone', HANDOVER, { disabled })}
         </li>
       </ul>
       ${disabled ? html`<p class="muted">Only the responsible person can change these.</p>` : nothing}`

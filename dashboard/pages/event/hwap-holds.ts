@@ -73,9 +73,9 @@ export class Holds extends AskingPart {
     const { holds } = this.context.view.operations
     const stands = (kind: HoldKind): boolean => holds.some((hold) => hold.kind === kind)
     const content = html`<div class="buttons">
-        ${this.askButton('Lightning…', CALLS.lightning, { disabled: stands('lightning') })}
-        ${this.askButton('Earthquake…', CALLS.earthquake, { disabled: stands('earthquake') })}
-        ${this.askButton('Other…', CALLS.other)}
+        ${this.askButton('Lightning', CALLS.lightning, { disabled: stands('lightning') })}
+        ${this.askButton('Earthquake', CALLS.earthquake, { disabled: stands('earthquake') })}
+        ${this.askButton('Other', CALLS.other)}
       </div>
       ${[...holds].sort((a, b) => a.sinceMs - b.sinceMs).map((hold) => this.hold(hold))}`
     return html`${card('Holds', content, holds.length === 0 ? 'None. Call one for:' : nothing)}${this.questionSheet()}`
@@ -100,12 +100,12 @@ export class Holds extends AskingPart {
           <span class="figure" role="timer">${countdownText(endsAtMs - view.timeMs)}</span> left. Ends at
           ${this.when(endsAtMs)} with no more strikes.
         </p>
-        ${this.askButton('Another strike…', ANOTHER_STRIKE)}`
+        ${this.askButton('Another strike', ANOTHER_STRIKE)}`
     if (kind === 'earthquake' && isKeepClear(view))
       return html`<p>Keep clear of the structure. This hold stands until after the all-clear.</p>`
     if (this.isCrew) return html`<p>Only the responsible person can end it.</p>`
     return kind === 'earthquake'
-      ? this.askButton('Inspected: end hold…', END_EARTHQUAKE)
-      : this.askButton('End hold…', END_OTHER)
+      ? this.askButton('Inspected: end hold', END_EARTHQUAKE)
+      : this.askButton('End hold', END_OTHER)
   }
 }

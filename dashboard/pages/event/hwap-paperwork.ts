@@ -74,7 +74,7 @@ export class Paperwork extends AskingPart {
         </p>
       </div>
       <div class="buttons">
-        ${this.askButton('Pass…', {
+        ${this.askButton('Pass', {
           heading: label,
           text: 'The pass is recorded under your name.',
           fields: [noteField('Note', true)],
@@ -82,7 +82,7 @@ export class Paperwork extends AskingPart {
           path,
           body: { passed: true },
         })}
-        ${this.askButton('Fail…', {
+        ${this.askButton('Fail', {
           heading: label,
           text: 'A failed check raises an alert, which stands until the check is passed.',
           fields: [noteField('What is wrong?')],
@@ -104,7 +104,7 @@ export class Paperwork extends AskingPart {
       ${
         done
           ? html`<span class="tag" data-tone="normal">${icon('done')} Done</span>`
-          : this.askButton('Tick off…', {
+          : this.askButton('Tick off', {
               heading: 'Opening checklist',
               text: `${label}.`,
               fields: [noteField('Note', true)],

@@ -5,7 +5,7 @@ import type { Structure } from '../../../core/structures/index.ts'
 import { DAY_MS } from '../../../core/time.ts'
 import type { StructureView } from '../../../core/view.ts'
 import { card, dateText, PagePart } from '../page.ts'
-import { daysLeftText, isKeepClear } from './words.ts'
+import { daysLeftText, loweringWords } from './words.ts'
 
 const SOON_MS = 7 * DAY_MS
 
@@ -39,14 +39,8 @@ export class Standing extends PagePart {
     const { site, view, units } = this.context
     if (plan.lowerSystemUnderMph === null) return nothing
     const under = `under ${limitText(plan.lowerSystemUnderMph, units)} for ${durationText(site.holdMs)}`
-    const may = state?.mayLowerSystem ?? null
-    const [answer, reason] = isKeepClear(view)
-      ? ['No. Keep clear.', 'Nobody goes near the structure.']
-      : may === null
-        ? ['Not known.', `There is no wind data. It must be ${under}.`]
-        : may
-          ? ['The wind allows it.', `It has been ${under}.`]
-          : ['Not yet.', `The wind must be measured ${under}, with no higher gust declared.`]
+
+    const [answer, reason] = loweringWords(view, state?.mayLowerSystem ?? null, under)
     return html`<div>
       <p class="label">Lowering the whole system</p>
       <p><b>${answer}</b> ${reason}</p>

@@ -36,6 +36,12 @@ export class HistoryPage extends PagePart {
   static override styles = [
     pageStyles,
     css`
+      .buttons > * {
+        flex-basis: 6.3rem;
+      }
+      .stamp {
+        white-space: nowrap;
+      }
       hwap-wind-chart {
         height: clamp(14rem, 40vh, 26rem);
       }
@@ -45,7 +51,7 @@ export class HistoryPage extends PagePart {
       }
       .happening {
         display: grid;
-        grid-template-columns: 5rem 6rem minmax(0, 1fr);
+        grid-template-columns: 4.4rem 5.4rem minmax(0, 1fr);
         justify-items: start;
         width: 100%;
         padding: 0.3rem 0;
@@ -143,8 +149,8 @@ export class HistoryPage extends PagePart {
       <p>
         ${
           peak
-            ? html`Highest gust <span class="figure">${gustText(peak[1], this.context.units)}</span> at
-                ${about}${this.stamp(peak[0])}`
+            ? html`Highest gust <span class="figure">${gustText(peak[1], this.context.units)}</span>
+                <span class="stamp">at ${about}${this.stamp(peak[0])}</span>`
             : html`<span class="figure">No wind data in this time</span>`
         }
       </p>
@@ -164,11 +170,12 @@ export class HistoryPage extends PagePart {
     const toPeak = (): void =>
       this.go((peak?.[0] ?? middleMs) + (history?.bucketMs ?? 0) / 2, spanMs / ZOOM ** 2)
     return html`<div class="buttons">
-        ${button('‹ Earlier', all || shown.fromMs <= whole.fromMs, () => this.go(middleMs - spanMs / 2, spanMs))}
         ${button('− Zoom out', all, () => this.go(middleMs, spanMs * ZOOM))}
         ${button('+ Zoom in', isClosest(shown), () => this.go(middleMs, spanMs / ZOOM))}
+        ${button('Zoom to peak', !peak, toPeak)}
+        ${button('‹ Earlier', all || shown.fromMs <= whole.fromMs, () => this.go(middleMs - spanMs / 2, spanMs))}
         ${button('Later ›', all || shown.toMs >= whole.toMs, () => this.go(middleMs + spanMs / 2, spanMs))}
-        ${button('Zoom to peak', !peak, toPeak)} ${button('Show all', all, () => this.show(null))}
+        ${button('Show all', all, () => this.show(null))}
       </div>
       <input
         type="range"
@@ -181,7 +188,7 @@ export class HistoryPage extends PagePart {
       />
       <p class="muted">
         Drag across the chart to zoom in${all ? '' : ', or the slider to move'}. Each point is the highest
-        gust of its time, never an average. ▼ order, ▲ height confirmed, ◆ all-clear, hatched: no data.
+        gust of its time, never an average. ▼ order, △ height confirmed, ◇ all-clear, hatched: no data.
       </p>`
   }
 }

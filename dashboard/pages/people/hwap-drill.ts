@@ -27,7 +27,7 @@ export class Drill extends AskingPart {
     const content = html`<p>
         A drill sends a test alert to everyone on the site’s list, and shows who answers.
       </p>
-      ${this.askButton('Send a drill…', DRILL, { look: 'primary' })} ${drill ? this.results(drill) : nothing}`
+      ${this.askButton('Send a drill', DRILL, { look: 'primary' })} ${drill ? this.results(drill) : nothing}`
     const last = drill ? `Last sent ${this.when(drill.startedAtMs)} by ${drill.by}` : 'None sent yet'
     return html`${card('Drill', content, last)}${this.questionSheet()}`
   }

@@ -95,7 +95,7 @@ export class SignIns extends AskingPart {
         <h3>${name}</h3>
         <p class="muted">${ROLES[role].name}, since ${this.when(atMs)}</p>
       </div>
-      ${this.askButton('Revoke…', {
+      ${this.askButton('Revoke', {
         heading: `Revoke ${name}?`,
         text: `${name} is signed out at once. ${role === 'crew' ? 'The crew link is' : 'Both links are'} replaced, so any printed copy stops working. Everyone else stays signed in.`,
         confirm: 'Revoke the sign-in',

@@ -160,7 +160,8 @@ export class ReplayPage extends PagePart {
                 </div>
               </form>`
             : nothing
-        }`,
+        }
+        <p><button @click=${() => (this.upload = lastRead)}>Cancel</button></p>`,
       file.name,
     )
   }
@@ -168,7 +169,7 @@ export class ReplayPage extends PagePart {
   private result({ file, options }: Upload, summary: Summary): TemplateResult {
     const change = (option: string): TemplateResult =>
       html`<button @click=${() => (this.upload = { file, options, state: 'asking', option, message: '' })}>
-        Change ${option.replace('-', ' ')}…
+        Change ${option.replace('-', ' ')}
       </button>`
     return html`<div class="columns">
       <div class="stack">

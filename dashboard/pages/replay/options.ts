@@ -12,10 +12,11 @@ export interface OptionQuestion {
 
 const same = (values: string[]): OptionQuestion['choices'] => values.map((value) => [value, value])
 
-/** The names that a message lists after its last flag. */
-function quotedIn(message: string): string[] {
+/** The columns that a message lists, less any that is plainly the clock. */
+function columnsIn(message: string): string[] {
   const [, list = ''] = /could be the wind: (.*)/.exec(message) ?? /its number: (.*)/.exec(message) ?? []
-  return [...new Set([...list.matchAll(/"([^"]+)"/g)].map(([, name = '']) => name))]
+  const names = [...list.matchAll(/"([^"]+)"/g)].map(([, name = '']) => name)
+  return [...new Set(names)].filter((name) => !/^(date|time|timestamp|date.?time)$/i.test(name))
 }
 
 export function optionQuestion(option: string, message: string, siteZone: string): OptionQuestion {
@@ -39,7 +40,7 @@ export function optionQuestion(option: string, message: string, siteZone: string
     case 'column':
       return ask(
         'Which column holds the gusts?',
-        same(quotedIn(message)),
+        same(columnsIn(message)),
         'The column’s name, or its number from the left',
       )
     case 'date-order':

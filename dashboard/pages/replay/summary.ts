@@ -63,8 +63,9 @@ export function timeline(summary: Summary, context: PageContext): TemplateResult
           ({ time, order, gustMph }) =>
             html`<li class="item">
               <p>
-                <span class="muted">${timeText(time, summary)}</span>
-                ${(orderText(context, summary, gustMph) ?? order).toLowerCase()}
+                <span class="muted">${timeText(time, summary)}</span><br /><b
+                  >${(orderText(context, summary, gustMph) ?? order).toLowerCase()}</b
+                >
               </p>
               <p>${gustText(gustMph, context.units)}</p>
             </li>`,

@@ -4,10 +4,11 @@ import { heightText, limitFigure } from '../../../core/display.ts'
 import type { Structure } from '../../../core/structures/index.ts'
 import type { Position } from '../../../core/structures/types.ts'
 import { fromMph, MAX_POSSIBLE_MPH, toMph } from '../../../core/units.ts'
+import { TABLET } from '../../styles.ts'
 import { PagePart, structureOf, structurePicker } from '../page.ts'
 import { pageStyles } from '../styles.ts'
 import { readDial, renderDial, type Dial } from './dial.ts'
-import { KG_PER_LB, outcome } from './outcome.ts'
+import { briefOutcome, KG_PER_LB, outcome } from './outcome.ts'
 
 const MOST_BALLAST = 200_000
 
@@ -55,6 +56,20 @@ export class WhatIfPage extends PagePart {
         font: 600 1.4rem var(--display);
         text-align: center;
         appearance: textfield;
+      }
+      ::-webkit-inner-spin-button {
+        display: none;
+      }
+      .buttons {
+        gap: 0.3rem;
+      }
+      .brief {
+        font: 600 1.15rem var(--display);
+      }
+      @media ${TABLET} {
+        .brief {
+          display: none;
+        }
       }
       .name {
         display: inline-block;
@@ -123,6 +138,10 @@ export class WhatIfPage extends PagePart {
     // Left alone, the ballast is the file's own and not a rounded conversion of it.
     const ballast = ballastDial && this.supposed.ballast !== undefined ? readDial(ballastDial) : undefined
     const position = this.supposed.position ?? structure.plan.heights[0]?.heightFt ?? 'none'
+    const situation =
+      gust === null || ballast === null
+        ? null
+        : { gustMph: toMph(gust, units.speed), position, ballastLb: ballast && ballast / perLb }
     const choose = (chosen: string): void => {
       this.structureId = chosen
       this.supposed = { gust: this.supposed.gust }
@@ -132,6 +151,7 @@ export class WhatIfPage extends PagePart {
         <section class="card stack" aria-label="Suppose">
           ${structurePicker(site, id, choose)}
           <h2 class="label">Suppose, for ${structure.name}</h2>
+          <p class="brief one-line">${situation ? briefOutcome(structure, situation, units) : '–'}</p>
           ${renderDial(gustDial)} ${this.heights(structure, position)}
           ${
             ballastDial &&
@@ -144,13 +164,9 @@ export class WhatIfPage extends PagePart {
         </section>
         <section class="card stack" aria-label="What would follow">
           ${
-            gust === null || ballast === null
-              ? html`<p class="muted">Nothing is worked out until every figure is in range.</p>`
-              : outcome(
-                  structure,
-                  { gustMph: toMph(gust, units.speed), position, ballastLb: ballast && ballast / perLb },
-                  units,
-                )
+            situation
+              ? outcome(structure, situation, units)
+              : html`<p class="muted">Nothing is worked out until every figure is in range.</p>`
           }
         </section>
       </div>`

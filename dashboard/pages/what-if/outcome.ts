@@ -35,17 +35,31 @@ function checkRow(check: Check, governs: boolean, units: DisplayUnits): Template
   </li>`
 }
 
+function saying({ plan }: Structure, gustMph: number, units: DisplayUnits): string {
+  return `“${orderHeadline(plan, stepFor(plan, gustMph), units).toLowerCase()}”`
+}
+
+/** For a phone, where the full outcome is out of sight below the controls. */
+export function briefOutcome(
+  structure: Structure,
+  situation: Situation,
+  units: DisplayUnits,
+): TemplateResult {
+  const { governing } = assess(structure, situation)
+  return html`${saying(structure, situation.gustMph, units)}
+  ${governing && html`<span class=${passes(governing) ? '' : 'problem'}>factor ${factorText(governing.factor)}</span>`}`
+}
+
 /** What the plan would say and the margins there would be. Worded as a supposition, and never in an order's colours. */
 export function outcome(structure: Structure, situation: Situation, units: DisplayUnits): TemplateResult {
-  const { plan } = structure
   const { gustMph, position, ballastLb } = situation
-  const step = stepFor(plan, gustMph)
+  const step = stepFor(structure.plan, gustMph)
   const { checks, governing } = assess(structure, situation)
   const requiredHeightFt = step.stage === 'keep-clear' ? null : step.requiredHeightFt
   const drawn = ballastLb === undefined ? structure : { ...structure, ballastLb }
   return html`<div>
-      <h2 class="label">In that gust the plan would say</h2>
-      <p class="figure">“${orderHeadline(plan, step, units).toLowerCase()}”</p>
+      <h2 class="label">Not live: in that gust the plan would say</h2>
+      <p class="figure">${saying(structure, gustMph, units)}</p>
     </div>
     <div>
       <h2 class="label">The factors of safety would be</h2>
