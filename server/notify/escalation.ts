@@ -4,7 +4,7 @@ import { MINUTE_MS, SECOND_MS, type Time } from '../../core/time.ts'
 import type { News } from './channel.ts'
 import type { Health } from './health.ts'
 import type { Ledger } from './ledger.ts'
-import type { Outbox } from './outbox.ts'
+import type { Job, Outbox } from './outbox.ts'
 import type { Receipts } from './receipts.ts'
 import { hears, type Route } from './routes.ts'
 import type { NotifySettings } from './settings.ts'
@@ -56,9 +56,9 @@ export class Escalation {
     this.state = parts.ledger.open('escalation', { chases: [] })
   }
 
-  awaits(alert: Alert, nowMs: number): boolean {
-    const chase = this.state.chases.find((each) => isSame(each.alert, alert))
-    return chase?.alert.acknowledgedBy === null && !hasSettled(chase, nowMs)
+  /** Whether people are still being called about it. */
+  pursues(alert: Alert, nowMs: number): boolean {
+    return this.state.chases.some((chase) => isSame(chase.alert, alert) && !hasSettled(chase, nowMs))
   }
 
   sync(alerts: Alert[], time: Time): void {
@@ -85,17 +85,18 @@ export class Escalation {
   }
 
   private begin(alert: Alert, nowMs: number): void {
-    const earlier = this.state.chases.find((chase) => chase.alert.key === alert.key)
-    this.forget((chase) => chase === earlier)
-    this.parts.outbox.drop('a later alert took its place', (job) => job.alert.key === alert.key)
+    const overtakes = ({ key }: Alert): boolean => key === alert.key || key === alert.replaces
+    const earlier = this.state.chases.filter((chase) => overtakes(chase.alert))
+    this.forget((chase) => earlier.includes(chase))
+    this.drop('a later alert took its place', (job) => overtakes(job.alert))
     const chase = { alert, stage: alert.stage, reach: 1, reachedAtMs: nowMs, told: {}, endedAtMs: null }
-    if (earlier?.alert.active) {
-      // Whoever holds the old order must get the new one, and a rising wind must not keep resetting the chain's clock.
-      chase.reach = Math.max(
-        1,
-        this.chain(chase).findLastIndex((person) => person.some(({ id }) => earlier.told[id])) + 1,
-      )
-      if (earlier.alert.acknowledgedBy === null) chase.reachedAtMs = earlier.reachedAtMs
+    for (const { told, reachedAtMs, alert: old } of earlier) {
+      // Whoever holds the old order must get the new one.
+      const furthest = this.chain(chase).findLastIndex((person) => person.some(({ id }) => told[id]))
+      chase.reach = Math.max(chase.reach, furthest + 1)
+      // A rising wind must not keep resetting the time that an absent person has to answer.
+      if (old.active && old.acknowledgedBy === null)
+        chase.reachedAtMs = Math.min(chase.reachedAtMs, reachedAtMs)
     }
     this.state.chases.push(chase)
   }
@@ -115,12 +116,12 @@ export class Escalation {
     if (isAtLeast(alert.stage, chase.stage)) chase.stage = alert.stage
     const { outbox } = this.parts
     if (alert.active && !last.active) {
-      outbox.drop('the alert came back', (job) => job.alert.id === alert.id && job.change === 'ended')
+      this.drop('the alert came back', (job) => job.alert.id === alert.id && job.change === 'ended')
     }
     if (alert.acknowledgedBy !== null && last.acknowledgedBy === null) {
       // One person's answer does not excuse the others from hearing of an evacuation.
       const owed = (route: Route): boolean => route.machine || isAtLeast(chase.stage, 'evacuate')
-      outbox.drop(
+      this.drop(
         'the alert was acknowledged',
         (job, route) =>
           job.alert.id === alert.id && isUrgent(job) && !(job.change === 'raised' && owed(route)),
@@ -143,14 +144,14 @@ export class Escalation {
     const everyone = isAtLeast(chase.stage, 'evacuate')
     const chain = this.chain(chase)
     while (unanswered && !everyone && chase.reach < chain.length) {
-      const unreachable = chain[chase.reach - 1]?.every((route) => health.isDown(route))
+      const unreachable = chain[chase.reach - 1]?.every((route) => health.isDown(route, nowMs))
       if (!unreachable && nowMs - chase.reachedAtMs < times.next_after) break
       Object.assign(chase, { reach: chase.reach + 1, reachedAtMs: nowMs })
       this.parts.ledger.touch(this.state)
     }
     const people = everyone ? chain : chain.slice(0, unanswered ? chase.reach : 0)
     for (const route of [...this.audience(chase).filter(({ machine }) => machine), ...people.flat()]) {
-      if (alert.kind === 'channel' && health.isAlerting(route)) continue
+      if (alert.kind === 'channel' && !health.canTell(route, alert)) continue
       const told = chase.told[route.id]
       if (told && !(unanswered && this.isRepeatDue(route, alert, told, nowMs))) continue
       chase.told[route.id] = { atMs: nowMs, sends: (told?.sends ?? 0) + 1 }
@@ -182,12 +183,13 @@ export class Escalation {
   }
 
   private replace(route: Route, news: News): void {
-    const { outbox } = this.parts
-    outbox.drop(
-      `the alert ${news.change}`,
-      (job) => job.routeId === route.id && job.alert.id === news.alert.id,
-    )
-    outbox.add(route, news)
+    this.drop(`the alert ${news.change}`, (job) => job.routeId === route.id && job.alert.id === news.alert.id)
+    this.parts.outbox.add(route, news)
+  }
+
+  /** A relay's commands name alerts too, and are not ours to drop. */
+  private drop(why: string, matches: (job: Job, route: Route) => boolean): void {
+    this.parts.outbox.drop(why, (job, route) => this.parts.routes.includes(route) && matches(job, route))
   }
 
   private audience({ stage, alert }: Chase): Route[] {

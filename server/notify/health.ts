@@ -5,6 +5,7 @@ import type { Ledger } from './ledger.ts'
 import type { Route } from './routes.ts'
 
 const FAILURES_TO_ALERT = 3
+const WAIT_TO_ALERT_MS = MINUTE_MS
 const TRIAL_AFTER_MS = { passing: 2 * MINUTE_MS, permanent: 15 * MINUTE_MS }
 
 interface Trouble {
@@ -36,10 +37,11 @@ export class Health {
   failed(route: Route, error: DeliveryError, nowMs: number, { mayAlert = true, undelivered = false }): void {
     const before = this.troubles[route.id]
     const failures = (before?.failures ?? 0) + 1
+    const lasting = error.permanent || failures >= FAILURES_TO_ALERT || error.retryAfterMs > WAIT_TO_ALERT_MS
     this.troubles[route.id] = {
       failures,
       reason: error.message,
-      alerting: before?.alerting || (mayAlert && (error.permanent || failures >= FAILURES_TO_ALERT)),
+      alerting: before?.alerting || (mayAlert && lasting),
       undelivered,
       trialAtMs: nowMs + TRIAL_AFTER_MS[error.permanent ? 'permanent' : 'passing'],
     }
@@ -48,18 +50,26 @@ export class Health {
 
   worked(route: Route, proof: 'accepted' | 'delivered'): void {
     const trouble = this.troubles[route.id]
-    if (!trouble || (trouble.undelivered && proof === 'accepted')) return
+    if (!trouble || trouble.undelivered !== (proof === 'delivered')) return
     delete this.troubles[route.id]
     this.ledger.touch(this.troubles)
   }
 
-  /** Its last try failed. */
-  isDown(route: Route): boolean {
-    return route.id in this.troubles
+  /** It is failing, or its last try failed a moment ago. */
+  isDown(route: Route, nowMs: number): boolean {
+    const trouble = this.troubles[route.id]
+    return trouble !== undefined && (trouble.alerting || nowMs < trouble.trialAtMs)
   }
 
   isAlerting(route: Route): boolean {
     return this.troubles[route.id]?.alerting ?? false
+  }
+
+  /** A channel's failure is not told over a failing route, nor over that channel in the moment after it recovers. */
+  canTell(route: Route, { key }: Condition): boolean {
+    if (this.isAlerting(route)) return false
+    const alike = this.routes.filter(({ channelName }) => channelName === route.channelName)
+    return key !== `channel:${route.channelName}` || alike.some((other) => this.isAlerting(other))
   }
 
   /** True once each time that a failing route is due to be tried again. */

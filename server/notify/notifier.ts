@@ -67,7 +67,8 @@ export class Notifier {
     const receipts = (this.receipts = new Receipts({
       ...shared,
       awaits: ({ alert }, name) =>
-        this.drills.awaits(alert.id, name) || this.escalation.awaits(alert, clock().monoMs),
+        this.drills.awaits(alert.id, name) ||
+        (this.isUnanswered(alert) && this.escalation.pursues(alert, clock().monoMs)),
       answered: ({ alert }, name) => this.answered(alert.id, name),
       undelivered: (news, route, reason) => this.report(news, route, 'failed', reason),
     }))
@@ -115,7 +116,9 @@ export class Notifier {
   /** Throws a Refusal during an evacuation. */
   startDrill(by: string): void {
     if (this.isEvacuating()) {
-      throw new Refusal('No drill during an evacuation: a test message could make people doubt the real one.')
+      throw new Refusal(
+        'No drill while an evacuation or a warning stands: a test could make people doubt the real message.',
+      )
     }
     this.drills.start(by, this.options.site, this.options.clock())
     this.work()
@@ -181,6 +184,10 @@ export class Notifier {
     }
   }
 
+  private isUnanswered({ id }: Alert): boolean {
+    return this.alerts.some((alert) => alert.id === id && alert.acknowledgedBy === null)
+  }
+
   private isEvacuating(): boolean {
     return this.alerts.some((alert) => alert.active && isAtLeast(alert.stage, 'evacuate'))
   }
@@ -192,9 +199,11 @@ export class Notifier {
   private compose({ id, change, alert, othersStand }: Job, route: Route): Message {
     const { site, clock, publicUrl } = this.options
     const news = { change, alert, othersStand }
-    const unanswered = this.alerts.some((open) => open.id === alert.id && open.acknowledgedBy === null)
+
     const token =
-      !route.machine && (unanswered || change === 'drill') && this.links.token(alert, route.recipient.name)
+      !route.machine &&
+      (this.isUnanswered(alert) || change === 'drill') &&
+      this.links.token(alert, route.recipient.name)
     return {
       ...news,
       ...wordsFor(news, site.timeZone),

@@ -16,6 +16,11 @@ function byChannel(part: 'address' | 'service'): z.ZodType<Partial<Record<Channe
   return z.strictObject(Object.fromEntries(entries))
 }
 
+/** A key whose lines are all commented out reads as null. */
+function orEmpty<T>(schema: z.ZodType<T>): z.ZodType<T> {
+  return z.preprocess((value) => value ?? {}, schema).prefault({})
+}
+
 const waitSchema = quantity('duration').refine(
   (ms) => ms >= SECOND_MS && ms <= HOUR_MS,
   'expected a time from 1 s to 1 h',
@@ -46,12 +51,10 @@ export const notifyShape = {
     )
     .nullish()
     .transform((recipients) => recipients ?? []),
-  services: byChannel('service')
-    .nullish()
-    .transform((services) => services ?? {}),
-  escalation: z
-    .strictObject({ repeat_after: waitSchema.prefault('1 min'), next_after: waitSchema.prefault('2 min') })
-    .prefault({}),
+  services: orEmpty(byChannel('service')),
+  escalation: orEmpty(
+    z.strictObject({ repeat_after: waitSchema.prefault('1 min'), next_after: waitSchema.prefault('2 min') }),
+  ),
 }
 
 export type NotifySettings = z.output<z.ZodObject<typeof notifyShape>>

@@ -5,6 +5,8 @@ import { cut } from './wording.ts'
 const BASIC = /[\n !-Z_a-z£¥èéùìòÇØøÅåΔΦΓΛΩΠΨΣΘΞÆæßÉ¤¡ÄÖÑÜ§¿äöñüà]/
 const DOUBLE = /[[\\\]^{|}~€]/
 const SEGMENT = 160
+/** Each part of a longer text gives up some room to the header that joins them. */
+const JOINED_SEGMENT = 153
 const SHORTEST_SUBJECT = 24
 const LONGEST_ORDER = 600
 const LOOK_ALIKES: [RegExp, string][] = [
@@ -45,8 +47,8 @@ export function smsText(message: Pick<Message, 'headline' | 'subject' | 'detail'
   const order = (subject: string): string =>
     `${plain(message.headline)}: ${subject}, ${plain(message.detail)}`
   const link = message.link ? `\nAck: ${message.link}` : ''
-  const roomAlone = SEGMENT - size(order(''))
-  const room = [roomAlone - size(link), roomAlone].find((each) => each >= SHORTEST_SUBJECT)
+  const fixed = size(order(''))
+  const room = [SEGMENT - fixed - size(link), JOINED_SEGMENT - fixed].find((each) => each >= SHORTEST_SUBJECT)
   const subject = shortened(plain(message.subject), room ?? SHORTEST_SUBJECT)
   return cut(order(subject), LONGEST_ORDER) + link
 }
