@@ -1,0 +1,20 @@
+// A JSON object a line: MQTT payloads saved to a file, or a home-built sensor's output.
+import { payloadReader } from './payloads/index.ts'
+import type { LineProtocol } from './types.ts'
+
+export const json: LineProtocol = {
+  name: 'json',
+  recognisable: true,
+  bauds: [115200, 9600],
+  lineReader(settings) {
+    const read = payloadReader(settings)
+    return (line) => {
+      const start = line.indexOf('{')
+      const prefix = line.slice(0, start)
+      // A quote ahead of the brace means that this is the inside of a cut object.
+      if (start < 0 || prefix.includes('"')) return undefined
+      const decoded = read(Buffer.from(line.slice(start), 'latin1').toString())
+      return prefix.trim() === '' ? decoded : decoded?.map((one) => ({ ...one, prefix }))
+    }
+  },
+}

@@ -1,0 +1,53 @@
+// Any JSON, by the paths that a person gives.
+import type { Decoded, SensorSettings } from '../types.ts'
+import { mphIn, numberIn, sampleOf, unitNeeded } from '../values.ts'
+import { isObject, sourceOf, valueAt, type JsonObject } from './fields.ts'
+import { windKey } from './named-keys.ts'
+
+/** Where rtl_433, Tempest, The Things Stack and ChirpStack name the sender. */
+const NAMES = ['serial_number', 'end_device_ids.device_id', 'deviceInfo.devEui']
+
+function numberPaths(value: unknown, path: string, depth: number): string[] {
+  if (!isObject(value)) return numberIn(value) === undefined ? [] : [path]
+  if (depth === 0) return []
+  return Object.entries(value).flatMap(([key, inner]) =>
+    numberPaths(inner, path ? `${path}.${key}` : key, depth - 1),
+  )
+}
+
+/** Lists names and never values, since some gateways put their key in each message. */
+export function fieldNeeded(payload: JsonObject, lead: string): Decoded {
+  const paths = numberPaths(payload, '', 5)
+  const likely = paths.filter((path) => /wind|gust|speed/i.test(path))
+  const shown = (likely.length > 0 ? likely : paths).slice(0, 5).join(', ').slice(0, 160)
+  return {
+    source: '',
+    needs: 'field',
+    fault: `${lead} Name the speed with --field${shown && `, from: ${shown}`}.`,
+  }
+}
+
+export function byPath(payload: JsonObject, settings: SensorSettings): Decoded {
+  const { field, gustField, directionField } = settings
+  const source =
+    typeof payload.model === 'string'
+      ? sourceOf(payload.model, payload.id, payload.channel)
+      : sourceOf(...NAMES.map((path) => valueAt(payload, path)))
+  const paths = [field, gustField]
+  if (paths.every((path) => path === undefined || valueAt(payload, path) === undefined))
+    return fieldNeeded(payload, `The messages have no "${field ?? gustField}".`)
+
+  const keys = paths.map((path) => windKey(path?.split('.').at(-1) ?? ''))
+  const speeds: (number | undefined)[] = []
+  for (const [i, path] of paths.entries()) {
+    if (path === undefined) continue
+    const unit = keys[i]?.unit ?? settings.unit
+    if (!unit) return unitNeeded(source)
+    if (settings.unit && settings.unit !== unit)
+      return { source, needs: 'unit', fault: `"${path}" is in ${unit}, but --unit says ${settings.unit}.` }
+    speeds[i] = mphIn(valueAt(payload, path), unit)
+  }
+  const [speedMph, gustMph = keys[0]?.kind === 'gust' ? speedMph : undefined] = speeds
+  const direction = directionField && valueAt(payload, directionField)
+  return sampleOf(source, { speedMph, gustMph, direction, averaged: keys[0]?.kind === 'mean' })
+}

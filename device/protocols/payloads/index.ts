@@ -1,0 +1,73 @@
+// What weather stations and their bridges publish over MQTT.
+import { readNumber } from '../number.ts'
+import type { Decoded, SensorSettings } from '../types.ts'
+import { byPath, fieldNeeded } from './by-path.ts'
+import { isObject, type JsonObject, type PayloadFormat } from './fields.ts'
+import { namedKeys, windKey } from './named-keys.ts'
+import { signalK, signalKWind } from './signal-k.ts'
+import { tasmota } from './tasmota.ts'
+import { tempest } from './tempest.ts'
+
+const FORMATS: PayloadFormat[] = [tempest, signalK, tasmota, namedKeys]
+
+/** A radio sensor sends each reading up to three times within this. */
+const REPEAT_MS = 2000
+
+interface Arrival {
+  topic: string
+  atMs: number
+}
+
+function readObject(payload: JsonObject, settings: SensorSettings): Decoded[] {
+  if (settings.field ?? settings.gustField) return [byPath(payload, settings)]
+  for (const format of FORMATS) {
+    const decoded = format(payload, settings)
+    if (decoded) return decoded
+  }
+  return [fieldNeeded(payload, 'No wind is recognised in the messages.')]
+}
+
+/** The topic's last level may say what a bare value is, and its unit. */
+function readBare(text: string, topic: string, settings: SensorSettings): Decoded[] | undefined {
+  const levels = topic.split('/')
+  const last = levels.pop() ?? ''
+  const source = levels.join('/')
+  const named = windKey(last)
+    ? namedKeys({ [last]: text }, settings)?.[0]
+    : signalKWind(source, (name) => (name === last ? text : undefined))
+  if (named) return [{ ...named, source }]
+  const decoded = readNumber(text, topic, settings)
+  return decoded && [decoded]
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}
+
+/** Reads one payload at a time; undefined for one that is neither JSON nor, on a topic, a bare value. */
+export function payloadReader(
+  settings: SensorSettings,
+): (text: string, arrival?: Arrival) => Decoded[] | undefined {
+  let last = { wind: '', atMs: NaN }
+  return (text, arrival) => {
+    const payload = parse(text)
+    if (!isObject(payload))
+      return arrival && readBare(typeof payload === 'string' ? payload : text, arrival.topic, settings)
+    const decoded = readObject(payload, settings)
+    if (typeof payload.model === 'string' && decoded.length > 0) {
+      const wind = JSON.stringify({ ...decoded[0], timeMs: undefined })
+      // Only a difference is taken, so the zone that rtl_433 leaves out does not matter.
+      const sentMs = decoded[0]?.timeMs ?? (typeof payload.time === 'string' ? Date.parse(payload.time) : NaN)
+      const atMs = arrival?.atMs ?? sentMs
+      if (wind === last.wind && Math.abs(atMs - last.atMs) <= REPEAT_MS) return []
+      last = { wind, atMs }
+      return decoded
+    }
+    // A wildcard can match several senders whose payloads do not name them.
+    return decoded.map((one) => ({ ...one, source: one.source || (arrival?.topic ?? '') }))
+  }
+}

@@ -1,0 +1,56 @@
+// Flat objects whose keys name the wind and, mostly, its unit: rtl_433, weewx-mqtt, ecowitt2mqtt and their like.
+import { parseSpeedUnit, type SpeedUnit } from '../../../core/units.ts'
+import { mphIn, numberIn, sampleOf, unitNeeded } from '../values.ts'
+import { sourceOf, timed, type PayloadFormat } from './fields.ts'
+
+const GUST = 'wind_?(?:gust|max)|gust(?:_speed)?'
+const MEAN = 'wind_?(?:speed_avg|avg)|average'
+const SPEED = 'wind_?(?:speed|spd)|speed'
+const KEY = new RegExp(`^(?:(${GUST})|(${MEAN})|${SPEED})_?(.*)$`, 'i')
+const DIRECTION = /^(wind_?(dir(_deg|ection)?|bearing)|direction(_?deg)?)$/i
+
+const WEEWX_SYSTEMS: Record<number, SpeedUnit> = { 1: 'mph', 16: 'km/h', 17: 'm/s' }
+
+interface WindKey {
+  kind: 'gust' | 'mean' | 'speed'
+  unit: SpeedUnit | undefined
+}
+
+/** Anything after the name must be a unit, which leaves out `windGustDir` and `windspeed_avg10m`. */
+export function windKey(key: string): WindKey | undefined {
+  const [matched, gust, mean, suffix = ''] = KEY.exec(key) ?? []
+  const unit = parseSpeedUnit(suffix)
+  if (!matched || (suffix && !unit)) return undefined
+  return { kind: gust ? 'gust' : mean ? 'mean' : 'speed', unit }
+}
+
+export const namedKeys: PayloadFormat = (payload, settings) => {
+  const isRadio = typeof payload.model === 'string'
+  const keys = Object.entries(payload).flatMap(([name, value]) => {
+    const key = windKey(name)
+    return key ? { ...key, value } : []
+  })
+  if (keys.length === 0) return isRadio || 'usUnits' in payload ? [] : undefined
+
+  const source = isRadio ? sourceOf(payload.model, payload.id, payload.channel) : ''
+  // weewx lets a key's unit be overridden without a change to `usUnits`, so a person's word comes first.
+  const fallback = settings.unit ?? WEEWX_SYSTEMS[numberIn(payload.usUnits) ?? 0]
+  const usable = keys.flatMap(({ kind, value, unit = fallback }) =>
+    unit ? { kind, mph: mphIn(value, unit) } : [],
+  )
+  if (usable.length === 0) return [unitNeeded(source)]
+  const highest = (gusts: boolean): number | undefined => {
+    const speeds = usable.flatMap(({ kind, mph }) => ((kind === 'gust') === gusts ? (mph ?? []) : []))
+    return speeds.length > 0 ? Math.max(...speeds) : undefined
+  }
+  const decoded = sampleOf(source, {
+    speedMph: highest(false),
+    gustMph: highest(true),
+    direction: Object.entries(payload).find(
+      ([name, value]) => DIRECTION.test(name) && numberIn(value) !== undefined,
+    )?.[1],
+    averaged:
+      usable.some(({ kind }) => kind === 'mean') || 'interval_minute' in payload || 'interval' in payload,
+  })
+  return [timed(decoded, payload.dateTime ?? payload.timestamp ?? payload.time)]
+}

@@ -1,0 +1,36 @@
+// Signal K deltas. Speeds are m/s and angles radians.
+import type { Decoded } from '../types.ts'
+import { bearing, mphIn, numberIn, sampleOf } from '../values.ts'
+import { listIn, sourceOf, timed, valueAt, type PayloadFormat } from './fields.ts'
+
+/** Best first: the apparent wind is what the sensor itself measured. */
+const WAYS = [
+  { speed: 'speedApparent', angle: 'angleApparent' },
+  { speed: 'speedTrue', angle: 'directionTrue' },
+  { speed: 'speedOverGround', angle: 'directionTrue' },
+]
+
+/** `valueOf` looks up a name under `environment.wind`. */
+export function signalKWind(source: string, valueOf: (name: string) => unknown): Decoded | undefined {
+  const rank = WAYS.findIndex(({ speed }) => valueOf(speed) !== undefined)
+  const way = WAYS[rank]
+  if (!way) return undefined
+  const radians = numberIn(valueOf(way.angle))
+  const direction = radians === undefined ? undefined : bearing((radians * 180) / Math.PI)
+  return { ...sampleOf(source, { speedMph: mphIn(valueOf(way.speed), 'm/s'), direction }), rank }
+}
+
+export const signalK: PayloadFormat = ({ updates }) => {
+  if (!Array.isArray(updates)) return undefined
+  return updates.flatMap((update) => {
+    const values = listIn(valueAt(update, 'values'))
+    const source = sourceOf(valueAt(update, '$source') ?? valueAt(update, 'source.label'))
+    const decoded = signalKWind(source, (name) =>
+      valueAt(
+        values.find((entry) => valueAt(entry, 'path') === `environment.wind.${name}`),
+        'value',
+      ),
+    )
+    return decoded ? timed(decoded, valueAt(update, 'timestamp')) : []
+  })
+}
