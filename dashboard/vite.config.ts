@@ -7,5 +7,6 @@ export default defineConfig({
     // The oldest iPads still in use on stages stop at Safari 15.
     target: ['safari15.4', 'chrome100', 'firefox104'],
     modulePreload: false,
+    license: { fileName: 'library-licences.txt' },
   },
 })

@@ -1,5 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
+import type { SiteView } from '../../core/view.ts'
 import { Size } from '../chart/size.ts'
 import { icon } from '../icons.ts'
 import { shared, TABLET } from '../styles.ts'
@@ -11,6 +12,9 @@ export class Banner extends LitElement {
   @property({ attribute: false }) matters!: [Matter, ...Matter[]]
   /** Which structure it speaks of, where there are several. */
   @property() subject = ''
+
+  /** Anything but `live` is written on the banner itself, which is all that can be read from a distance. */
+  @property({ reflect: true }) mode: SiteView['mode'] = 'live'
 
   private readonly size = new Size(this)
   private fitted = ''
@@ -25,6 +29,25 @@ export class Banner extends LitElement {
         border-radius: var(--radius);
         font-family: var(--display);
         font-weight: 600;
+      }
+      :host(:not([mode='live'])) {
+        position: relative;
+        padding-left: 2.2rem;
+      }
+      :host(:not([mode='live']))::before {
+        content: attr(mode);
+        position: absolute;
+        inset: 0 auto 0 0;
+        width: 2.2rem;
+        background: var(--not-live);
+        color: #fff;
+        font-size: 1.5rem;
+        line-height: 2.2rem;
+        letter-spacing: 0.15em;
+        text-align: center;
+        text-transform: uppercase;
+        writing-mode: vertical-rl;
+        rotate: 180deg;
       }
       .main {
         display: flex;

@@ -37,10 +37,10 @@ export class Live extends LitElement {
         gap: var(--gap);
       }
       .notes {
-        max-height: 2.6em;
+        max-height: 2.4em;
         overflow: hidden;
         color: var(--warn-ink);
-        line-height: 1.3;
+        font: 600 1.1rem / 1.2 var(--display);
       }
       @media ${TABLET} {
         hwap-banner {
@@ -76,6 +76,7 @@ export class Live extends LitElement {
     const { watched, matters } = top
     const ownOrder = !['normal', 'hold', 'weather'].includes(matters[0].kind)
     return html`<hwap-banner
+        mode=${view.mode}
         .matters=${matters}
         subject=${!shown && ownOrder ? watched.state.name : ''}
       ></hwap-banner>

@@ -3,7 +3,7 @@
 import { clockText, durationText, gustText, heightText, limitText } from '../../core/display.ts'
 import { orderDetail, orderHeadline } from '../../core/orders.ts'
 import type { PlanStep, Stage } from '../../core/plan.ts'
-import type { SiteView } from '../../core/view.ts'
+import type { AlertView, SiteView } from '../../core/view.ts'
 import type { IconName } from '../icons.ts'
 import type { Watched } from './watched.ts'
 
@@ -33,7 +33,13 @@ export interface Matter {
 
 const CAUSES = { measured: 'Gust', declared: 'Declared', site: 'Expected', forecast: 'Forecast' }
 
-export function byUrgency(a: Matter, b: Matter): number {
+const HOLDS = {
+  earthquake: 'EARTHQUAKE: EVENT SUSPENDED',
+  lightning: 'LIGHTNING: TAKE SHELTER',
+  other: 'EVENT ON HOLD',
+}
+
+function byUrgency(a: Matter, b: Matter): number {
   return RANKS.indexOf(b.kind) - RANKS.indexOf(a.kind)
 }
 
@@ -97,10 +103,10 @@ function siteWide({ operations, forecast, timeMs }: SiteView, timeZone: string):
     kind: 'hold',
     tone: 'evacuate',
     icon: 'hold',
-    headline: kind === 'other' ? 'EVENT ON HOLD' : `${kind.toUpperCase()} HOLD`,
+    headline: HOLDS[kind],
     detail: {
-      earthquake: 'The event is suspended until an inspection is recorded.',
-      lightning: `Ends in ${durationText(Math.max(0, (endsAtMs ?? timeMs) - timeMs))} if there is no other strike.`,
+      earthquake: 'The hold ends only with a recorded inspection.',
+      lightning: `The hold ends in  ${durationText(Math.max(0, (endsAtMs ?? timeMs) - timeMs))} if there is no other strike.`,
       other: reason,
     }[kind],
     cause: `Called at ${clockText(sinceMs, timeZone)} by ${by}`,
@@ -121,20 +127,30 @@ function siteWide({ operations, forecast, timeMs }: SiteView, timeZone: string):
   ]
 }
 
-/** "No action" must not stand above an alert that says to get ready. */
+/** Not paperwork, and not the monitor's own troubles: only what casts doubt on the wind or the structure. */
+function isDoubt({ kind, stage }: AlertView): boolean {
+  return (
+    kind === 'outlook' ||
+    kind === 'sensor' ||
+    ((kind === 'check' || kind === 'overstay') && stage === 'lower')
+  )
+}
+
+/** "No action" must not stand above an alert that says to get ready, or that the calm may be false. */
 function advice({ alerts }: SiteView, structureId: string): Matter | null {
   const alert = alerts.find(
-    (each) => each.active && each.kind === 'outlook' && each.structureId === structureId,
+    (each) => each.active && isDoubt(each) && (each.structureId ?? structureId) === structureId,
   )
   if (!alert) return null
-  const [expectation = '', action = ''] = alert.headline.split(': ')
+  const { kind, headline, detail } = alert
+  const [expectation, action] = kind === 'outlook' ? headline.split(': ') : []
   return {
     kind: 'advice',
-    tone: 'standby',
-    icon: 'standby',
-    headline: (action || expectation).toUpperCase(),
-    detail: `${expectation}.`,
-    cause: `Advice ${alert.detail}`,
+    tone: kind === 'sensor' ? 'unknown' : 'standby',
+    icon: kind === 'sensor' ? 'unknown' : 'standby',
+    headline: (action ?? headline).toUpperCase(),
+    detail: action ? `${expectation}.` : detail,
+    cause: action ? `Advice ${detail}` : '',
   }
 }
 

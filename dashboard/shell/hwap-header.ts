@@ -46,7 +46,7 @@ export class Header extends LitElement {
         width: 100%;
         padding: 0.45rem 0.8rem;
         border-radius: 0.4rem;
-        background: #0b5fa5;
+        background: var(--not-live);
         color: #fff;
         font-size: 1.1rem;
         letter-spacing: 0.04em;

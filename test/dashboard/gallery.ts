@@ -257,8 +257,10 @@ export const GALLERY = {
   'lost-standby': ['NO WIND DATA', viewOf(at(24, 30, LOST), [noData()])],
   'lost-lower': ['LOWER SCREEN TO 25 FT', viewOf(at(33.4, 30, LOST), [lower(), noData()])],
   lightning: [
-    'LIGHTNING HOLD',
-    viewOf(at(12.6), [alert('hold', 'evacuate', 'LIGHTNING HOLD')], { operations: operations([LIGHTNING]) }),
+    'LIGHTNING: TAKE SHELTER',
+    viewOf(at(12.6), [alert('hold', 'evacuate', 'LIGHTNING: TAKE SHELTER')], {
+      operations: operations([LIGHTNING]),
+    }),
   ],
   weather: [
     'SEVERE THUNDERSTORM WARNING',
@@ -267,6 +269,14 @@ export const GALLERY = {
       [alert('weather', 'evacuate', 'SEVERE THUNDERSTORM WARNING')],
       { forecast: forecast({ warnings: [STORM] }) },
     ),
+  ],
+  stuck: [
+    'A SENSOR MAY BE STUCK',
+    viewOf(at(4), [
+      alert('sensor', 'standby', 'A SENSOR MAY BE STUCK', {
+        detail: 'tower has read 3.3 mph for over 10 min',
+      }),
+    ]),
   ],
   sensor: [
     'CREW TO STANDBY',

@@ -33,12 +33,22 @@ test('lost data is never calm and never hides an order, at any gust or height', 
 })
 
 test('a hold or a weather warning displaces "no action", and yields to an order to lower', () => {
-  expect(headlines(GALLERY.lightning[1])).toEqual(['LIGHTNING HOLD'])
+  expect(headlines(GALLERY.lightning[1])).toEqual(['LIGHTNING: TAKE SHELTER'])
   expect(headlines(GALLERY.weather[1])).toEqual(['SEVERE THUNDERSTORM WARNING'])
   expect(headlines({ ...GALLERY.weather[1], structures: [at(38)] })).toEqual([
     'LOWER SCREEN TO 20 FT',
     'SEVERE THUNDERSTORM WARNING',
   ])
+})
+
+test('a stuck sensor or a failed check displaces "no action"; overdue paperwork does not', () => {
+  const calmWith = (...words) => headlines(viewOf(at(4), [alert(...words)]))
+  expect(calmWith('sensor', 'standby', 'A SENSOR MAY BE STUCK')).toEqual(['A SENSOR MAY BE STUCK'])
+  expect(calmWith('check', 'lower', 'DAILY CHECK FAILED', { structureId: null })).toEqual([
+    'DAILY CHECK FAILED',
+  ])
+  expect(calmWith('check', 'standby', 'DAILY CHECKS OVERDUE', { structureId: null })).toEqual(['NO ACTION'])
+  expect(calmWith('sensor', 'standby', 'A SENSOR IS SILENT', { structureId: 'other' })).toEqual(['NO ACTION'])
 })
 
 test('a height in metres is rounded down', () => {
