@@ -29,12 +29,16 @@ export interface Job extends News {
   routine: boolean
 }
 
-interface Parts {
+/** What it takes to call services and keep track of how that went. */
+export interface Wiring {
   ledger: Ledger
   routes: Route[]
   clock: Clock
   calls: Calls
   health: Health
+}
+
+interface Parts extends Wiring {
   compose(job: Job, route: Route): Message
   report(job: Job, route: Route, outcome: DeliveryEvent['outcome'], detail: string): void
   follow(job: Job, route: Route, receipt: string): void

@@ -1,8 +1,6 @@
-import { SECOND_MS, type Clock } from '../../core/time.ts'
-import type { Calls } from './calls.ts'
+import { SECOND_MS } from '../../core/time.ts'
 import { DeliveryError, type News, type ReceiptStatus } from './channel.ts'
-import type { Health } from './health.ts'
-import type { Ledger } from './ledger.ts'
+import type { Wiring } from './outbox.ts'
 import type { Route } from './routes.ts'
 
 /** Pushover allows no more often. */
@@ -17,12 +15,7 @@ interface Receipt extends News {
   cancelling: boolean
 }
 
-interface Parts {
-  ledger: Ledger
-  routes: Route[]
-  clock: Clock
-  calls: Calls
-  health: Health
+interface Parts extends Wiring {
   /** Whether an answer from this person is still wanted. */
   awaits(news: News, name: string): boolean
   answered(news: News, name: string): void
