@@ -63,7 +63,12 @@ export class Steps extends StructurePart {
       }
       .range {
         margin-left: auto;
-        font-size: 0.88em;
+      }
+      h2 {
+        display: flex;
+        justify-content: space-between;
+        padding: 0 0.45rem;
+        line-height: 1;
       }
       footer {
         display: grid;
@@ -92,6 +97,7 @@ export class Steps extends StructurePart {
     const { structure, step: current, units } = this.watched
     const steps = planSteps(structure.plan)
     return html`<section class="card" aria-label="The plan">
+        <h2 class="label"><span>Plan</span> <span>Gust, ${units.speed}</span></h2>
         <ol style="--steps: ${steps.length}">
           ${steps.map(
             (step) =>
@@ -100,7 +106,9 @@ export class Steps extends StructurePart {
                 aria-current=${step === current && (step.rank > 0 || this.watched.state.live) ? 'step' : 'false'}
               >
                 <span>${stepWords(step, units)}</span>
-                <span class="range">${stepRange(structure.plan, step, units)}</span>
+                <span class="range"
+                  >${stepRange(structure.plan, step, units).replace(` ${units.speed}`, '')}</span
+                >
               </li>`,
           )}
         </ol>

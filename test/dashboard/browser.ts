@@ -58,7 +58,7 @@ export async function listen(page) {
 export const heard = (page) => page.evaluate(() => window.heard.splice(0))
 
 /** Runs in the page: what scrolls, what text is cut or overlaps other text, and the text in the largest type. */
-export function inspectLayout() {
+function inspectLayout() {
   const parentOf = (node) => node.assignedSlot ?? node.parentElement ?? node.getRootNode().host
   const texts = []
   const walk = (node) => {
@@ -125,4 +125,19 @@ export function inspectLayout() {
   if (scrollWidth > innerWidth) faults.push('scrolls sideways')
   if (scrollHeight > innerHeight && innerWidth >= 700) faults.push('scrolls')
   return { faults: [...new Set(faults)], largest: largest.text }
+}
+
+/** Long names and credits may end in an ellipsis. No order, figure or label may. */
+const MAY_SHORTEN = /^shortened: .*(Assistant production|Riverside|National Weather Service)/
+
+export async function layoutFaults(page, order: string) {
+  await page.evaluate(async () => {
+    await document.fonts.ready
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame)
+  })
+  const { faults, largest } = await page.evaluate(inspectLayout)
+  return [
+    ...faults.filter((fault) => !MAY_SHORTEN.test(fault)),
+    ...(largest === order ? [] : [`largest: ${largest}`]),
+  ]
 }

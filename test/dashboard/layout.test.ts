@@ -1,15 +1,13 @@
 import { describe, expect, test } from 'vitest'
 import { PHONE, TABLET, TABLET_UPRIGHT } from '../support/browser.ts'
 import { lacks } from '../support/needs.ts'
-import { headline, inspectLayout, sharedBrowser } from './browser.ts'
+import { headline, layoutFaults, sharedBrowser, tap } from './browser.ts'
 import { GALLERY } from './gallery.ts'
 import { startStandIn } from './stand-in.ts'
 
 /** A folder to save a picture of every state in, by day and by night. */
 const PICTURES = process.env.HWAP_TEST_PICTURES
 const SIZES = { tablet: TABLET, upright: TABLET_UPRIGHT, small: { width: 962, height: 601 }, phone: PHONE }
-/** Names and credits may end in an ellipsis. No order, figure or label may. */
-const MAY_SHORTEN = /^shortened: .*(Assistant production|Riverside|National Weather Service)/
 
 describe.skipIf(lacks('chromium'))('every state of the live screen', () => {
   const open = sharedBrowser()
@@ -22,22 +20,10 @@ describe.skipIf(lacks('chromium'))('every state of the live screen', () => {
       const page = await open(server.url, { viewport })
       const found = {}
       for (const [name, [order, view]] of Object.entries(GALLERY)) {
-        server.show({ ...view, operations: { ...view.operations, event: { name: `Show ${name}.` } } })
-        await page.waitForFunction(
-          (title) => document.querySelector('hwap-app').feed.view?.operations.event.name === title,
-          `Show ${name}.`,
-        )
+        server.show({ ...view, operations: { ...view.operations, event: { name } } })
+        await page.getByText(`· ${name}`).waitFor()
         await expect.poll(headline(page)).toBe(order)
-        await page.evaluate(() =>
-          document.fonts.ready.then(
-            () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
-          ),
-        )
-        const { faults, largest } = await page.evaluate(inspectLayout)
-        const wrong = [
-          ...faults.filter((fault) => !MAY_SHORTEN.test(fault)),
-          ...(largest === order ? [] : [`largest: ${largest}`]),
-        ]
+        const wrong = await layoutFaults(page, order)
         if (wrong.length > 0) found[name] = wrong
         for (const theme of PICTURES ? ['day', 'night'] : []) {
           await page.emulateMedia({ colorScheme: theme === 'day' ? 'light' : 'dark' })
@@ -48,4 +34,12 @@ describe.skipIf(lacks('chromium'))('every state of the live screen', () => {
       expect(found).toEqual({})
     },
   )
+
+  test.for(Object.entries(SIZES))('fits in the longest units: %s', async ([, viewport]) => {
+    const server = await startStandIn(GALLERY.lower[1])
+    const page = await open(server.url, { viewport })
+    for (const name of ['Menu', 'km/h', 'm', 'Close']) await tap(page, name)
+    await expect.poll(headline(page)).toBe('LOWER SCREEN TO 7.6 M')
+    expect(await layoutFaults(page, 'LOWER SCREEN TO 7.6 M')).toEqual([])
+  })
 })

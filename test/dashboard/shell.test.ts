@@ -99,7 +99,7 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
     await expect.poll(headline(page)).toBe('LOWER SCREEN TO 7.6 M')
     expect(await page.locator('html').getAttribute('data-theme')).toBe('night')
     // 35 mph is 15.646 m/s.
-    expect(await textOf(page, 'hwap-steps ol')()).toContain('Lower to 6 m over 15.6 m/s')
+    expect(await textOf(page, 'hwap-steps ol')()).toContain('Lower to 6 m over 15.6 ')
     expect(await textOf(page, 'time')()).toBe('19:42:10')
     await tap(page, 'Declare…')
     await page.getByLabel('Gust, m/s').fill('17')
