@@ -4,6 +4,7 @@ import { GUST_MS } from '../../core/gust.ts'
 import type { Basis } from '../../core/messages.ts'
 import { likelyUnderRead } from '../../core/monitor/quality.ts'
 import { asos } from './formats/asos.ts'
+import { capture } from './formats/capture.ts'
 import { metar } from './formats/metar.ts'
 import { table } from './formats/table.ts'
 import { spreadOverStamps, withGusts } from './gusts.ts'
@@ -18,7 +19,7 @@ export { OptionError } from './types.ts'
 export type { Log, LogDescription, LogOptions, LogReading, SkippedRows } from './types.ts'
 
 /** Tried in turn. What none of them knows is read as a table. */
-const FORMATS: LogFormat[] = [asos, metar]
+const FORMATS: LogFormat[] = [capture, asos, metar]
 /** Jitter must not brand a 3-second log slow. */
 const FAST_MS = 1.2 * GUST_MS
 
@@ -33,7 +34,7 @@ async function layoutOf(text: LogText, options: LogOptions): Promise<Layout> {
 async function* readRows(text: LogText, layout: Layout, { sensor }: LogOptions): AsyncGenerator<Row[]> {
   const parse = layout.newParser()
   let lineNumber = 0
-  for await (const lines of text.lines()) {
+  for await (const lines of (layout.pieces ?? text.lines)()) {
     const rows: Row[] = []
     for (const line of lines) {
       const row = parse(line, ++lineNumber)
@@ -48,7 +49,7 @@ async function surveyRows(text: LogText, layout: Layout, { sensor }: LogOptions)
   const parse = layout.newParser()
   const others = new Set<string>()
   let lineNumber = 0
-  for await (const lines of text.lines()) {
+  for await (const lines of (layout.pieces ?? text.lines)()) {
     for (const line of lines) {
       const row = parse(line, ++lineNumber)
       if (typeof row === 'string') survey.skip(row, lineNumber, line)

@@ -1,5 +1,5 @@
 // Dates and times of day as people and loggers write them.
-import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../core/time.ts'
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import type { DateOrder } from './types.ts'
 import { parseOffsetMin } from './zone.ts'
 
@@ -7,6 +7,9 @@ const TIME =
   /(?<![\d:])(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?\s?m?\.?(?![a-z]))?\s*((?:UTC|GMT)?\s*[+-]\d\d?(?::?\d\d)?$|[a-z]{1,4}\b)?/i
 const COMPACT = /^((?:19|20)\d\d[01]\d[0-3]\d)(?:[T _-]?([0-2]\d):?(\d\d)?(\d\d(?:\.\d+)?)?(Z|[+-]\d{4})?)?$/
 const DOTTED_TIME = /^(\S{6,10},? \d\d?)\.(\d\d)(?:\.(\d\d))?/
+/** Strict, so that neither 1,020.9 nor a version number passes for a date. */
+const IN_FIGURES = /^\D*(\d{8}|\d{4}\D+\d\d?\D+\d\d?|\d\d?([/. -]+)\d\d?\2(\d\d|\d{4}))\D*$/
+const SECONDS = /^[0-5]\d(\.\d+)?$/
 const MONTHS = [
   'jan|ene',
   'feb|fév',
@@ -38,7 +41,7 @@ export function parseDate(text: string, order: DateOrder): number {
     const month = MONTHS.findLastIndex((name) => name.test(text)) + 1
     return a > 31 ? dateMs(a, month, b) : dateMs(b, month, a)
   }
-  if (numbers.length !== 3 || !/[/.\s年-]|^\d{8}$/.test(text)) return NaN
+  if (numbers.length !== 3 || !IN_FIGURES.test(text)) return NaN
   if (a > 31 || order === 'ymd') return dateMs(a, b, c)
   return order === 'dmy' ? dateMs(c, b, a) : dateMs(c, a, b)
 }
@@ -74,6 +77,11 @@ export function splitStamp(written: string): Stamp {
   }
 }
 
+/** A time of day on the day that puts it nearest another time, which carries a log through midnight. */
+export function onNearestDay(timeMs: number, nearMs: number): number {
+  return timeMs + Math.round((nearMs - timeMs) / DAY_MS) * DAY_MS
+}
+
 export function hasDate({ date }: Stamp): boolean {
   return !Number.isNaN(parseDate(date, 'dmy')) || !Number.isNaN(parseDate(date, 'mdy'))
 }
@@ -104,4 +112,3 @@ export function stampReader(
   }
 }
 
-const SECONDS = /^[0-5]\d(\.\d+)?$/

@@ -71,5 +71,5 @@ export async function openText(path: string): Promise<LogText> {
     if (head.length === HEAD_LINES) break
   }
   if (head.every((line) => line.trim() === '')) throw new InputError('The file is empty.')
-  return { head, lines: () => readLines(path) }
+  return { head, lines: () => readLines(path), bytes: () => readChunks(path) }
 }

@@ -82,6 +82,8 @@ export interface Layout extends LogClock {
   /** Choices made for the user. */
   notes: string[]
   warnings: string[]
+  /** What stands for lines in a file that is not text. */
+  pieces?: LogText['lines']
   /** A parser may carry state from line to line, so each pass over the file takes a new one. */
   newParser: () => LineParser
 }
@@ -91,6 +93,8 @@ export interface LogText {
   head: string[]
   /** Every line, in batches. Each call starts again. */
   lines: () => AsyncGenerator<string[]>
+  /** The same, not yet decoded as text. */
+  bytes: () => AsyncGenerator<Buffer>
 }
 
 /** Undefined for a file in some other format. */

@@ -54,8 +54,19 @@ export function givenZone({ zone }: LogOptions): Zone | undefined {
   throw new OptionError('zone', `"${zone}" is not a time zone. Give --zone like America/Chicago or UTC-6.`)
 }
 
+/** Places that keep an odd offset all year, by its minutes. */
+const ODD_OFFSETS: Record<number, string> = {
+  210: 'Asia/Tehran',
+  270: 'Asia/Kabul',
+  330: 'Asia/Kolkata',
+  345: 'Asia/Kathmandu',
+  390: 'Asia/Yangon',
+  570: 'Australia/Darwin',
+}
+
 function ianaName(zone: Zone): string {
-  if (zone.type === 'iana') return zone.name
+  const named = zone.type === 'iana' ? zone.name : ODD_OFFSETS[zone.offset(0)]
+  if (named) return named
   const hours = zone.offset(0) / 60
   // The Etc zones count hours behind Greenwich, and only whole ones.
   return hours !== 0 && Number.isInteger(hours) ? `Etc/GMT${hours < 0 ? '+' : ''}${-hours}` : 'UTC'
@@ -74,9 +85,8 @@ export function describeClock(stated: Zone | undefined, options: LogOptions): Lo
       : 'not in the file: times are shown as written (--zone sets it)'
     return { hasClock: true, zone, timeZone }
   }
-  const elsewhere = given ?? (timeZone === 'UTC' && stated.offset(0) !== 0 ? { name: 'UTC' } : undefined)
-  const zone = `${stated.name}, from the file${elsewhere ? `; times are shown in ${elsewhere.name}` : ''}`
-  return { hasClock: true, zone, timeZone }
+  const shownName = timeZone === 'UTC' ? 'UTC' : (given ?? stated).name
+  return { hasClock: true, zone: `${stated.name}, from the file; times are shown in ${shownName}`, timeZone }
 }
 
 /** Turns the times on a local clock into Unix time, row after row. */

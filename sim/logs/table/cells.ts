@@ -9,7 +9,7 @@ export function delimited(separator: string): Splitter {
   return (line) => {
     const cells: string[] = []
     const quoted = line.includes('"')
-    for (let from = 0, to = 0; from <= line.length; from = to + 1) {
+    for (let from = 0, to: number; from <= line.length; from = to + 1) {
       if (quoted) {
         cell.lastIndex = from
         const [whole = '', inside] = cell.exec(line) ?? []
@@ -58,7 +58,7 @@ export function withUnit(cell: string): { digits: string; unit: SpeedUnit } | un
   return digits && unit ? { digits, unit } : undefined
 }
 
-/** Loggers mark a gap with nines. Only where that would be no earthly wind is it safe to believe them. */
+/** Loggers mark a gap with nines. A figure that could be a real wind, such as 99 km/h, is never taken for one. */
 function isMissingMark(value: number, unit: SpeedUnit): boolean {
   if (unit === 'ft/min') return value === 9999 || value <= -99
   return (

@@ -2,7 +2,7 @@ import { FixedOffsetZone, type Zone } from 'luxon'
 import { durationText } from '../../../core/display.ts'
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../core/time.ts'
 import { settleDateOrder } from '../date-order.ts'
-import { hasDate, splitStamp, stampReader, type Stamp } from '../stamp.ts'
+import { hasDate, onNearestDay, splitStamp, stampReader, type Stamp } from '../stamp.ts'
 import { OptionError, type LogClock, type LogOptions, type LogText } from '../types.ts'
 import { describeClock, givenZone, localClock, NO_CLOCK, zoneInName } from '../zone.ts'
 import { parseNumber } from './cells.ts'
@@ -103,8 +103,7 @@ function timeOfDay({ index, name }: Column): TimeColumns {
       return (cells) => {
         const { timeMs = NaN } = splitStamp(cells[index]?.trim() ?? '')
         if (Number.isNaN(timeMs)) return NaN
-        // The day that puts it nearest the row before, which carries a log through midnight.
-        return (lastMs = timeMs + Math.round(((lastMs ?? timeMs) - timeMs) / DAY_MS) * DAY_MS)
+        return (lastMs = onNearestDay(timeMs, lastMs ?? timeMs))
       }
     },
   }
