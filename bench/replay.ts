@@ -27,7 +27,10 @@ interface Cost {
 const JOBS = {
   async parse(path: string): Promise<number> {
     let rows = -1
-    await pipeline(createReadStream(path), parse().on('data', () => rows++))
+    await pipeline(
+      createReadStream(path),
+      parse().on('data', () => rows++),
+    )
     return rows
   },
   replay: async (path: string): Promise<number> => (await replayFile(path, {}, loadStructure())).readings,
@@ -77,7 +80,9 @@ export function run(): void {
       `| ${what} | ${figures} | ${ratio.toFixed(2)}× | at most ${most}× | ${ratio <= most ? 'met' : 'missed'} |`
     const times = `${replayS.toFixed(1)} s against ${parseS.toFixed(1)} s of CPU`
     const sizes = `${weekMb.toFixed(0)} MB against ${tenthMb.toFixed(0)} MB at peak`
-    console.log(`| Replay of a week at 4 Hz (${WEEK_ROWS.toLocaleString('en')} rows) | Measured | Ratio | Target | |`)
+    console.log(
+      `| Replay of a week at 4 Hz (${WEEK_ROWS.toLocaleString('en')} rows) | Measured | Ratio | Target | |`,
+    )
     console.log('| --- | --- | --- | --- | --- |')
     console.log(row('Time, against csv-parse alone', times, replayS / parseS, MOST_TIME_RATIO))
     console.log(row('Memory, against a tenth of the rows', sizes, weekMb / tenthMb, MOST_MEMORY_RATIO))

@@ -111,4 +111,3 @@ export function stampReader(
     return atMs
   }
 }
-

@@ -17,7 +17,8 @@ export interface CaptureClock {
 }
 
 const UNIX_STAMP = /^\W?(1\d{9})(?:\.?(\d{3})\d*|(\.\d\d?))?\b/
-const STAMP = /^\W?((?:\d{1,4}[/.-]\d\d?[/.-]\d{2,4}[T ,]+)?\d\d?:\d\d:\d\d(?:\.\d+)?(?: ?[AP]M)?(?:Z|[+-]\d\d:?\d\d)?)/i
+const STAMP =
+  /^\W?((?:\d{1,4}[/.-]\d\d?[/.-]\d{2,4}[T ,]+)?\d\d?:\d\d:\d\d(?:\.\d+)?(?: ?[AP]M)?(?:Z|[+-]\d\d:?\d\d)?)/i
 const NMEA_TIME_FIELDS: Record<string, number> = { RMC: 1, GGA: 1, ZDA: 1, GLL: 5 }
 
 const stampOf = (line: string): string => STAMP.exec(line)?.[1] ?? ''
@@ -32,7 +33,9 @@ function nmeaTime(line: string): { timeMs: number; dayMs: number } | undefined {
   const [, body = '', type = '', sum = ''] = /\$(\w\w(RMC|GGA|ZDA|GLL),[^*]*)\*(\w\w)/.exec(line) ?? []
   if (!body || xorHex(body) !== sum.toUpperCase()) return undefined
   const fields = body.split(',')
-  const { timeMs = NaN } = splitStamp((fields[NMEA_TIME_FIELDS[type] ?? 0] ?? '').replace(/^(\d\d)(\d\d)/, '$1:$2:'))
+  const { timeMs = NaN } = splitStamp(
+    (fields[NMEA_TIME_FIELDS[type] ?? 0] ?? '').replace(/^(\d\d)(\d\d)/, '$1:$2:'),
+  )
   const date = type === 'ZDA' ? fields.slice(2, 5) : type === 'RMC' ? (fields[9]?.match(/\d\d/g) ?? []) : []
   const [day = NaN, month = NaN, year = NaN] = date.map((field) => parseInt(field, 10))
   return Number.isNaN(timeMs) ? undefined : { timeMs, dayMs: dateMs(year, month, day) }

@@ -16,7 +16,10 @@ async function* piecesOf(text: LogText): AsyncGenerator<string[]> {
 const isSample = (decoded: Decoded): decoded is Sample => !('fault' in decoded)
 const highestMph = ({ speedMph, gustMph = 0 }: Sample): number => Math.max(speedMph, gustMph)
 
-function newDecoder({ protocol, unit }: LogOptions, lineEnd: string): { decode: (line: string) => Decoded[]; decoder: ReturnType<typeof createDecoder> } {
+function newDecoder(
+  { protocol, unit }: LogOptions,
+  lineEnd: string,
+): { decode: (line: string) => Decoded[]; decoder: ReturnType<typeof createDecoder> } {
   const decoder = createDecoder({ protocol, unit })
   return { decoder, decode: (line) => decoder.push(Buffer.from(line + lineEnd, 'latin1')) }
 }
@@ -51,11 +54,18 @@ export async function capture(text: LogText, options: LogOptions): Promise<Layou
     throw new OptionError('protocol', `--protocol: expected one of ${PROTOCOL_NAMES.join(', ')}.`)
   const trial = await recognise(text, options)
   if (!trial && protocol !== 'auto')
-    throw new OptionError('protocol', `The file does not start with ${protocol} frames. Try without --protocol.`)
+    throw new OptionError(
+      'protocol',
+      `The file does not start with ${protocol} frames. Try without --protocol.`,
+    )
   if (!trial) return undefined
 
-  const samples = trial.found.flatMap(({ line, decoded }) => (isSample(decoded) ? { line, sample: decoded } : []))
-  const unitless = trial.found.map(({ decoded }) => decoded).find((one) => !isSample(one) && one.needs === 'unit')
+  const samples = trial.found.flatMap(({ line, decoded }) =>
+    isSample(decoded) ? { line, sample: decoded } : [],
+  )
+  const unitless = trial.found
+    .map(({ decoded }) => decoded)
+    .find((one) => !isSample(one) && one.needs === 'unit')
   if (unitless && !isSample(unitless)) throw new OptionError('unit', unitless.fault)
   // The very first line may have lost its start, and its stamp with it.
   const time = await chooseCaptureClock(text, samples[1] ?? samples[0], options)
@@ -67,7 +77,8 @@ export async function capture(text: LogText, options: LogOptions): Promise<Layou
       const decoded = decode(line)
       const [sample] = decoded.filter(isSample).sort((a, b) => highestMph(b) - highestMph(a))
       const atMs = timeOf(line, sample)
-      if (!sample) return decoded.some((one) => 'damaged' in one) ? 'garbled line' : decoded[0] && 'sensor fault'
+      if (!sample)
+        return decoded.some((one) => 'damaged' in one) ? 'garbled line' : decoded[0] && 'sensor fault'
       if (!(Math.abs(atMs) < 1e13)) return 'unreadable time'
       const { source, gustMph, speedMph, directionDeg } = sample
       return { atMs, sensorId: source || ONLY_SENSOR, gustMph, speedMph, directionDeg }

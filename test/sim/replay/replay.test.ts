@@ -1,0 +1,84 @@
+import { describe, expect, it } from 'vitest'
+import { loadStructure } from '../../../server/files/structure-file.ts'
+import { openLog } from '../../../sim/logs/index.ts'
+import { replayFile, trace } from '../../../sim/replay/index.ts'
+import { scratchFile } from '../../support/scratch.ts'
+
+const structure = loadStructure()
+const at = (minute: number) => new Date(Date.UTC(2026, 5, 13, 12, minute)).toISOString().replace('.000', '')
+/** A gust a minute; a null is a minute with no row. */
+const logOf = (gusts: (number | null)[]) =>
+  scratchFile('log.csv', ['time,gust_mph', ...gusts.flatMap((mph, i) => (mph === null ? [] : `${at(i)},${mph}`))].join('\n'))
+const replay = (gusts: (number | null)[]) => replayFile(logOf(gusts), {}, structure)
+const times = (count: number, mph: number | null) => Array(count).fill(mph)
+const steps = ({ changes }) => changes.map(({ time, stage, requiredHeightFt }) => [time, stage, requiredHeightFt])
+
+describe('a replay', () => {
+  it('goes up at once, and down 30 minutes after the gust', async () => {
+    const summary = await replay([10, 10, 32, ...times(40, 10)])
+    expect(steps(summary)).toEqual([
+      [at(0), 'normal', 30],
+      [at(2), 'lower', 25],
+      [at(32), 'normal', 30],
+    ])
+    expect(summary).toMatchObject({ readings: 43, skipped: 0, peakGustMph: 32, peakAt: at(2), highestStage: 'lower', lowestHeightFt: 25 })
+    expect(summary.orders.map(({ durationS }) => durationS / 60)).toEqual([12, 30])
+  })
+
+  it.each([
+    [47, ['all-clear']],
+    [55, ['inspection', 'all-clear']],
+  ])('after %i mph assumes %j, no sooner than the rules allow', async (mph, assumed) => {
+    const { changes } = await replay([10, mph, ...times(40, 10)])
+    expect(changes.at(-1)).toMatchObject({ time: at(31), stage: 'normal', assumed })
+  })
+
+  it('holds the order through a gap, and reports the gap', async () => {
+    const summary = await replay([10, 10, 32, ...times(119, null), ...times(40, 10)])
+    expect(steps(summary).at(-1)).toEqual([at(152), 'normal', 30])
+    expect(summary.gaps).toEqual([{ time: at(2), durationS: 7200 }])
+    expect(summary.orders.at(-1).durationS).toBe(1800)
+    expect(summary.warnings.join()).toMatch(/no wind data for 2 h, in one gap/)
+  })
+
+  it('counts a warning from when the outlook passed the limit', async () => {
+    const gusts = Array.from({ length: 120 }, (_, i) => 12 + i / 5 + (i % 3))
+    const lines = []
+    for await (const batch of trace(await openLog(logOf(gusts)), structure)) lines.push(...batch)
+    const foreseen = lines.findIndex(({ expectedGustMph }) => expectedGustMph > 35)
+    const crossed = gusts.findIndex((mph) => mph > 35.05)
+    expect(foreseen).toBeLessThan(crossed)
+    const { changes } = await replay(gusts)
+    expect(changes.at(-1)).toMatchObject({ time: at(crossed), requiredHeightFt: 20, warnedS: 60 * (crossed - foreseen) })
+  })
+
+  it('claims no warning of a gust out of calm air, or across a gap', async () => {
+    expect((await replay([...times(40, 5), 42])).changes.at(-1).warnedS).toBeNull()
+    const gusty = Array.from({ length: 40 }, (_, i) => (i % 2 ? 29.5 : 22))
+    expect((await replay([...gusty, 31])).changes.at(-1).warnedS).toBeGreaterThan(0)
+    expect((await replay([...gusty, ...times(120, null), 31])).changes.at(-1).warnedS).toBeNull()
+  })
+
+  it('lets the worst sensor govern', async () => {
+    const rows = [0, 1, 2].flatMap((i) => [`${at(i)},tower,${10 + 13 * i}`, `${at(i)},gate,5`])
+    const summary = await replayFile(scratchFile('log.csv', ['time,sensor,gust_mph', ...rows].join('\n')), {}, structure)
+    expect(summary).toMatchObject({ peakGustMph: 36, lowestHeightFt: 20 })
+  })
+
+  it('warns of a sensor stuck on zero', async () => {
+    expect((await replay([8, ...times(121, 0)])).warnings.join()).toMatch(/0.0 mph for 2 h on end/)
+  })
+
+  it('says how the log was read', async () => {
+    const { notes } = await replay([10, 11, -5, 12])
+    expect(notes).toEqual(
+      expect.arrayContaining([
+        'Columns: time "time", gust "gust_mph"',
+        'Unit: mph',
+        'Interval: 60 s',
+        'Skipped: 1 row, impossible wind value (line 4)',
+        expect.stringMatching(/^Zone: UTC/),
+      ]),
+    )
+  })
+})
