@@ -1,9 +1,10 @@
 // Any table of times and wind speeds, whoever wrote it.
+import { InputError } from '../../../core/errors.ts'
 import { isPossibleMph, parseSpeedUnit, type SpeedUnit } from '../../../core/units.ts'
 import { isMissing, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
 import { dialectOf } from '../table/dialects.ts'
 import { findTable } from '../table/header.ts'
-import { wordsOf } from '../table/names.ts'
+import { isTimeName, roleOf, unitIn, wordsOf } from '../table/names.ts'
 import { chooseTime } from '../table/time-columns.ts'
 import { chooseWind, listColumns, type Column } from '../table/wind-columns.ts'
 import {
@@ -18,7 +19,7 @@ import { settleUnit } from '../unit.ts'
 
 const SENSOR = /^(sensor|stations?|device|anemometer)( id| name)?$/
 const UNIT = /^(wind )?(speed |gust )?units?$/
-const NOT_A_ROW = /^\s*(#|[\s,;|"=-]*$)/
+const NOT_A_ROW = /^\s*(#|```|<br>|[\s,;|"=-]*$)/
 
 export async function table(text: LogText, options: LogOptions): Promise<Layout> {
   const found = findTable(text.head)
@@ -44,17 +45,31 @@ export async function table(text: LogText, options: LogOptions): Promise<Layout>
     return inForce ? parseWind(cells[column.index] ?? '', inForce) : 'unreadable wind value'
   }
 
+  // Exports joined end to end repeat their header. Under another, the same column may hold anything.
+  const repeatsHeader = (line: string, lineNumber: number): boolean => {
+    if (above.includes(line.replace('\ufeff', ''))) return true
+    const cells = split(line).map((cell) => cell.trim())
+    const own = cells[main.index] ?? ''
+    const isHeader = /^\D/.test(own) && cells.length > 1 && !cells.some((cell) => /^\d/.test(cell))
+    const otherUnit = (unitIn(own) ?? unit) !== unit
+    const otherName = cells.some(isTimeName) && cells.some(roleOf) && !main.heading.includes(own)
+    if (!isHeader || !(otherUnit || otherName) || (line.startsWith('#') && cells.length !== width)) return false
+    throw new InputError(`Line ${lineNumber} starts a table with other headings or units. Save each table as a file of its own.`)
+  }
+
   const newParser = (): LineParser => {
     const timeOf = time.newReader()
+    let lastMph = 0
     return (line, lineNumber) => {
-      if (lineNumber <= above.length || NOT_A_ROW.test(line)) return undefined
+      if (lineNumber <= above.length) return undefined
+      if (NOT_A_ROW.test(line)) return void repeatsHeader(line, lineNumber)
       const cells = split(line)
+      let wind = windIn(cells, main, unit)
+      if (typeof wind === 'string' && repeatsHeader(line, lineNumber)) return undefined
       const atMs = timeOf(cells)
-      if (Number.isNaN(atMs) && above.includes(line.replace('\ufeff', ''))) return undefined
       if (cells.length !== width && isShifted(cells)) return 'wrong number of cells'
       if (!(Math.abs(atMs) < 1e13)) return 'unreadable time'
 
-      let wind = windIn(cells, main, unit)
       const beside = mean && windIn(cells, mean, mean.unit ?? unit)
       const meanMph = typeof beside === 'number' ? beside : undefined
       const meanStandsIn = wind === 'no wind value' && meanMph !== undefined && !dialect.finalGust
@@ -64,6 +79,10 @@ export async function table(text: LogText, options: LogOptions): Promise<Layout>
         if (!isPossibleMph(wind)) return 'impossible wind value'
       }
       const mainMph = typeof wind === 'number' ? wind : undefined
+      // A row that stops at its wind may have lost digits. That can only lower it, so a rise is still believed.
+      const stopsAtWind = cells.length === main.index + 1 && cells.length < (samples[0]?.length ?? 0)
+      if (stopsAtWind && (mainMph ?? 0) < lastMph / 2) return 'wrong number of cells'
+      lastMph = mainMph ?? lastMph
       return {
         atMs,
         sensorId: (sensor && cells[sensor.index]?.trim()) || ONLY_SENSOR,
@@ -87,7 +106,10 @@ export async function table(text: LogText, options: LogOptions): Promise<Layout>
     slowSpeed: dialect.spot || /\bSmp$/.test(main.heading) ? 'spot' : 'mean',
     finalGust: dialect.finalGust,
     notes: [...notes, ...(time.note ? [time.note] : [])],
-    warnings: time.warning ? [time.warning] : [],
+    warnings: [
+      ...(time.warning ? [time.warning] : []),
+      ...(found.rowsAbove > 0 ? [`${found.rowsAbove} rows above the headings were not read.`] : []),
+    ],
     newParser,
   }
 }

@@ -25,6 +25,8 @@ export interface Table {
   headings: Heading[]
   /** The lines above the data. */
   above: string[]
+  /** How many of those look like readings themselves. */
+  rowsAbove: number
   /** The first rows of data, trimmed. */
   samples: string[][]
 }
@@ -116,9 +118,12 @@ function tableBy(head: string[], split: Splitter): (Table & { score: number }) |
       .trim(),
   }))
   const samples = lines.filter((line) => line.index >= start.index && isRow(line)).map(({ cells }) => cells)
+  const rowsAbove = lines.filter(
+    ({ index, cells, filled }) => index < start.index && filled >= start.filled && cells.some(isStamp) && filled > 1,
+  ).length
   // Any other separator found in a row is more likely part of a value than spaces are to be the separator.
   const score = (best?.score ?? 0) - (spaced ? 1.5 : 0) + Math.min(1, samples.length / lines.length)
-  return { split, spaced, headings, above: head.slice(0, start.index), samples, score }
+  return { split, spaced, headings, above: head.slice(0, start.index), rowsAbove, samples, score }
 }
 
 export function findTable(head: string[]): Table {

@@ -36,7 +36,7 @@ describe('units', () => {
     await expect(read(table('gust_kt', '10'), { unit: 'mph' })).rejects.toThrow(/is in kt, but --unit says mph/)
   })
 
-  it('follows a unit that changes under a repeated header', async () => {
+  it('stops where the unit changes under a second header', async () => {
     await expect(read([...table('gust_mph', '10', '11'), 'time,gust_ms', '2026-06-13 15:00,20'])).rejects.toThrow(/Line 4.*headings/)
   })
 })
