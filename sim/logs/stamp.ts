@@ -4,7 +4,7 @@ import type { DateOrder } from './types.ts'
 import { parseOffsetMin } from './zone.ts'
 
 const TIME =
-  /(?<![\d:])(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?\s?m?\.?(?![a-z]))?\s*((?:UTC|GMT)?\s*[+-]\d\d?(?::?\d\d)?$|[a-z]{1,4}\b)?/i
+  /(?<![\d:])(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?\s?m?\.?(?![a-z]))?\s*((?:UTC|GMT)?\s*[+-]\d\d?(?::?\d\d)?(?= [(A-Z]|\[|$)|[a-z]{1,4}\b)?/i
 const COMPACT = /^((?:19|20)\d\d[01]\d[0-3]\d)(?:[T _-]?([0-2]\d):?(\d\d)?(\d\d(?:\.\d+)?)?(Z|[+-]\d{4})?)?$/
 const DOTTED_TIME = /^(\S{6,10},? \d\d?)\.(\d\d)(?:\.(\d\d))?/
 /** Strict, so that neither 1,020.9 nor a version number passes for a date. */

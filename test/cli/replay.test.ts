@@ -45,8 +45,22 @@ describe('hwap replay', () => {
   it('stops with the flag that settles a doubt, and goes on with it', async () => {
     const path = scratchFile('log.csv', 'time,gust\n01/02/2026 10:00,14\n')
     const doubt = await runHwap(['replay', path, '--unit', 'M/S'])
-    expect(doubt).toMatchObject({ code: 2, stdout: '', stderr: expect.stringMatching(/log.csv: .*--date-order dmy/) })
-    const { stdout } = await runHwap(['replay', path, '--unit', 'M/S', '--date-order', 'dmy', '--zone', 'Europe/Berlin', '--json'])
+    expect(doubt).toMatchObject({
+      code: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/log.csv: .*--date-order dmy/),
+    })
+    const { stdout } = await runHwap([
+      'replay',
+      path,
+      '--unit',
+      'M/S',
+      '--date-order',
+      'dmy',
+      '--zone',
+      'Europe/Berlin',
+      '--json',
+    ])
     expect(JSON.parse(stdout)).toMatchObject({ peakGustMph: 31.3, peakAt: '2026-02-01T10:00:00+01:00' })
   })
 })

@@ -4,6 +4,7 @@ import { ONLY_SENSOR, OptionError } from '../types.ts'
 import type { Layout, LineParser, LogOptions, LogText } from '../types.ts'
 import { chooseCaptureClock } from './capture-clock.ts'
 
+const BINARY = ['davis', 'modbus']
 /** No packet is shorter, so at most one ends in each piece. */
 const PIECE_BYTES = 7
 const HEAD_PIECES = 1000
@@ -41,10 +42,12 @@ interface Trial {
 
 async function recognise(text: LogText, options: LogOptions): Promise<Trial | undefined> {
   const asText = tryOut(text.head, options, '\n')
-  if (asText && !/davis|modbus/.test(asText.protocol)) return asText
+  // A list of bare numbers is a table, and may have a heading that gives its unit.
+  if (asText?.protocol === 'number' && options.protocol !== 'number') return undefined
+  if (asText && !BINARY.includes(asText.protocol)) return asText
   for await (const pieces of piecesOf(text)) {
     const asPackets = tryOut(pieces.slice(0, HEAD_PIECES), options, '')
-    return asPackets && /davis|modbus/.test(asPackets.protocol) ? asPackets : undefined
+    return asPackets && BINARY.includes(asPackets.protocol) ? asPackets : undefined
   }
 }
 

@@ -53,8 +53,11 @@ export async function table(text: LogText, options: LogOptions): Promise<Layout>
     const isHeader = /^\D/.test(own) && cells.length > 1 && !cells.some((cell) => /^\d/.test(cell))
     const otherUnit = (unitIn(own) ?? unit) !== unit
     const otherName = cells.some(isTimeName) && cells.some(roleOf) && !main.heading.includes(own)
-    if (!isHeader || !(otherUnit || otherName) || (line.startsWith('#') && cells.length !== width)) return false
-    throw new InputError(`Line ${lineNumber} starts a table with other headings or units. Save each table as a file of its own.`)
+    if (!isHeader || !(otherUnit || otherName) || (line.startsWith('#') && cells.length !== width))
+      return false
+    throw new InputError(
+      `Line ${lineNumber} starts a table with other headings or units. Save each table as a file of its own.`,
+    )
   }
 
   const newParser = (): LineParser => {

@@ -119,7 +119,8 @@ function tableBy(head: string[], split: Splitter): (Table & { score: number }) |
   }))
   const samples = lines.filter((line) => line.index >= start.index && isRow(line)).map(({ cells }) => cells)
   const rowsAbove = lines.filter(
-    ({ index, cells, filled }) => index < start.index && filled >= start.filled && cells.some(isStamp) && filled > 1,
+    ({ index, cells, filled }) =>
+      index < start.index && filled >= start.filled && cells.some(isStamp) && filled > 1,
   ).length
   // Any other separator found in a row is more likely part of a value than spaces are to be the separator.
   const score = (best?.score ?? 0) - (spaced ? 1.5 : 0) + Math.min(1, samples.length / lines.length)

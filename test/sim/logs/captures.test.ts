@@ -12,7 +12,10 @@ describe('serial captures', () => {
   it('need an interval where they hold no times', async () => {
     const lines = [10, 10, 10, 40].map((knots) => wind(knots))
     await expect(read(lines)).rejects.toMatchObject(asksFor('interval'))
-    expect(await read(lines, { intervalMs: 1000 })).toMatchObject({ gusts: [11.5, 11.5, 11.5, 23], basis: 'gust' })
+    expect(await read(lines, { intervalMs: 1000 })).toMatchObject({
+      gusts: [11.5, 11.5, 11.5, 23],
+      basis: 'gust',
+    })
   })
 
   it.each([
@@ -25,19 +28,30 @@ describe('serial captures', () => {
   })
 
   it('take the time from NMEA clock sentences', async () => {
-    const log = await read([nmea('GPZDA,235955,13,06,2026,,'), wind(10), nmea('GPGLL,,,,,000005,A'), wind(20)])
+    const log = await read([
+      nmea('GPZDA,235955,13,06,2026,,'),
+      wind(10),
+      nmea('GPGLL,,,,,000005,A'),
+      wind(20),
+    ])
     expect(log.times).toEqual(['2026-06-13T23:59:55', '2026-06-14T00:00:05'])
   })
 
   it('count void and damaged frames, which are never calm', async () => {
-    const log = await read([wind(10), wind(0, 'V'), wind(30).replace('30', '00'), wind(10)], { intervalMs: 1000 })
+    const log = await read([wind(10), wind(0, 'V'), wind(30).replace('30', '00'), wind(10)], {
+      intervalMs: 1000,
+    })
     expect(log).toMatchObject({ gusts: [11.5, 11.5], skips: { 'sensor fault': 1, 'garbled line': 1 } })
   })
 
   it('may be binary packets', async () => {
     // A Modbus reply of 0x0056 tenths, with its CRC.
     const reply = Buffer.from('0103020056387a', 'hex')
-    const log = await read(Buffer.concat([reply, reply, reply]), { protocol: 'modbus', unit: 'm/s', intervalMs: 1000 })
+    const log = await read(Buffer.concat([reply, reply, reply]), {
+      protocol: 'modbus',
+      unit: 'm/s',
+      intervalMs: 1000,
+    })
     expect(log.gusts).toEqual([19.2, 19.2, 19.2])
   })
 
@@ -50,7 +64,9 @@ describe('serial captures', () => {
 describe.skipIf(lacks('recordings'))('recorded captures', () => {
   it('keep the two Gill sensors of one wire apart', async () => {
     const { rows, sensors } = await readPath(recorded('captures', 'gill-nbp1406-mwx1.log'))
-    const peaksMps = sensors.map(({ id }) => Math.max(...rows.filter((row) => row.sensorId === id).map((row) => row.gustMph * 0.44704)))
+    const peaksMps = sensors.map(({ id }) =>
+      Math.max(...rows.filter((row) => row.sensorId === id).map((row) => row.gustMph * 0.44704)),
+    )
     expect(rows).toHaveLength(2 * 1593)
     expect(peaksMps).toEqual([expect.closeTo(13.48, 1), expect.closeTo(12.667, 1)])
   })

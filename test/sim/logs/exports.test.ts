@@ -16,7 +16,12 @@ const DAVIS_TABS = [
 ]
 
 const EXPORTS = {
-  'Davis WeatherLink, tabs': { lines: DAVIS_TABS, gusts: MPH, options: { unit: 'mph' }, format: 'Davis WeatherLink' },
+  'Davis WeatherLink, tabs': {
+    lines: DAVIS_TABS,
+    gusts: MPH,
+    options: { unit: 'mph' },
+    format: 'Davis WeatherLink',
+  },
   'Davis WeatherLink, web': {
     lines: [
       '"Main field"',
@@ -151,7 +156,12 @@ const EXPORTS = {
     gusts: KMH,
   },
   'a German spreadsheet': {
-    lines: ['Messung Bühne;;;', 'Datum;Uhrzeit;Windgeschwindigkeit [m/s];Windböe [m/s]', '13.06.2026;14:00;4,5;10,0', '13.06.2026;14:10;8,5;20,0'],
+    lines: [
+      'Messung Bühne;;;',
+      'Datum;Uhrzeit;Windgeschwindigkeit [m/s];Windböe [m/s]',
+      '13.06.2026;14:00;4,5;10,0',
+      '13.06.2026;14:10;8,5;20,0',
+    ],
     gusts: MPS,
   },
   'columns parted by spaces': {
@@ -167,12 +177,21 @@ const EXPORTS = {
     gusts: KT,
   },
   'METAR, with the date on its own line': {
-    lines: ['2026/06/13 14:00', 'EGLL 131400Z AUTO 20010KT 9999 TEMPO 20030G55KT', '', '2026/06/13 14:10', 'EGLL 131410Z VRB12G20KT 9999'],
+    lines: [
+      '2026/06/13 14:00',
+      'EGLL 131400Z AUTO 20010KT 9999 TEMPO 20030G55KT',
+      '',
+      '2026/06/13 14:10',
+      'EGLL 131410Z VRB12G20KT 9999',
+    ],
     gusts: KT,
     format: 'METAR',
   },
   'METAR, in metres a second': {
-    lines: ['202606131410 METAR UUEE 131410Z 20012G20MPS CAVOK=', '202606131400 METAR UUEE 131400Z 20010MPS CAVOK='],
+    lines: [
+      '202606131410 METAR UUEE 131410Z 20012G20MPS CAVOK=',
+      '202606131400 METAR UUEE 131400Z 20010MPS CAVOK=',
+    ],
     gusts: MPS,
     format: 'METAR',
   },
@@ -189,18 +208,25 @@ const EXPORTS = {
 }
 
 describe('exports', () => {
-  it.each(Object.entries(EXPORTS))('reads %s', async (_, { lines, gusts, options, format = 'delimited text' }) => {
-    const log = await read(lines, options)
-    expect(log).toMatchObject({ gusts, format, times: ['2026-06-13T14:00:00', '2026-06-13T14:10:00'] })
-    expect(log.skips).not.toHaveProperty('unreadable time')
-  })
+  it.each(Object.entries(EXPORTS))(
+    'reads %s',
+    async (_, { lines, gusts, options, format = 'delimited text' }) => {
+      const log = await read(lines, options)
+      expect(log).toMatchObject({ gusts, format, times: ['2026-06-13T14:00:00', '2026-06-13T14:10:00'] })
+      expect(log.skips).not.toHaveProperty('unreadable time')
+    },
+  )
 
   it('asks for the unit of a WeatherLink text file, which has none', async () => {
     await expect(read(DAVIS_TABS)).rejects.toMatchObject(asksFor('unit'))
   })
 
   it('reads the ten-digit hours of DWD as a date, not as Unix time', async () => {
-    const log = await read(['STATIONS_ID;MESS_DATUM;QN_8;FX_911;eor', '44;2026061314;3;10.0;eor', '44;2026061315;3;20.0;eor'])
+    const log = await read([
+      'STATIONS_ID;MESS_DATUM;QN_8;FX_911;eor',
+      '44;2026061314;3;10.0;eor',
+      '44;2026061315;3;20.0;eor',
+    ])
     expect(log).toMatchObject({ gusts: MPS, times: ['2026-06-13T14:00:00', '2026-06-13T15:00:00'] })
   })
 

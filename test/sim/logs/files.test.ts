@@ -35,7 +35,7 @@ describe('files', () => {
     ['time,gust_mph\n', /no rows/],
     ['PK\x03\x04rest', /zip archive or an Excel/],
     [gzipSync(TEXT).subarray(0, 40), /gzip file is damaged/],
-  ])('name what is wrong with %j', async (content, message) => {
+  ])('name what is wrong with file %#', async (content, message) => {
     await expect(read(Buffer.from(content))).rejects.toThrow(message)
   })
 
@@ -45,7 +45,9 @@ describe('files', () => {
   })
 
   it('drop a line with no end in sight, and go on', async () => {
-    const log = await read(Buffer.from(`${TEXT}2026-06-13 14:02,${'1'.repeat(1e6)}\n2026-06-13 14:03,30,90\n`))
+    const log = await read(
+      Buffer.from(`${TEXT}2026-06-13 14:02,${'1'.repeat(1e6)}\n2026-06-13 14:03,30,90\n`),
+    )
     expect(log.gusts).toEqual([10.5, 20.5, 30])
     expect(log.skipped).toMatchObject([{ rows: 1, firstLine: 4 }])
   })
@@ -61,13 +63,23 @@ describe('files', () => {
   })
 
   it('give ordered, possible readings or a plain error, however they are damaged', async () => {
-    const edit = fc.tuple(fc.nat(TEXT.length), fc.nat(4), fc.string({ unit: fc.constantFrom(...'019,;.:-/" \n\t#eZ\0'), maxLength: 4 }))
+    const edit = fc.tuple(
+      fc.nat(TEXT.length),
+      fc.nat(4),
+      fc.string({ unit: fc.constantFrom(...'019,;.:-/" \n\t#eZ\0'), maxLength: 4 }),
+    )
     await fc.assert(
       fc.asyncProperty(fc.array(edit, { maxLength: 5 }), async (edits) => {
         const text = edits.reduce((all, [at, cut, put]) => all.slice(0, at) + put + all.slice(at + cut), TEXT)
-        const log = await read(Buffer.from(text)).catch((error) => expect(error).toBeInstanceOf(InputError))
+        const log = await read(Buffer.from(text)).catch(
+          (error) => void expect(error).toBeInstanceOf(InputError),
+        )
         const rows = log?.rows ?? []
-        expect(rows.filter((row, i) => !(row.gustMph >= 0 && row.gustMph <= 250 && row.atMs >= (rows[i - 1] ?? row).atMs))).toEqual([])
+        expect(
+          rows.filter(
+            (row, i) => !(row.gustMph >= 0 && row.gustMph <= 250 && row.atMs >= (rows[i - 1] ?? row).atMs),
+          ),
+        ).toEqual([])
       }),
     )
   })
@@ -78,7 +90,10 @@ describe.skipIf(lacks('recordings'))('recorded logs', () => {
     const expected = JSON.parse(readFileSync(recorded('logs', 'expected.json'), 'utf8'))
     for (const [name, { peak_mph, valid_rows }] of Object.entries(expected)) {
       const { rows } = await readPath(recorded('logs', name), name.startsWith('davis') ? { unit: 'mph' } : {})
-      expect(rows.reduce((peak, { gustMph }) => Math.max(peak, gustMph), 0), name).toBeCloseTo(peak_mph, 1)
+      expect(
+        rows.reduce((peak, { gustMph }) => Math.max(peak, gustMph), 0),
+        name,
+      ).toBeCloseTo(peak_mph, 1)
       // Reports with no gust count here too, by their mean.
       if (!name.startsWith('metar')) expect(rows.length, name).toBe(valid_rows)
     }

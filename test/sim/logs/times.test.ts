@@ -34,18 +34,36 @@ describe('times', () => {
   })
 
   it('puts 12 AM at midnight, 12 PM at noon and 24:00 on the next day', async () => {
-    const { times } = await stamped(['2026-06-13 12:00:00 AM', '2026-06-13 12:00:00 PM', '2026-06-13 24:00:00'])
+    const { times } = await stamped([
+      '2026-06-13 12:00:00 AM',
+      '2026-06-13 12:00:00 PM',
+      '2026-06-13 24:00:00',
+    ])
     expect(times).toEqual(['2026-06-13T00:00:00', '2026-06-13T12:00:00', '2026-06-14T00:00:00'])
   })
 
   it('skips a time that does not exist or is cut short', async () => {
-    const good = ['2026-02-28 10:00:00', '2026-02-28 10:00:01', '2026-02-28 10:00:02', '2026-02-28 10:00:03', '2026-02-28 10:00:04']
-    const log = await stamped([...good, '2026-02-30 10:00:00', '2026-02-28 25:00:00', '2026-02-28 10:00:71', ''])
+    const good = [
+      '2026-02-28 10:00:00',
+      '2026-02-28 10:00:01',
+      '2026-02-28 10:00:02',
+      '2026-02-28 10:00:03',
+      '2026-02-28 10:00:04',
+    ]
+    const log = await stamped([
+      ...good,
+      '2026-02-30 10:00:00',
+      '2026-02-28 25:00:00',
+      '2026-02-28 10:00:71',
+      '',
+    ])
     expect(log).toMatchObject({ readings: 5, skips: { 'unreadable time': 4 } })
   })
 
   it('does not take a figure in thousands for a date', async () => {
-    await expect(read(['pressure,gust_mph', '"1,020.9",3', '"1,020.7",4'])).rejects.toMatchObject(asksFor('interval'))
+    await expect(read(['pressure,gust_mph', '"1,020.9",3', '"1,020.7",4'])).rejects.toMatchObject(
+      asksFor('interval'),
+    )
   })
 
   it('carries times of day through midnight', async () => {
@@ -97,8 +115,15 @@ describe('zones', () => {
 
   it('follow the hour that comes twice, either way up', async () => {
     const zone = 'America/Chicago'
-    expect(await stamped(NIGHT, { zone })).toMatchObject({ times: IN_UTC, gusts: [1, 2, 3, 4, 5, 6], warnings: [] })
-    expect(await stamped(NIGHT.toReversed(), { zone })).toMatchObject({ times: IN_UTC, gusts: [6, 5, 4, 3, 2, 1] })
+    expect(await stamped(NIGHT, { zone })).toMatchObject({
+      times: IN_UTC,
+      gusts: [1, 2, 3, 4, 5, 6],
+      warnings: [],
+    })
+    expect(await stamped(NIGHT.toReversed(), { zone })).toMatchObject({
+      times: IN_UTC,
+      gusts: [6, 5, 4, 3, 2, 1],
+    })
   })
 
   it('leave no gap where the clocks go forward', async () => {
@@ -118,6 +143,8 @@ describe('zones', () => {
   })
 
   it('must exist', async () => {
-    await expect(stamped(['2026-06-13 14:00'], { zone: 'Mars/Olympus' })).rejects.toMatchObject(asksFor('zone'))
+    await expect(stamped(['2026-06-13 14:00'], { zone: 'Mars/Olympus' })).rejects.toMatchObject(
+      asksFor('zone'),
+    )
   })
 })

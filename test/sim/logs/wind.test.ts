@@ -29,15 +29,21 @@ describe('units', () => {
   })
 
   it("does not lend a gust its neighbour's unit, or a title's", async () => {
-    await expect(read(['Limit 30 mph', ...table('speed_mph,gust', '5,10')])).rejects.toMatchObject(asksFor('unit'))
+    await expect(read(['Limit 30 mph', ...table('speed_mph,gust', '5,10')])).rejects.toMatchObject(
+      asksFor('unit'),
+    )
   })
 
   it('refuses a unit that the file contradicts', async () => {
-    await expect(read(table('gust_kt', '10'), { unit: 'mph' })).rejects.toThrow(/is in kt, but --unit says mph/)
+    await expect(read(table('gust_kt', '10'), { unit: 'mph' })).rejects.toThrow(
+      /is in kt, but --unit says mph/,
+    )
   })
 
   it('stops where the unit changes under a second header', async () => {
-    await expect(read([...table('gust_mph', '10', '11'), 'time,gust_ms', '2026-06-13 15:00,20'])).rejects.toThrow(/Line 4.*headings/)
+    await expect(
+      read([...table('gust_mph', '10', '11'), 'time,gust_ms', '2026-06-13 15:00,20']),
+    ).rejects.toThrow(/Line 4.*headings/)
   })
 })
 
@@ -65,7 +71,8 @@ describe('the choice of column', () => {
   it('asks where nothing tells two gusts apart, and takes a name or a number', async () => {
     const lines = table('North gust (mph),South gust (mph)', '10,20')
     await expect(read(lines)).rejects.toMatchObject(asksFor('column'))
-    for (const column of ['South gust (mph)', 'south_gust', '3']) expect((await read(lines, { column })).gusts).toEqual([20])
+    for (const column of ['South gust (mph)', 'south_gust', '3'])
+      expect((await read(lines, { column })).gusts).toEqual([20])
     await expect(read(lines, { column: 'East' })).rejects.toThrow(/"North gust \(mph\)", "South/)
   })
 
@@ -74,7 +81,9 @@ describe('the choice of column', () => {
   })
 
   it('refuses a direction even by name', async () => {
-    await expect(read(table('wind_dir,gust_mph', '40,10'), { column: 'wind_dir', unit: 'mph' })).rejects.toThrow(/direction/)
+    await expect(
+      read(table('wind_dir,gust_mph', '40,10'), { column: 'wind_dir', unit: 'mph' }),
+    ).rejects.toThrow(/direction/)
   })
 
   it('reads a table with no headings by number', async () => {
@@ -99,7 +108,12 @@ describe('the choice of column', () => {
 describe('faults', () => {
   it('are never read as calm, and are counted by reason', async () => {
     const missing = ['', ' ', 'MM', '---', 'NAN', '#N/A', '-999', '99.0', '9999', '7999']
-    const log = await read(table('gust_ms,dir', ...['5', ...missing, 'ovf', '0x10', '1e', '-3', '200', '0'].map((cell) => `${cell},90`)))
+    const log = await read(
+      table(
+        'gust_ms,dir',
+        ...['5', ...missing, 'ovf', '0x10', '1e', '-3', '200', '0'].map((cell) => `${cell},90`),
+      ),
+    )
     expect(log.gusts).toEqual([11.2, 0])
     expect(log.skipped).toEqual([
       { reason: 'no wind value', rows: 10, firstLine: 3 },
@@ -140,7 +154,9 @@ describe('fast rows', () => {
   })
 
   it('give the same gusts when stamped in whole seconds, either way up', async () => {
-    const rows = speeds.map((mph, i) => `2026-06-13 14:00:${String(i >> 2).padStart(2, '0')},${mph + (i % 4)}`)
+    const rows = speeds.map(
+      (mph, i) => `2026-06-13 14:00:${String(i >> 2).padStart(2, '0')},${mph + (i % 4)}`,
+    )
     const exact = await read(['t_s,speed_mph', ...speeds.map((mph, i) => `${i / 4},${mph + (i % 4)}`)])
     for (const lines of [rows, rows.toReversed()])
       expect(await read(['time,speed_mph', ...lines])).toMatchObject({ gusts: exact.gusts, intervalMs: 250 })

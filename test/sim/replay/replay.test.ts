@@ -8,10 +8,14 @@ const structure = loadStructure()
 const at = (minute: number) => new Date(Date.UTC(2026, 5, 13, 12, minute)).toISOString().replace('.000', '')
 /** A gust a minute; a null is a minute with no row. */
 const logOf = (gusts: (number | null)[]) =>
-  scratchFile('log.csv', ['time,gust_mph', ...gusts.flatMap((mph, i) => (mph === null ? [] : `${at(i)},${mph}`))].join('\n'))
+  scratchFile(
+    'log.csv',
+    ['time,gust_mph', ...gusts.flatMap((mph, i) => (mph === null ? [] : `${at(i)},${mph}`))].join('\n'),
+  )
 const replay = (gusts: (number | null)[]) => replayFile(logOf(gusts), {}, structure)
 const times = (count: number, mph: number | null) => Array(count).fill(mph)
-const steps = ({ changes }) => changes.map(({ time, stage, requiredHeightFt }) => [time, stage, requiredHeightFt])
+const steps = ({ changes }) =>
+  changes.map(({ time, stage, requiredHeightFt }) => [time, stage, requiredHeightFt])
 
 describe('a replay', () => {
   it('goes up at once, and down 30 minutes after the gust', async () => {
@@ -21,7 +25,14 @@ describe('a replay', () => {
       [at(2), 'lower', 25],
       [at(32), 'normal', 30],
     ])
-    expect(summary).toMatchObject({ readings: 43, skipped: 0, peakGustMph: 32, peakAt: at(2), highestStage: 'lower', lowestHeightFt: 25 })
+    expect(summary).toMatchObject({
+      readings: 43,
+      skipped: 0,
+      peakGustMph: 32,
+      peakAt: at(2),
+      highestStage: 'lower',
+      lowestHeightFt: 25,
+    })
     expect(summary.orders.map(({ durationS }) => durationS / 60)).toEqual([12, 30])
   })
 
@@ -49,7 +60,11 @@ describe('a replay', () => {
     const crossed = gusts.findIndex((mph) => mph > 35.05)
     expect(foreseen).toBeLessThan(crossed)
     const { changes } = await replay(gusts)
-    expect(changes.at(-1)).toMatchObject({ time: at(crossed), requiredHeightFt: 20, warnedS: 60 * (crossed - foreseen) })
+    expect(changes.at(-1)).toMatchObject({
+      time: at(crossed),
+      requiredHeightFt: 20,
+      warnedS: 60 * (crossed - foreseen),
+    })
   })
 
   it('claims no warning of a gust out of calm air, or across a gap', async () => {
@@ -61,7 +76,11 @@ describe('a replay', () => {
 
   it('lets the worst sensor govern', async () => {
     const rows = [0, 1, 2].flatMap((i) => [`${at(i)},tower,${10 + 13 * i}`, `${at(i)},gate,5`])
-    const summary = await replayFile(scratchFile('log.csv', ['time,sensor,gust_mph', ...rows].join('\n')), {}, structure)
+    const summary = await replayFile(
+      scratchFile('log.csv', ['time,sensor,gust_mph', ...rows].join('\n')),
+      {},
+      structure,
+    )
     expect(summary).toMatchObject({ peakGustMph: 36, lowestHeightFt: 20 })
   })
 
