@@ -1,0 +1,161 @@
+import { randomBytes } from 'node:crypto'
+import { join } from 'node:path'
+import { InputError } from '../core/errors.ts'
+import {
+  idSchema,
+  parseMessage,
+  sensorTopic,
+  storedMessageSchema,
+  type DeviceMessage,
+} from '../core/messages.ts'
+import { DAY_MS } from '../core/time.ts'
+import { connectBroker, parseBrokerUrl, type BrokerAccess } from './broker-client.ts'
+import { bootClock, bootId } from './clock.ts'
+import { Feed } from './feed.ts'
+import { startMqttSource, type MqttSourceOptions } from './mqtt-source.ts'
+import { protocolNamed, type Decoded, type SensorSettings } from './protocols/index.ts'
+import { SerialSource, type SerialSourceOptions } from './serial-source.ts'
+import type { Log } from './source.ts'
+import { Outbox } from './spool/outbox.ts'
+import { Spool } from './spool/spool.ts'
+import { SLOT_MS, Throttle } from './throttle.ts'
+
+const TICK_MS = 100
+/** More than this unsent means that the broker has stopped reading, and anything added would arrive stale. */
+const MAX_UNSENT_BYTES = 32_768
+const GOODBYE_MS = 1000
+
+export interface DeviceOptions {
+  /** A serial port, or a topic on a broker. */
+  source: SerialSourceOptions | MqttSourceOptions
+  /** Where to publish. A password with no username goes with the sensor's id. */
+  broker: BrokerAccess
+  siteId: string
+  sensorId: string
+  /** Protocol, unit and the like. */
+  settings?: SensorSettings
+  /** The spool goes in `spool/` under this. */
+  dataDir: string
+  /** How much the spool holds, at four readings a second. A day by default. */
+  spoolMs?: number
+  log: Log
+}
+
+export interface Device {
+  stop(): Promise<void>
+}
+
+function check({ source, broker, siteId, sensorId, settings }: DeviceOptions): void {
+  for (const id of [siteId, sensorId]) {
+    const issue = idSchema.safeParse(id).error?.issues[0]
+    if (issue) throw new InputError(`"${id}" cannot be a site or sensor id: ${issue.message}.`)
+  }
+  protocolNamed(settings?.protocol)
+  parseBrokerUrl(broker.url)
+  if (!('topic' in source)) return
+  parseBrokerUrl(source.url)
+  if (!/^(?=.)((\+|[^/+#]*)\/)*(\+|#|[^/+#]*)$/.test(source.topic))
+    throw new InputError(
+      `"${source.topic}" is not a topic: "+" stands for one whole level, and "#" only for the last.`,
+    )
+}
+
+/** Gives a function that passes on a sentence only when it differs from the last. */
+function onChange(act: (text: string | null) => void): (text: string | null) => void {
+  let last: string | null = null
+  return (text) => {
+    if (text !== last) act((last = text))
+  }
+}
+
+/** Reads one anemometer and publishes its gusts. It returns at once, and waits for ever for its sensor and broker. */
+export function startDevice(options: DeviceOptions): Device {
+  check(options)
+  const { siteId, sensorId, settings = {}, spoolMs = DAY_MS, log } = options
+  const topic = (kind: 'wind' | 'stored' | 'device'): string => sensorTopic(siteId, kind, sensorId)
+  const clock = bootClock()
+  const run = { stream: randomBytes(6).toString('hex'), boot: bootId(), startedMs: clock().monoMs }
+
+  const will: DeviceMessage = {
+    online: false,
+    problem: "The sensor's device is off the network, or has lost power.",
+  }
+  const broker = connectBroker(options.broker, sensorId, {
+    // The same on each reconnection, so the broker ends a dead connection first and its will cannot come late.
+    clientId: `hwap-${run.stream}`,
+    will: { topic: topic('device'), payload: Buffer.from(JSON.stringify(will)), retain: true, qos: 0 },
+  })
+  const { client } = broker
+  const tell = (status: DeviceMessage): void => {
+    if (client.connected) client.publish(topic('device'), JSON.stringify(status), { retain: true })
+  }
+
+  const spool = new Spool(
+    join(options.dataDir, 'spool', `${siteId}.${sensorId}`),
+    run.stream,
+    spoolMs / SLOT_MS,
+  ).open()
+  if (!spool.isEmpty) log('Readings from an earlier run are in the spool, and will be sent.')
+  const outbox = new Outbox(run, spool, clock, (message) => {
+    if (client.connected && client.stream.writableLength < MAX_UNSENT_BYTES)
+      client.publish(topic('wind'), JSON.stringify(message))
+  })
+  const throttle = new Throttle((reading) => outbox.add(reading))
+  const feed = new Feed('topic' in options.source ? 'first' : 'highest', run.startedMs)
+  const hooks = {
+    clock,
+    log,
+    onDecoded: (decoded: Decoded[]) => throttle.add(feed.take(decoded, clock().monoMs)),
+  }
+  const source =
+    'topic' in options.source
+      ? startMqttSource(options.source, settings, hooks)
+      : new SerialSource(options.source, settings, hooks).start()
+
+  const spoolProblem = (): string | null =>
+    spool.diskError &&
+    `The device cannot write its spool (${spool.diskError}), so a long outage would lose readings.`
+  const problem = (): string | null =>
+    (source.outage() ?? feed.problem(clock().monoMs, source.silence()) ?? spoolProblem())?.slice(0, 300) ??
+    null
+  const reportProblem = onChange((text) => {
+    log(text ?? 'That problem has cleared.')
+    tell({ online: true, problem: text })
+  })
+  const reportBroker = onChange((text) => text && log(`${text} Readings are spooled meanwhile.`))
+  const reportDropping = onChange((text) => text && log(text))
+
+  client.on('connect', () => {
+    log(`Publishing to ${topic('wind')} at ${broker.address}.`)
+    client.subscribe(topic('stored'), () => {})
+    tell({ online: true, problem: problem() })
+    outbox.connected()
+  })
+  client.on('close', () => outbox.disconnected())
+  client.on('message', (_topic, payload) => {
+    const receipt = parseMessage(storedMessageSchema, payload)
+    if (receipt) outbox.stored(receipt)
+  })
+  const timer = setInterval(() => {
+    outbox.sendBacklog()
+    reportProblem(problem())
+    reportBroker(broker.problem())
+    reportDropping(
+      spool.droppedFiles > 0 ? 'The spool is full: its oldest readings are being dropped.' : null,
+    )
+  }, TICK_MS)
+
+  return {
+    async stop() {
+      clearInterval(timer)
+      await source.stop()
+      throttle.stop()
+      tell({ online: false, problem: "The sensor's device was stopped." })
+      // A broker that has frozen would never see the polite ending through.
+      const impatient = setTimeout(() => client.stream.destroy(), GOODBYE_MS)
+      await client.endAsync(!client.connected)
+      clearTimeout(impatient)
+      spool.close()
+    },
+  }
+}

@@ -1,0 +1,53 @@
+import type { Clock } from '../core/time.ts'
+import { connectBroker, type BrokerAccess } from './broker-client.ts'
+import { Choice } from './protocols/choice.ts'
+import type { SensorSettings } from './protocols/index.ts'
+import { payloadReader } from './protocols/payloads/index.ts'
+import { notPicked, type Log, type OnDecoded, type Source } from './source.ts'
+
+const MAX_PAYLOAD_BYTES = 65_536
+
+export interface MqttSourceOptions extends BrokerAccess {
+  topic: string
+}
+
+export function startMqttSource(
+  options: MqttSourceOptions,
+  settings: SensorSettings,
+  { clock, log, onDecoded }: { clock: Clock; log: Log; onDecoded: OnDecoded },
+): Source {
+  const { topic } = options
+  const { client, address, problem } = connectBroker(options, 'hwap')
+  const read = payloadReader(settings)
+  const choice = new Choice(settings.pick)
+  let refused = false
+  let silence = `Nothing arrives on the topic ${topic}.`
+
+  client.on('connect', () =>
+    client.subscribe(topic, (error, granted) => {
+      refused = client.connected && (!!error || granted?.[0]?.qos === 128)
+      if (!error && !refused) log(`Listening to ${topic} at ${address}.`)
+    }),
+  )
+  client.on('message', (from, payload, { retain }) => {
+    // The broker replays a retained message on every reconnection, however old it is.
+    if (retain) return void (silence = `Only an old, retained message is on ${topic}: nothing live has come.`)
+    if (payload.length === 0) return
+    const arrival = { topic: from, atMs: clock().monoMs }
+    const all = payload.length > MAX_PAYLOAD_BYTES ? undefined : read(payload.toString(), arrival)
+    const decoded = all?.filter((one) => choice.keeps(one)) ?? []
+    if (!all) silence = `The messages on ${topic} are not a number or JSON that can be read.`
+    else if (decoded.length > 0) silence = `No new wind has come on ${topic}.`
+    else if (choice.others.size > 0) silence = notPicked(settings.pick, choice.others)
+    else silence = `The messages on ${topic} hold no new wind.`
+    onDecoded(decoded)
+  })
+
+  return {
+    outage: () =>
+      problem()?.replace('the broker', "the sensor's broker") ??
+      (refused ? `The sensor's broker does not allow a subscription to ${topic}.` : null),
+    silence: () => silence,
+    stop: () => client.endAsync(true),
+  }
+}

@@ -1,0 +1,89 @@
+// A stand-in anemometer, on a pseudo-terminal or MQTT.
+import { connect, type IClientOptions } from 'mqtt'
+import type { SpeedUnit } from '../core/units.ts'
+import { openPseudoTerminal } from './pseudo-terminal.ts'
+import { VOICES, type VoiceName } from './voices.ts'
+import type { Wind, WindAt } from './wind.ts'
+
+export { hasPseudoTerminals } from './pseudo-terminal.ts'
+
+export interface AnemometerOptions {
+  /** From `createWind`. Its time starts when the stand-in does. */
+  wind: WindAt
+  /** `nmea` on a terminal and `json` on MQTT by default; the device recognises both with no settings. */
+  protocol?: VoiceName
+  /** For the protocols that carry no unit. m/s by default. */
+  unit?: SpeedUnit
+  /** 4 by default. */
+  rateHz?: number
+}
+
+export interface Anemometer {
+  stop(): Promise<void>
+}
+
+const HEARD_BYTES = 32
+
+/** Samples the wind at the sensor's rate. Gives the wind now, and a way to stop. */
+function sample(
+  { wind, rateHz = 4 }: AnemometerOptions,
+  onSample: (wind: Wind) => void,
+): { now: () => Wind | null; stop: () => void } {
+  const startedMs = performance.now()
+  const now = (): Wind | null => wind(performance.now() - startedMs)
+  const timer = setInterval(() => {
+    const sampled = now()
+    if (sampled) onSample(sampled)
+  }, 1000 / rateHz)
+  return { now, stop: () => clearInterval(timer) }
+}
+
+/** Throws an `InputError` where there are no pseudo-terminals. `link` is a steady path to it, as a USB adapter has. */
+export function startSerialAnemometer(
+  options: AnemometerOptions & { link?: string },
+): Anemometer & { path: string } {
+  const voice = VOICES[options.protocol ?? 'nmea'](options.unit ?? 'm/s')
+  const terminal = openPseudoTerminal(options.link)
+  const send = (bytes: string | Buffer | undefined): void => void (bytes && terminal.write(bytes))
+  const sampler = sample(options, (wind) => send(voice.speak?.(wind)))
+  let heard = Buffer.alloc(0)
+  terminal.onData((bytes) => {
+    for (const byte of bytes) {
+      heard = Buffer.concat([heard.subarray(-HEARD_BYTES), Buffer.of(byte)])
+      const wind = sampler.now()
+      if (wind) send(voice.answer?.(heard, wind))
+    }
+  })
+  return {
+    path: terminal.path,
+    async stop() {
+      sampler.stop()
+      terminal.close()
+    },
+  }
+}
+
+export interface MqttAnemometerOptions
+  extends AnemometerOptions, Pick<IClientOptions, 'username' | 'password'> {
+  url: string
+  /** Where a device listens with `--topic`. */
+  topic: string
+  protocol?: 'json' | 'number'
+  onError?: (error: Error) => void
+}
+
+export function startMqttAnemometer(options: MqttAnemometerOptions): Anemometer {
+  const { url, topic, username, password, onError = () => {} } = options
+  const voice = VOICES[options.protocol ?? 'json'](options.unit ?? 'm/s')
+  const client = connect(url, { username, password, queueQoSZero: false, reconnectOnConnackError: true })
+  client.on('error', onError)
+  const sampler = sample(options, (wind) => {
+    if (client.connected) client.publish(topic, String(voice.speak?.(wind)).trim())
+  })
+  return {
+    stop() {
+      sampler.stop()
+      return client.endAsync(true)
+    },
+  }
+}
