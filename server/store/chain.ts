@@ -10,6 +10,7 @@ export type StoreEvent = { atMs: number } & (
   | { type: 'recording-resumed'; sinceMs: number; cause: string; lostReadings: number; lostEvents: number }
   /** `keptAs` is null where the earlier file had been removed. */
   | { type: 'record-replaced'; keptAs: string | null }
+  | { type: 'record-restored' }
 )
 
 /** Vouches for the readings from `firstId` to `lastId`. */

@@ -1,0 +1,88 @@
+import { durationText, heightText, limitText } from '../../core/display.ts'
+import type { SiteDescription } from '../../core/events.ts'
+import { Markup, markup } from '../../core/markup.ts'
+import { orderDetail, orderHeadline, stepRange } from '../../core/orders.ts'
+import { isAtLeast, planSteps, type Plan } from '../../core/plan.ts'
+import { paper } from './paper.ts'
+
+const STYLE = `
+@page { margin: 10mm }
+.sheet { break-after: page }
+.sheet:last-child { break-after: auto }
+.plan { display: flex; flex-direction: column; gap: 3mm; height: 256mm; min-width: 180mm; line-height: 1.15 }
+header p:first-child { font-size: 15pt; font-weight: 700; letter-spacing: .06em; text-transform: uppercase }
+h1 { font-size: 26pt; line-height: 1.1 }
+header p { font-size: 14pt }
+.long h1 { font-size: 17pt }
+.long p:last-child, .long.name { font-size: 12pt }
+.steps { flex: 1; min-height: 0; display: flex; flex-direction: column; border: 2pt solid }
+.step { flex: 1; min-height: 0; display: grid; grid-template-columns: 31% 1fr; border-top: 1pt solid #12161c }
+.step > * { display: flex; flex-direction: column; justify-content: center; padding: 0 4mm }
+.step.titles { flex: none; height: 8mm; border: 0; background: #12161c; color: #fff; font-size: 12pt; font-weight: 700 }
+.gust { background: var(--fill); color: var(--on); font-size: .6em; font-weight: 700 }
+.gust b { font-size: 2.05em; line-height: 1; white-space: nowrap }
+.order b { white-space: nowrap }
+.order span { font-size: .62em }
+.step.evacuate, .step.keep-clear { background: var(--fill); color: var(--on) }
+ul { padding-left: 5mm; font-size: 12pt; line-height: 1.25 }
+footer { display: flex; gap: 6mm; align-items: center; justify-content: space-between; border-top: 2pt solid; padding-top: 2mm; font-size: 12pt }
+footer > div { flex: 1; min-width: 0 }
+footer svg { flex: none; width: 34mm; height: 34mm }
+.name { min-height: 10mm; margin-bottom: 3mm; font-size: 22pt; font-weight: 700 }
+.name:empty { border-bottom: 1pt solid }`
+
+const FULL_SIZE_PT = 21
+const STEPS_AT_FULL_SIZE = 8
+
+function rules(plan: Plan, { units, holdMs }: SiteDescription): string[] {
+  const { frameRatedGustMph, lowerSystemUnderMph } = plan
+  return [
+    `One gust over a limit is enough. Act on a gust that is expected, too. An order stands until ${durationText(holdMs)} of readings have stayed under its limit.`,
+    'Only the responsible person ends an evacuation, with an all-clear.',
+    'No wind reading does not mean calm: the last order stands.',
+    frameRatedGustMph !== null &&
+      `Over ${limitText(frameRatedGustMph, units)} even the bare structure is beyond its rating.`,
+    lowerSystemUnderMph !== null &&
+      `Lower the whole system only in wind under ${limitText(lowerSystemUnderMph, units)}.`,
+  ].filter((rule) => typeof rule === 'string')
+}
+
+function steps(plan: Plan, { units }: SiteDescription): Markup {
+  const all = planSteps(plan)
+  const sizePt = FULL_SIZE_PT * Math.min(1, (STEPS_AT_FULL_SIZE + 1) / all.length)
+  return markup`<div class="steps" style="font-size:${sizePt.toFixed(1)}pt">
+<div class="step titles"><div>3-second gust</div><div>What to do</div></div>
+${all.map((step, i) => {
+  const [, relation, speed] = /^(\D+) (.*)$/.exec(stepRange(plan, step, units)) ?? []
+  // An evacuation's headline has no height, so two such rows would otherwise read the same.
+  const heightFt =
+    isAtLeast(step.stage, 'evacuate') &&
+    all[i - 1]?.requiredHeightFt !== step.requiredHeightFt &&
+    step.requiredHeightFt
+  const height = step.stage === 'evacuate' && heightFt && ` Screen to ${heightText(heightFt, units)}.`
+  return markup`<div class="step ${step.stage}"><div class="gust">${relation} <b>${speed}</b></div>
+<div class="order"><b>${orderHeadline(plan, step, units)}</b> <span>${orderDetail(plan, step, units)}${height}</span></div></div>`
+})}</div>`
+}
+
+/** The plan to post: a page for each structure, from the same data that the monitor runs. */
+export async function planPage(options: {
+  site: SiteDescription
+  responsible: string | null
+  liveUrl: string
+}): Promise<string> {
+  const { site, responsible, liveUrl } = options
+  const { default: qrcode } = await import('qrcode')
+  const code = new Markup(await qrcode.toString(liveUrl, { type: 'svg', margin: 2 }))
+  const long = (text: string | null): string => ((text?.length ?? 0) > 36 ? 'long' : '')
+  const pages = site.structures.map(
+    ({ structure }) => markup`<section class="sheet"><div class="plan">
+<header class="${long(structure.name)}"><p>High-wind action plan</p><h1>${structure.name}</h1><p>${site.name}</p></header>
+${steps(structure.plan, site)}
+<ul>${rules(structure.plan, site).map((rule) => markup`<li>${rule}</li>`)}</ul>
+<footer><div><p>Responsible person</p><p class="name ${long(responsible)}">${responsible}</p>
+<p>Scan for the live wind and the order in force, on the site's network:</p><p><b>${liveUrl}</b></p></div>${code}</footer>
+</div></section>`,
+  )
+  return paper(`High-wind action plan: ${site.name}`, STYLE, markup`${pages}`)
+}

@@ -1,0 +1,74 @@
+// Alerts other than orders, and the messages that were sent about all of them.
+import { markup } from '../../../core/markup.ts'
+import { inPeriod } from '../period.ts'
+import { ofType, type LoggedOf } from '../reader.ts'
+import { count, flagged, groupBy, lengthText, listing, noted, table, when } from './parts.ts'
+import type { Cell, Context, Section } from './parts.ts'
+
+interface Raised {
+  raised: LoggedOf<'alert'>
+  acknowledged?: LoggedOf<'alert'>
+  superseded?: true
+}
+
+const OUTCOMES = ['accepted', 'retrying', 'failed', 'dropped'] as const
+
+export function alertsSection(context: Context): Section {
+  const { period } = context
+  const byId = new Map<string, Raised>()
+  const alerts: Raised[] = []
+  const deliveries: (LoggedOf<'delivery'> & { about?: string })[] = []
+  for (const event of ofType(context.journal, 'alert', 'delivery')) {
+    const known = byId.get(event.alertId)
+    if (event.type === 'delivery') {
+      if (inPeriod(period, event)) deliveries.push({ ...event, about: known?.raised.text })
+    } else if (event.change === 'raised') {
+      const alert = { raised: event }
+      byId.set(event.alertId, alert)
+      if (event.kind !== 'order' && inPeriod(period, event)) alerts.push(alert)
+    } else if (known && event.change === 'acknowledged') known.acknowledged ??= event
+    else if (known && event.change === 'superseded') known.superseded = true
+  }
+
+  const routes = [...groupBy(deliveries, ({ recipient, channel }) => `${recipient}\n${channel}`).values()]
+  const totals = routes.map((all): Cell[] => [
+    all[0]?.recipient,
+    all[0]?.channel,
+    ...OUTCOMES.map((outcome) => {
+      const times = all.filter((each) => each.outcome === outcome).length
+      return outcome === 'failed' && times > 0 ? flagged(times) : times
+    }),
+  ])
+  const failed = deliveries.filter(({ outcome }) => outcome === 'failed').length
+  const settled = deliveries.filter(({ outcome }) => outcome !== 'retrying')
+  return {
+    findings: failed > 0 ? [`${count(failed, 'message')} could not be delivered.`] : [],
+    body: markup`<section><h2>Alerts and deliveries</h2>
+<h3>Alerts other than orders</h3>
+${listing(['Time', 'Alert', 'Acknowledged'], alerts, ({ raised, acknowledged, superseded }) => [
+  when(raised.atMs, context),
+  raised.text,
+  acknowledged
+    ? noted(acknowledged.by, `after ${lengthText(acknowledged.atMs - raised.atMs)}`)
+    : superseded
+      ? noted('', 'overtaken')
+      : flagged('No'),
+])}
+<h3>Deliveries</h3>
+${table(['Recipient', 'Channel', 'Accepted', 'Retried', 'Failed', 'Dropped'], totals, { empty: 'No messages were sent.' })}
+${
+  settled.length > 0 &&
+  markup`<p class="note">Accepted means that the service took the message, not that anyone read it.</p>
+${listing(
+  ['Time', 'To', 'About', 'Outcome'],
+  settled,
+  ({ atMs, recipient, channel, about, outcome, detail }) => [
+    when(atMs, context),
+    noted(recipient, channel),
+    about,
+    noted(outcome === 'failed' ? flagged(outcome) : outcome, detail),
+  ],
+)}`
+}</section>`,
+  }
+}

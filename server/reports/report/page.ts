@@ -1,0 +1,62 @@
+import { markup } from '../../../core/markup.ts'
+import { packageVersion } from '../../files/package-root.ts'
+import { paper } from '../paper.ts'
+import { inPeriod, type Period } from '../period.ts'
+import type { Reader } from '../reader.ts'
+import { Setup } from '../setup.ts'
+import { alertsSection } from './alerts.ts'
+import { integritySection } from './integrity.ts'
+import { operationsSection, responsibleNames } from './operations.ts'
+import { groupBy, lengthText, when, type Context } from './parts.ts'
+import { structureSection } from './structure.ts'
+import { reportStyle } from './style.ts'
+
+/** The event report: one HTML file that needs nothing else, made from the record alone. */
+export async function reportPage(reader: Reader, period: Period, nowMs: number): Promise<string> {
+  const journal = await reader.events()
+  const setup = new Setup(journal, period)
+  const { units, timeZone } = setup.locale
+  const events = journal.filter((event) => inPeriod(period, event))
+  const context: Context = { reader, setup, period, journal, events, units, timeZone }
+
+  const byStructure = groupBy(journal, (event) => ('structureId' in event ? event.structureId : null))
+  const structures = []
+  for (const id of setup.structureIds())
+    structures.push(...(await structureSection(context, id, byStructure.get(id) ?? [])))
+  const operations = operationsSection(context)
+  await reader.pause()
+  const alerts = alertsSection(context)
+  const integrity = await integritySection(context)
+
+  const several = structures.length > 1
+  const findings = [
+    ...integrity.findings,
+    ...(structures.length === 0
+      ? ['No site file is recorded, so the wind cannot be set against a structure.']
+      : []),
+    ...structures.flatMap(({ name, findings }) =>
+      findings.map((text) => (several ? `${name}: ${text}` : text)),
+    ),
+    ...operations.findings,
+    ...alerts.findings,
+  ]
+  const siteName = setup.eras.at(-1)?.site.name ?? 'Unknown site'
+  const title = period.event?.name ?? siteName
+  const attention = markup`<h2>Points to note</h2>${
+    findings.length > 0
+      ? markup`<ul>${findings.map((text) => markup`<li>${text}</li>`)}</ul>`
+      : markup`<p>The record shows no gust over a rating, no gap in the wind data, no unanswered order and no missed check.</p>`
+  }`
+  return paper(
+    `Wind report: ${title}`,
+    reportStyle(reader.head.hash),
+    markup`<main class="sheet">
+<header><p class="kicker">High-wind action plan · event report</p><h1>${title}</h1>
+<dl><dt>Site</dt><dd>${siteName}</dd>
+<dt>Period</dt><dd>${when(period.fromMs, context)} to ${when(period.toMs, context)} (${lengthText(period.toMs - period.fromMs)})${period.event?.running && markup`, <b>not yet ended</b>`}</dd>
+<dt>Responsible</dt><dd>${responsibleNames(context).join(', then ') || 'Nobody is recorded'}</dd>
+<dt>Made</dt><dd>${when(nowMs, context)} by hwap ${packageVersion()}. All times are ${timeZone}.</dd></dl></header>
+${attention}${structures.map(({ glance }) => glance)}${structures.map(({ body }) => body)}
+${operations.body}${alerts.body}${integrity.body}</main>`,
+  )
+}

@@ -1,0 +1,51 @@
+const STYLE = `
+html { font-size: 9.5pt }
+.sheet > * { min-width: 150mm }
+.kicker { font-weight: 700; letter-spacing: .08em; text-transform: uppercase; color: #4d5765 }
+h1 { font-size: 24pt; line-height: 1.15; margin-bottom: 3mm }
+h2 { font-size: 14pt; margin: 7mm 0 3mm; padding-bottom: 1mm; border-bottom: 1.5pt solid; break-after: avoid }
+h3 { font-size: 10.5pt; margin: 5mm 0 1.5mm; break-after: avoid }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: .5mm 6mm }
+dt, small, .note, figcaption { color: #4d5765 }
+small { display: block; font-size: 8pt; line-height: 1.25 }
+.note, figcaption { font-size: 8pt; margin: 1.5mm 0 2mm; break-before: avoid }
+time, nobr { white-space: nowrap }
+ul { padding-left: 5mm }
+li { margin-bottom: .8mm }
+table + table { margin-top: 3mm }
+th { text-align: left; font-size: 8pt; color: #4d5765; border-bottom: .75pt solid #12161c; vertical-align: bottom }
+th, td { padding: 1.1mm 3mm 1.1mm 0 }
+td { vertical-align: baseline; border-bottom: .5pt solid #d5d9df; max-width: 110mm }
+td:first-child:has(> time) { width: 38mm }
+tr, figure, .together { break-inside: avoid }
+.flag { color: #b3121d; font-weight: 700 }
+.stage { display: inline-block; padding: .2mm 1.5mm; border-radius: .8mm; background: var(--fill); color: var(--on); font-size: 8pt; white-space: nowrap }
+.tiles { display: grid; grid-template-columns: repeat(5, 1fr); gap: 2mm; margin-bottom: 4mm }
+.tile { padding: 2mm 2.5mm; background: #f1f3f5; border-radius: 1mm }
+.tile b { display: block; font-size: 15pt; line-height: 1.35 }
+.beside { display: grid; grid-template-columns: 2fr 3fr; gap: 8mm; align-items: center; margin-bottom: 3mm }
+svg { display: block; width: 100% }
+.beside svg { max-height: 60mm }
+figure text { font-size: 10px; fill: #4d5765 }
+figure .peak { font-size: 11px; font-weight: 700; fill: #12161c; stroke: #fff; stroke-width: 3; paint-order: stroke }
+.trace { fill: #c3d3e3; stroke: #24527d; stroke-width: .7; stroke-linejoin: round }
+.limit { stroke: var(--fill); stroke-dasharray: 4 3 }
+.limit.standby { stroke: #c9a000 }
+.axis { fill: none; stroke: #4d5765; stroke-width: .8 }
+.gap { fill: #d9cbf2 }
+.key { display: inline-block; width: 3mm; height: 2.4mm; background: #d9cbf2 }
+.order { fill: var(--fill); stroke: #12161c; stroke-width: .5 }
+.action { fill: #fff; stroke: #12161c }
+code { font: 9pt ui-monospace, Menlo, Consolas, 'Liberation Mono', monospace }
+.hash { margin: 2mm 0; padding: 2mm 3mm; background: #f1f3f5; border-radius: 1mm }
+.sign { display: grid; grid-template-columns: 2fr 2fr 1fr; gap: 6mm; margin-top: 16mm; font-size: 8pt; color: #4d5765 }
+.sign span { border-top: .75pt solid #12161c; padding-top: 1mm }`
+
+/** Each printed page carries its number and the hash, so that a loose page can be matched to its record. */
+export function reportStyle(hash: string): string {
+  const margin = 'font: 7pt Arial, sans-serif; color: #4d5765'
+  return `${STYLE}
+@page { margin: 14mm 14mm 16mm;
+  @bottom-left { content: "Record hash ${hash.replace(/[^0-9a-f]/g, '')}"; ${margin} }
+  @bottom-right { content: "Page " counter(page) " of " counter(pages); ${margin} } }`
+}

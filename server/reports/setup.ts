@@ -1,0 +1,79 @@
+// What the journal says was in force at each time: the site file, and how often each sensor reported.
+import { US_UNITS } from '../../core/display.ts'
+import type { SensorDescription, SiteDescription } from '../../core/events.ts'
+import type { Structure } from '../../core/structures/index.ts'
+import { ofType, type Logged, type LoggedOf } from './reader.ts'
+import type { Span } from './spans.ts'
+
+export interface Era extends Span {
+  site: SiteDescription
+  sha256: string
+}
+
+/** One structure under one site file. */
+export interface StructureEra extends Span {
+  structure: Structure
+  sensors: SensorDescription[]
+}
+
+export type Locale = Pick<SiteDescription, 'units' | 'timeZone'>
+
+/** Cuts a span at each change, and gives each part with the change in force; the first has none. */
+export function cutAt<T extends { atMs: number }>(span: Span, changes: T[]): (Span & { change?: T })[] {
+  const parts: (Span & { change?: T })[] = []
+  let toMs = span.toMs
+  // From the last back, so that where the clock was set back the later change wins.
+  for (const change of changes.toReversed()) {
+    const fromMs = Math.max(change.atMs, span.fromMs)
+    if (fromMs <= toMs) parts.push({ fromMs, toMs, change })
+    toMs = Math.min(toMs, change.atMs - 1)
+  }
+  if (span.fromMs <= toMs) parts.push({ fromMs: span.fromMs, toMs })
+  return parts.reverse()
+}
+
+export class Setup {
+  readonly eras: Era[]
+  readonly locale: Locale
+  private readonly quality = new Map<string, LoggedOf<'sensor'>[]>()
+
+  constructor(events: Logged[], span: Span) {
+    // A backlog can hold readings from before the first site file, which then stands for them too.
+    const sites = ofType(events, 'site').map((event, i) => (i ? event : { ...event, atMs: -Infinity }))
+    this.eras = cutAt(span, sites).flatMap(({ change, ...part }) =>
+      change ? { ...part, site: change.site, sha256: change.sha256 } : [],
+    )
+    this.locale = this.eras.at(-1)?.site ?? { units: US_UNITS, timeZone: 'UTC' }
+    for (const event of ofType(events, 'sensor')) {
+      if (!this.quality.has(event.sensorId)) this.quality.set(event.sensorId, [])
+      this.quality.get(event.sensorId)?.push(event)
+    }
+  }
+
+  structureIds(): string[] {
+    return [...new Set(this.eras.flatMap(({ site }) => site.structures.map(({ id }) => id)))]
+  }
+
+  erasOf(structureId: string): StructureEra[] {
+    return this.eras.flatMap(({ site, fromMs, toMs }) => {
+      const found = site.structures.find(({ id }) => id === structureId)
+      if (!found) return []
+      const sensors = site.sensors.filter(({ id }) => found.sensorIds.includes(id))
+      return { fromMs, toMs, structure: found.structure, sensors }
+    })
+  }
+
+  qualityOf(sensorId: string): LoggedOf<'sensor'>[] {
+    return this.quality.get(sensorId) ?? []
+  }
+
+  /** As the site file gives it, else as last measured, else as first measured. Zero where unknown. */
+  intervalMs(sensor: SensorDescription, atMs: number): number {
+    if (sensor.intervalMs !== null) return sensor.intervalMs
+    const known = this.qualityOf(sensor.id)
+    const event =
+      known.findLast((each) => each.intervalMs !== null && each.atMs <= atMs) ??
+      known.find((each) => each.intervalMs !== null)
+    return event?.intervalMs ?? 0
+  }
+}
