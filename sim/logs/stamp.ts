@@ -1,5 +1,6 @@
 // Dates and times of day as people and loggers write them.
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../../core/time.ts'
+import { plainDecimal } from './decimal.ts'
 import type { DateOrder } from './types.ts'
 import { parseOffsetMin } from './zone.ts'
 
@@ -9,7 +10,6 @@ const COMPACT = /^((?:19|20)\d\d[01]\d[0-3]\d)(?:[T _-]?([0-2]\d):?(\d\d)?(\d\d(
 const DOTTED_TIME = /^(\S{6,10},? \d\d?)\.(\d\d)(?:\.(\d\d))?/
 /** Strict, so that neither 1,020.9 nor a version number passes for a date. */
 const IN_FIGURES = /^\D*(\d{8}|\d{4}\D+\d\d?\D+\d\d?|\d\d?([/. -]+)\d\d?\2(\d\d|\d{4}))\D*$/
-const SECONDS = /^[0-5]\d(\.\d+)?$/
 const MONTHS = [
   'jan|ene',
   'feb|fév',
@@ -97,9 +97,11 @@ export function stampReader(
   let minute = { start: '\n', end: '', atMs: NaN }
   let day = { date: '', ms: NaN }
   return (text) => {
-    if (text.startsWith(minute.start) && text.endsWith(minute.end)) {
-      const seconds = text.slice(minute.start.length, text.length - minute.end.length)
-      if (SECONDS.test(seconds)) return minute.atMs + Math.round(Number(seconds) * SECOND_MS)
+    const from = minute.start.length
+    const to = text.length - minute.end.length
+    if (to - from >= 2 && text.slice(0, from) === minute.start && text.slice(to) === minute.end) {
+      const seconds = plainDecimal(text, from, to)
+      if (seconds < 60) return minute.atMs + Math.round(seconds * SECOND_MS)
     }
     const { date, timeMs = 0, offsetMin } = splitStamp(text)
     if (date !== day.date) day = { date, ms: parseDate(date, order) }

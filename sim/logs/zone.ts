@@ -86,7 +86,8 @@ export function describeClock(stated: Zone | undefined, options: LogOptions): Lo
     return { hasClock: true, zone, timeZone }
   }
   const shownName = timeZone === 'UTC' ? 'UTC' : (given ?? stated).name
-  return { hasClock: true, zone: `${stated.name}, from the file; times are shown in ${shownName}`, timeZone }
+  const elsewhere = shownName === stated.name ? '' : `; times are shown in ${shownName}`
+  return { hasClock: true, zone: `${stated.name}, from the file${elsewhere}`, timeZone }
 }
 
 /** Turns the times on a local clock into Unix time, row after row. */

@@ -78,7 +78,7 @@ function warningRecord(changes: StepChange[]): string {
   const leadsS = crossings.flatMap(({ warnedS }) => warnedS || []).sort((a, b) => a - b)
   const medianS = leadsS[(leadsS.length - 1) >> 1]
   if (crossings.length === 0) return 'no limit was crossed'
-  const typical = medianS ? `, typically ${spanText(medianS)} ahead` : ''
+  const typical = medianS ? `, ${leadsS.length > 1 ? 'typically ' : ''}${spanText(medianS)} ahead` : ''
   return `came before ${leadsS.length} of ${count(crossings.length, 'crossing')}${typical}`
 }
 

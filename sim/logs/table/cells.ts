@@ -1,4 +1,5 @@
 import { isPossibleMph, parseSpeedUnit, toMph, type SpeedUnit } from '../../../core/units.ts'
+import { plainDecimal } from '../decimal.ts'
 import type { Skip } from '../types.ts'
 
 export type Splitter = (line: string) => string[]
@@ -42,7 +43,8 @@ const MISSING = /^(|m+|-+(\.-+)?|[–—*?/]+|nan|#?n\/?a|null|none|nil|\\n|miss
 
 /** NaN for anything but a number with a decimal point or comma. `Number` alone would read a blank as zero. */
 export function parseNumber(cell: string): number {
-  if (NUMBER.test(cell)) return Number(cell)
+  const plain = plainDecimal(cell)
+  if (!Number.isNaN(plain)) return plain
   const text = cell.trim().replace(/^'/, '').replace('−', '-').replace(',', '.')
   return NUMBER.test(text) ? Number(text) : NaN
 }

@@ -110,9 +110,10 @@ function choose(candidates: Column[], notes: string[]): Column | undefined {
 export function chooseWind(columns: Column[], options: LogOptions): WindColumns {
   const notes: string[] = []
   const having = (role: Role): Column[] => columns.filter((column) => column.role === role)
+  const bareList = columns.length === 1 && columns[0]?.heading === '' ? columns[0] : undefined
   const main =
     options.column === undefined
-      ? (choose(having('gust'), notes) ?? choose(having('speed'), notes))
+      ? (choose(having('gust'), notes) ?? choose(having('speed'), notes) ?? bareList)
       : named(columns, options.column)
   if (!main) {
     throw new OptionError(
