@@ -1,0 +1,60 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import type { Command } from 'commander'
+import { InputError, messageOf } from '../core/errors.ts'
+import {
+  completeCredentials,
+  credentialsPath,
+  readCredentials,
+  saveCredentials,
+} from '../server/access/credentials.ts'
+import { packagePath } from '../server/files/package-root.ts'
+import { loadSite } from '../server/site/load.ts'
+import { DEFAULT_DATA_DIR } from './options.ts'
+
+const STRUCTURE = 'goal-post.yaml'
+
+function example(name: string): string {
+  return readFileSync(packagePath('examples', name), 'utf8')
+}
+
+/** Never replaces what a person may have edited. */
+function create(path: string, text: string): void {
+  if (existsSync(path)) return console.log(`Kept  ${path}`)
+  try {
+    mkdirSync(dirname(path), { recursive: true })
+    writeFileSync(path, text, { flag: 'wx' })
+  } catch (error) {
+    throw new InputError(`Cannot write ${path}: ${messageOf(error)}`)
+  }
+  console.log(`Wrote ${path}`)
+}
+
+function init({ site, data }: { site: string; data: string }): void {
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC'
+  if (!existsSync(site)) create(join(dirname(site), STRUCTURE), example(STRUCTURE))
+  create(site, example('site.yaml').replace('time_zone: UTC', `time_zone: ${zone}`))
+
+  const sensorIds = loadSite(site).description.sensors.map(({ id }) => id)
+  const known = readCredentials(data)
+  const credentials = completeCredentials(known, sensorIds)
+  if (credentials !== known) saveCredentials(data, credentials)
+  console.log(
+    `${credentials === known ? 'Kept ' : 'Wrote'} ${credentialsPath(data)} (sign-in keys and passwords: keep it private)`,
+  )
+
+  const flags = `${site === 'site.yaml' ? '' : ` --site ${site}`}${data === DEFAULT_DATA_DIR ? '' : ` --data ${data}`}`
+  console.log(`
+Next:
+  1. Put your engineer's figures and plan in the structure file, then:  hwap check ${join(dirname(site), STRUCTURE)}
+  2. Name the site and its recipients in ${site}.
+  3. Plug in the anemometer and find its port:  hwap ports
+  4. hwap serve${flags} --host 0.0.0.0 --serial PORT`)
+}
+
+export function define(command: Command): void {
+  command
+    .option('--site <file>', 'the site file to write', 'site.yaml')
+    .option('--data <folder>', 'where the credentials and the record are kept', DEFAULT_DATA_DIR)
+    .action(init)
+}
