@@ -33,6 +33,15 @@ export function allClearStatus(config: MonitorConfig, state: MonitorState): Stru
   return state.needsInspection ? 'needs-inspection' : 'ready'
 }
 
+/** In a replay nobody is there to end an evacuation, so it ends as soon as the rules would let someone do it. */
+export function assumedAllClear(config: MonitorConfig, state: MonitorState): MonitorAction[] {
+  const status = allClearStatus(config, state)
+  if (status !== 'ready' && status !== 'needs-inspection') return []
+  const by = 'Replay (assumed)'
+  const allClear: MonitorAction = { type: 'all-clear', by }
+  return status === 'ready' ? [allClear] : [{ type: 'inspection', note: 'Assumed', by }, allClear]
+}
+
 /** A held gust that may be set aside. A lost sensor's hold cannot run down, so another must be there to take over. */
 export function doubtfulGust(sensor: SensorState, anyLive: boolean): number | null {
   return (sensor.status === 'lost' && anyLive ? heldPeak(sensor) : sensor.spikes[0])?.gustMph ?? null

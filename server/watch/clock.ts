@@ -1,0 +1,36 @@
+import type { Clock } from '../../core/time.ts'
+import type { Shelf } from '../store/types.ts'
+
+const KEY = 'clock'
+
+interface SavedClock {
+  monoMs: number
+  machineMs: number
+}
+
+/** Its monotonic time counts from when the machine started. */
+export const systemClock: Clock = () => ({
+  monoMs: Number(process.hrtime.bigint()) / 1e6,
+  wallMs: Date.now(),
+})
+
+/**
+ * A clock whose monotonic time carries on from the last run's, so that stored deadlines keep their meaning. The wall
+ * clock cannot be trusted to say how long the server was off, so only what the machine's uptime proves is added.
+ */
+export function resumeClock(machine: Clock, shelf: Shelf): { clock: Clock; save: () => void } {
+  const saved = shelf.get<SavedClock>(KEY)
+  const machineMs = machine().monoMs
+  const offMs = saved && machineMs >= saved.machineMs ? machineMs - saved.machineMs : machineMs
+  const offsetMs = (saved ? saved.monoMs + offMs : 0) - machineMs
+  return {
+    clock: () => {
+      const { monoMs, wallMs } = machine()
+      return { monoMs: monoMs + offsetMs, wallMs }
+    },
+    save: () => {
+      const { monoMs } = machine()
+      shelf.put(KEY, { monoMs: monoMs + offsetMs, machineMs: monoMs } satisfies SavedClock)
+    },
+  }
+}

@@ -1,0 +1,116 @@
+import type { AlertBook, Condition } from '../../core/alerts.ts'
+import type { MonitorState } from '../../core/monitor/state.ts'
+import type { OperationsState } from '../../core/operations/state.ts'
+import { SECOND_MS } from '../../core/time.ts'
+import type { Store } from '../store/types.ts'
+import { RECENT_BUCKET_MS, RECENT_MS } from './recent-wind.ts'
+import type { Watch } from './watch.ts'
+
+const CHECKPOINT_MS = 10 * SECOND_MS
+
+/** Every monitor on the shelf has seen the readings up to this one. */
+interface Checkpoint {
+  readingId: number
+  wallMs: number
+}
+
+/** Keeps a watch's events and state in the store, and brings the state back after a restart. */
+export class Recorder {
+  private readonly eventful = new Set<string>()
+  private readonly sensorNotes = new Map<string, string>()
+  private checkpointMs = -Infinity
+  private saved: { book?: AlertBook; operations?: OperationsState } = {}
+
+  constructor(
+    private readonly watch: Watch,
+    private readonly store: Store,
+    private readonly saveClock: () => void,
+  ) {}
+
+  /** Records all that follows: first whatever `announce` has to say, then the resuming of the stored state. */
+  start(announce: () => void): void {
+    const { watch, store } = this
+    watch.on('event', (event) => {
+      store.addEvent(event)
+      if ('structureId' in event && event.structureId !== null) this.eventful.add(event.structureId)
+      // A restart would bring a spike back if its reading still lay after the checkpoint.
+      if (event.type === 'set-aside') this.checkpointMs = -Infinity
+    })
+    announce()
+    watch.book = store.get<AlertBook>('alerts') ?? watch.book
+    watch.operations = store.get<OperationsState>('operations') ?? watch.operations
+    const monitors = store.list<MonitorState>('monitor/')
+    for (const id of watch.structures.ids) {
+      const state = monitors.get(`monitor/${id}`)
+      if (state) watch.structures.resume(id, state)
+    }
+    this.catchUp()
+  }
+
+  /** Writes what has changed. The state and the events that led to it go in one transaction. */
+  flush(): void {
+    const { watch, store } = this
+    const time = watch.clock()
+    const checkpoint = time.monoMs - this.checkpointMs >= CHECKPOINT_MS
+    if (checkpoint) {
+      this.checkpointMs = time.monoMs
+      this.noteSensors()
+      store.put('checkpoint', { readingId: store.lastReadingId, wallMs: time.wallMs } satisfies Checkpoint)
+    }
+    const ids = watch.structures.ids.filter((id) => checkpoint || this.eventful.has(id))
+    for (const id of ids) store.put(`monitor/${id}`, watch.structures.stateOf(id))
+    const { book, operations } = watch
+    const changed = book !== this.saved.book || operations !== this.saved.operations
+    if (book !== this.saved.book) store.put('alerts', book)
+    if (operations !== this.saved.operations) store.put('operations', operations)
+    if (changed || ids.length > 0) this.saveClock()
+    this.saved = { book, operations }
+    this.eventful.clear()
+    store.flush()
+  }
+
+  /** Writes the whole state, before the store is closed. */
+  finish(): void {
+    this.checkpointMs = -Infinity
+    this.flush()
+  }
+
+  conditions(): Condition[] {
+    const { problem } = this.store
+    if (problem === null) return []
+    const wording = { headline: 'RECORDING HAS FAILED', subject: this.watch.site.name, detail: problem }
+    return [{ key: 'store', kind: 'store', structureId: null, stage: 'lower', severity: 0, ...wording }]
+  }
+
+  /** Runs the readings stored since the last checkpoint through the monitors, and refills the charts. */
+  private catchUp(): void {
+    const { watch, store } = this
+    const time = watch.clock()
+    const checkpoint = store.get<Checkpoint>('checkpoint')
+    if (!checkpoint) return
+    for (const { sensorId, gustMph, atMs, late } of store.readingsAfter(checkpoint.readingId)) {
+      // The time that the server was off had no data, so it adds nothing to a reading's age.
+      const ageMs = late ? Math.max(0, checkpoint.wallMs - atMs) : 0
+      watch.structures.read({ sensorId, gustMph, ageMs, late: true }, { ...time, wallMs: atMs + ageMs })
+    }
+    for (const { id } of watch.site.sensors) {
+      for (const [atMs, gustMph] of store.recent(id, time.wallMs - RECENT_MS, RECENT_BUCKET_MS).points) {
+        watch.structures.chart(id, atMs, gustMph)
+      }
+    }
+  }
+
+  /** Journals each change in what is known of a sensor's quality, for the report. */
+  private noteSensors(): void {
+    const { structures } = this.watch
+    const sensors = new Map(
+      structures.ids.flatMap((id) => structures.view(id).sensors.map((each) => [each.id, each])),
+    )
+    for (const { id, intervalMs, basis, warnings } of sensors.values()) {
+      const note = JSON.stringify([basis, warnings])
+      if (intervalMs === null || note === this.sensorNotes.get(id)) continue
+      this.sensorNotes.set(id, note)
+      this.watch.record({ type: 'sensor', sensorId: id, intervalMs, basis, warnings })
+    }
+  }
+}
