@@ -1,0 +1,164 @@
+import type { WebSocket } from 'ws'
+import { SECOND_MS } from '../../core/time.ts'
+import type { SiteChange, SocketMessage, StructureView } from '../../core/view.ts'
+import { LIMITS } from '../limits.ts'
+import type { SiteParts, Watch } from '../watch/watch.ts'
+
+/** With more structures than this, a client that watches them all gets their readings in batches, on the tick. */
+const MOST_STRUCTURES_AT_ONCE = 20
+
+type Body = SocketMessage extends infer M ? (M extends unknown ? Omit<M, 'sentMs'> : never) : never
+
+/** The clients that watch the same thing, and what they were last told. */
+interface Audience {
+  structureId: string | undefined
+  sockets: Set<WebSocket>
+  structures: Map<string, StructureView>
+  parts: SiteParts
+}
+
+/** The fields of `now` that differ from `before`; undefined where none does. */
+function changedFields<T extends object>(before: T | undefined, now: T): Partial<T> | undefined {
+  let changed: Partial<T> | undefined
+  for (const key in now) {
+    const [was, is] = [before?.[key], now[key]]
+    if (was === is || (typeof is === 'object' && JSON.stringify(was) === JSON.stringify(is))) continue
+    changed ??= {}
+    changed[key] = is
+  }
+  return changed
+}
+
+function partsFor(parts: SiteParts, structureId: string | undefined): SiteParts {
+  if (structureId === undefined) return parts
+  return {
+    ...parts,
+    alerts: parts.alerts.filter((alert) => (alert.structureId ?? structureId) === structureId),
+  }
+}
+
+/** Keeps WebSocket clients up to date: the whole state first, then only what changed. */
+export class Hub {
+  private readonly audiences = new Map<string | undefined, Audience>()
+  private readonly moved = new Set<string>()
+  private watch: Watch
+  private parts: SiteParts | undefined
+  private heartbeatMs = 0
+  private due = false
+
+  constructor(watch: Watch) {
+    this.watch = watch
+    this.follow(watch)
+  }
+
+  get clients(): number {
+    return [...this.audiences.values()].reduce((count, { sockets }) => count + sockets.size, 0)
+  }
+
+  /** Switches to another watch and sends everyone its whole state. */
+  follow(watch: Watch): void {
+    this.watch = watch
+    watch.on('structure', (id) => this.onStructure(id)).on('settled', () => this.onSettled())
+    const audiences = [...this.audiences.values()]
+    this.audiences.clear()
+    for (const { sockets, structureId } of audiences)
+      for (const socket of sockets) this.greet(socket, structureId)
+  }
+
+  add(socket: WebSocket, structureId: string | undefined): void {
+    this.greet(socket, structureId)
+    socket.on('close', () => {
+      const audience = this.audiences.get(structureId)
+      audience?.sockets.delete(socket)
+      if (audience?.sockets.size === 0) this.audiences.delete(structureId)
+    })
+  }
+
+  close(): void {
+    for (const { sockets } of this.audiences.values()) for (const socket of sockets) socket.terminate()
+  }
+
+  private greet(socket: WebSocket, structureId: string | undefined): void {
+    const audience = this.audiences.get(structureId) ?? this.newAudience(structureId)
+    audience.sockets.add(socket)
+    const structures = [...audience.structures.values()]
+    this.send([socket], { type: 'state', timeMs: this.timeMs(), structures, ...audience.parts })
+  }
+
+  private newAudience(structureId: string | undefined): Audience {
+    const { structures } = this.watch
+    const ids = structureId === undefined ? structures.ids : [structureId]
+    const audience = {
+      structureId,
+      sockets: new Set<WebSocket>(),
+      structures: new Map(ids.map((id) => [id, structures.view(id)])),
+      parts: partsFor(this.watch.parts(), structureId),
+    }
+    this.parts = undefined
+    this.audiences.set(structureId, audience)
+    return audience
+  }
+
+  private onStructure(id: string): void {
+    if (!this.audiences.has(id) && !this.audiences.has(undefined)) return
+    this.moved.add(id)
+    if (this.due) return
+    this.due = true
+    // After the rest of this chunk of messages, and before anything slower.
+    queueMicrotask(() => {
+      this.due = false
+      const everyone = this.audiences.get(undefined)
+      if (everyone && everyone.structures.size <= MOST_STRUCTURES_AT_ONCE) this.update(everyone, this.moved)
+      for (const moved of this.moved) {
+        const audience = this.audiences.get(moved)
+        if (audience) this.update(audience, [moved])
+      }
+      this.moved.clear()
+    })
+  }
+
+  private onSettled(): void {
+    if (this.audiences.size === 0) return
+    const parts = this.watch.parts()
+    const changed = changedFields(this.parts, parts) !== undefined
+    this.parts = parts
+    const beat = performance.now() - this.heartbeatMs >= 0.9 * SECOND_MS
+    if (beat) this.heartbeatMs = performance.now()
+    for (const audience of this.audiences.values()) {
+      this.update(
+        audience,
+        audience.structures.keys(),
+        changed ? partsFor(parts, audience.structureId) : undefined,
+      )
+      if (beat) this.send(audience.sockets, { type: 'heartbeat', timeMs: this.timeMs() })
+    }
+    this.moved.clear()
+  }
+
+  private update(audience: Audience, ids: Iterable<string>, parts?: SiteParts): void {
+    const structures: SiteChange['structures'] = []
+    for (const id of ids) {
+      const view = this.watch.structures.view(id)
+      const changed = changedFields(audience.structures.get(id), view)
+      audience.structures.set(id, view)
+      if (changed) structures.push({ id, ...changed })
+    }
+    const change = parts && changedFields(audience.parts, parts)
+    if (parts) audience.parts = parts
+    if (!change && structures.length === 0) return
+    const moved = structures.length > 0 ? { structures } : {}
+    this.send(audience.sockets, { type: 'change', timeMs: this.timeMs(), ...moved, ...change })
+  }
+
+  private timeMs(): number {
+    return Math.round(this.watch.clock().wallMs)
+  }
+
+  private send(sockets: Iterable<WebSocket>, body: Body): void {
+    const data = Buffer.from(JSON.stringify({ ...body, sentMs: Math.round(performance.now()) }))
+    for (const socket of sockets) {
+      if (socket.bufferedAmount > LIMITS.socketBacklogBytes) socket.terminate()
+      else socket.send(data, { binary: false })
+    }
+  }
+}

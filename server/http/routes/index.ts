@@ -1,0 +1,18 @@
+import type { Route } from '../route.ts'
+import { alertRoutes } from './alerts.ts'
+import { operationsRoutes } from './operations.ts'
+import { peopleRoutes } from './people.ts'
+import { recordRoutes } from './record.ts'
+import { replayRoutes } from './replay.ts'
+import { stateRoutes } from './state.ts'
+import { structureRoutes } from './structures.ts'
+
+export const ROUTES: Route[] = [
+  ...stateRoutes,
+  ...alertRoutes,
+  ...structureRoutes,
+  ...operationsRoutes,
+  ...peopleRoutes,
+  ...recordRoutes,
+  ...replayRoutes,
+]

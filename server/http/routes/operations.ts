@@ -1,0 +1,78 @@
+import { z } from 'zod'
+import type { OperationsAction } from '../../../core/operations/operations.ts'
+import type { Role } from '../../../core/view.ts'
+import { HttpError } from '../errors.ts'
+import { filledLine, line, note, personName, route, type Route } from '../route.ts'
+
+const holdKind = z.enum(['earthquake', 'lightning', 'other'])
+
+function operationsRoute<Input>(
+  path: string,
+  role: Role,
+  summary: string,
+  input: z.ZodType<Input> | undefined,
+  action: (input: Input, by: string, id: string) => OperationsAction,
+): Route {
+  return route({
+    method: 'POST',
+    path,
+    role,
+    summary,
+    input,
+    handle: ({ source, input, person, params }) =>
+      source().watch.operate(action(input, person.name, params.id ?? '')),
+  })
+}
+
+export const operationsRoutes = [
+  operationsRoute(
+    '/api/event/start',
+    'responsible',
+    'Start an event, at the start of the build',
+    z.strictObject({ name: filledLine(100), responsible: personName }),
+    (input, by) => ({ type: 'start', ...input, by }),
+  ),
+  operationsRoute('/api/event/end', 'responsible', 'End the event, after the strike', undefined, (_, by) => ({
+    type: 'end',
+    by,
+  })),
+  operationsRoute(
+    '/api/event/handover',
+    'responsible',
+    'Hand responsibility to another person',
+    z.strictObject({ to: personName }),
+    ({ to }, by) => ({ type: 'handover', to, by }),
+  ),
+  operationsRoute(
+    '/api/event/checklist/:id',
+    'crew',
+    'Tick an item of the opening checklist',
+    z.strictObject({ note }),
+    (input, by, itemId) => ({ type: 'checklist', itemId, ...input, by }),
+  ),
+  operationsRoute(
+    '/api/checks/:id',
+    'crew',
+    'Record a daily check',
+    z.strictObject({ passed: z.boolean(), note }),
+    (input, by, checkId) => ({ type: 'check', checkId, ...input, by }),
+  ),
+  operationsRoute(
+    '/api/holds',
+    'crew',
+    'Call a hold; lightning again reports another strike',
+    z.strictObject({ kind: holdKind, reason: line(200).default('') }),
+    (input, by) => ({ type: 'hold', ...input, by }),
+  ),
+  operationsRoute(
+    '/api/holds/:id/end',
+    'responsible',
+    'End a hold of that kind; after an earthquake the note is the inspection',
+    z.strictObject({ note }),
+    (input, by, id) => {
+      const kind = holdKind.safeParse(id).data
+      if (!kind) throw new HttpError(404, 'There is no such kind of hold.')
+      return { type: 'end-hold', kind, ...input, by }
+    },
+  ),
+]

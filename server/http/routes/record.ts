@@ -1,0 +1,77 @@
+import { z } from 'zod'
+import type { LiveSite } from '../../live-site.ts'
+import { route, type Call } from '../route.ts'
+import { liveOf } from '../source.ts'
+
+const timeMs = z.coerce.number().min(0).max(8e15).optional()
+const range = { fromMs: timeMs, toMs: timeMs }
+
+function recordOf({ context, source }: Call<unknown>): ReturnType<LiveSite['record']> {
+  return liveOf(context, source()).record()
+}
+
+function download({ reply }: Call<unknown>, name: string): void {
+  reply.header('content-disposition', `attachment; filename="${name}"`)
+}
+
+export const recordRoutes = [
+  route({
+    method: 'GET',
+    path: '/api/history',
+    summary: "A structure's highest gusts over a time, with its orders, confirmations and gaps",
+    input: z.object({
+      structure: z.string(),
+      ...range,
+      points: z.coerce.number().int().min(2).max(5000).optional(),
+    }),
+    async handle(call) {
+      const { structure, ...rest } = call.input
+      call.source().watch.structures.stateOf(structure)
+      return (await recordOf(call)).history({ structureId: structure, ...rest })
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/api/readings.csv',
+    summary: 'The wind record',
+    type: 'text/csv',
+    input: z.object({ ...range, sensor: z.string().optional() }),
+    async handle(call) {
+      const { sensor, ...rest } = call.input
+      const csv = (await recordOf(call)).readingsCsv({ sensorId: sensor, ...rest })
+      download(call, 'readings.csv')
+      return csv
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/api/events.csv',
+    summary: 'The journal',
+    type: 'text/csv',
+    input: z.object(range),
+    async handle(call) {
+      const csv = (await recordOf(call)).eventsCsv(call.input)
+      download(call, 'events.csv')
+      return csv
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/report',
+    summary: 'The event report',
+    type: 'text/html',
+    input: z.object(range),
+    handle: async (call) => (await recordOf(call)).report(call.input),
+  }),
+  route({
+    method: 'GET',
+    path: '/plan',
+    summary: 'The plan to post',
+    type: 'text/html',
+    async handle({ source, context }) {
+      const { planPage } = await import('../../reports/plan-page.ts')
+      const { site, operations } = source().watch
+      return planPage({ site, responsible: operations.responsible, liveUrl: context.publicUrl() })
+    },
+  }),
+]

@@ -1,0 +1,42 @@
+import { route } from '../route.ts'
+
+export const stateRoutes = [
+  route({
+    method: 'GET',
+    path: '/api/state',
+    summary: 'Every structure and open alert, now',
+    handle: ({ source }) => source().watch.view(),
+  }),
+  route({
+    method: 'GET',
+    path: '/api/site',
+    summary: "The site's structures, plans and sensors",
+    handle: ({ source }) => source().watch.site,
+  }),
+  route({
+    method: 'GET',
+    path: '/api/structures/:id/recent',
+    summary: 'The highest gust of each 5 s in the last 30 minutes',
+    handle: ({ source, params }) => source().watch.structures.recent(params.id ?? ''),
+  }),
+  route({
+    method: 'GET',
+    path: '/healthz',
+    summary:
+      'Answers 200 while the monitor runs; `ok` is false where it lacks wind, its broker or its record',
+    handle({ source, context }) {
+      const { structures, recordingProblem } = source().watch.view()
+      const broker = context.live?.link?.connected ?? true
+      const recording = recordingProblem === null
+      const withoutWind = structures.filter(({ live }) => !live).map(({ id }) => id)
+      return { ok: broker && recording && withoutWind.length === 0, broker, recording, withoutWind }
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/metrics',
+    summary: 'Prometheus metrics',
+    type: 'text/plain; version=0.0.4',
+    handle: async ({ source, context }) => (await import('../metrics.ts')).metrics(source(), context.live),
+  }),
+]

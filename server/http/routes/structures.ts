@@ -1,0 +1,91 @@
+import { z } from 'zod'
+import { Refusal } from '../../../core/errors.ts'
+import type { MonitorAction } from '../../../core/monitor/actions.ts'
+import { MINUTE_MS } from '../../../core/time.ts'
+import { MAX_POSSIBLE_MPH } from '../../../core/units.ts'
+import type { Role } from '../../../core/view.ts'
+import type { Watch } from '../../watch/watch.ts'
+import { filledLine, route, type Route } from '../route.ts'
+
+const ADOPTED_FOR_MS = 30 * MINUTE_MS
+
+function structureRoute<Input>(
+  name: string,
+  role: Role,
+  summary: string,
+  input: z.ZodType<Input> | undefined,
+  action: (input: Input, by: string, watch: Watch, id: string) => MonitorAction,
+): Route {
+  return route({
+    method: 'POST',
+    path: `/api/structures/:id/${name}`,
+    role,
+    summary,
+    input,
+    handle({ source, params: { id = '' }, input, person }) {
+      const { watch } = source()
+      watch.structures.input(id, action(input, person.name, watch, id))
+    },
+  })
+}
+
+export const structureRoutes = [
+  structureRoute(
+    'height',
+    'crew',
+    "Confirm the screen's height, or that it is off the structure",
+    z.union([z.strictObject({ heightFt: z.number() }), z.strictObject({ off: z.literal(true) })], {
+      error: 'expected {"heightFt": 25} or {"off": true}',
+    }),
+    (input, by) => ({ type: 'height', position: 'off' in input ? 'none' : input.heightFt, by }),
+  ),
+  structureRoute(
+    'inspection',
+    'crew',
+    'Record an inspection of the structure',
+    z.strictObject({ note: filledLine(500) }),
+    ({ note }, by) => ({ type: 'inspection', note, by }),
+  ),
+  structureRoute('all-clear', 'responsible', 'End an evacuation', undefined, (_, by) => ({
+    type: 'all-clear',
+    by,
+  })),
+  structureRoute(
+    'set-aside',
+    'responsible',
+    "Set aside an isolated spike, or a silent sensor's held peak",
+    z.strictObject({ sensorId: z.string(), note: filledLine(500) }),
+    (input, by) => ({ type: 'set-aside', ...input, by }),
+  ),
+  structureRoute(
+    'expectation',
+    'responsible',
+    'Declare an expected gust until a time, in Unix milliseconds',
+    z.strictObject({ gustMph: z.number().positive().max(MAX_POSSIBLE_MPH), untilMs: z.number() }),
+    ({ gustMph, untilMs }, by, watch) => ({
+      type: 'declare',
+      gustMph,
+      forMs: untilMs - watch.clock().wallMs,
+      by,
+    }),
+  ),
+  structureRoute(
+    'expectation/adopt',
+    'responsible',
+    'Declare the outlook as the expected gust for 30 minutes',
+    undefined,
+    (_, by, watch, id) => {
+      const { advice, declared } = watch.structures.stateOf(id)
+      // The held advice, since that is what the alert on screen speaks of.
+      if (!advice) throw new Refusal('There is no outlook to adopt yet.')
+      if (declared && declared.gustMph >= advice.gustMph)
+        throw new Refusal('As high a gust is declared already.')
+      const leftMs = declared ? declared.untilMs - watch.clock().monoMs : 0
+      return { type: 'declare', gustMph: advice.gustMph, forMs: Math.max(ADOPTED_FOR_MS, leftMs), by }
+    },
+  ),
+  structureRoute('expectation/withdraw', 'responsible', 'Withdraw the declared gust', undefined, (_, by) => ({
+    type: 'withdraw',
+    by,
+  })),
+]

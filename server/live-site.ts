@@ -1,0 +1,155 @@
+import { Refusal } from '../core/errors.ts'
+import type { Clock } from '../core/time.ts'
+import type { SiteView } from '../core/view.ts'
+import { weatherConditions } from '../core/weather-conditions.ts'
+import type { Credentials } from './access/credentials.ts'
+import { packageVersion } from './files/package-root.ts'
+import { Forecaster } from './forecast/forecaster.ts'
+import { Hub } from './http/hub.ts'
+import type { Source } from './http/source.ts'
+import { Intake } from './mqtt/intake.ts'
+import type { Link } from './mqtt/link.ts'
+import { openSiteLink, openUplink, type LinkOptions } from './mqtt/open-links.ts'
+import { Notifier } from './notify/notifier.ts'
+import { Heartbeat } from './publish/heartbeat.ts'
+import { Publisher } from './publish/publisher.ts'
+import type { openRecord } from './reports/index.ts'
+import { readHeartbeatUrl } from './site/secrets.ts'
+import type { Store } from './store/types.ts'
+import { resumeClock } from './watch/clock.ts'
+import { Recorder } from './watch/recorder.ts'
+import { Watch } from './watch/watch.ts'
+
+export interface LiveOptions extends LinkOptions {
+  dataDir: string
+  mode: Exclude<SiteView['mode'], 'replay'>
+  /** The machine's clock. */
+  clock: Clock
+}
+
+/** A monitored site: the watch, joined to its broker, its record, its recipients and the weather services. */
+export class LiveSite implements Source {
+  readonly watch: Watch
+  readonly hub: Hub
+  readonly intake: Intake
+  readonly notifier: Notifier
+  link: (Link & { port?: number }) | undefined
+  private uplink: Link | undefined
+  private publisher: Publisher | undefined
+  private readonly recorder: Recorder
+  private readonly forecaster: Forecaster | undefined
+  private readonly heartbeat: Heartbeat | undefined
+  private forecastMph: number | null | undefined
+  private reader: Promise<ReturnType<typeof openRecord>> | undefined
+  private running = false
+
+  constructor(
+    private readonly options: LiveOptions,
+    private readonly store: Store,
+    private readonly credentials: Credentials,
+    publicUrl: () => string,
+  ) {
+    const { site, mode, log } = options
+    const { settings, description } = site
+    const { clock, save } = resumeClock(options.clock, store)
+    const heartbeatUrl = readHeartbeatUrl(site)
+    this.heartbeat = heartbeatUrl === undefined ? undefined : new Heartbeat(heartbeatUrl, clock, log)
+    this.forecaster = settings.weather && new Forecaster({ settings: settings.weather, clock, shelf: store })
+    this.notifier = new Notifier({
+      settings,
+      siteDir: site.dir,
+      site: description,
+      clock,
+      shelf: store,
+      linkSecret: credentials.linkSecret,
+      publicUrl,
+      publishMqtt: async (topic, payload) => this.link?.publish(topic, payload, { qos: 1 }),
+      record: (event) => this.watch.record(event),
+      acknowledge: (alertId, name) => this.acknowledge(alertId, name),
+    })
+    this.watch = new Watch(
+      description,
+      clock,
+      {
+        conditions: () => [
+          ...weatherConditions(description, this.forecaster?.view().warnings ?? []),
+          ...this.notifier.conditions(),
+          ...this.recorder.conditions(),
+        ],
+        parts: () => ({
+          mode,
+          forecast: this.forecaster?.view() ?? null,
+          drill: this.notifier.drill(),
+          recordingProblem: store.problem,
+        }),
+      },
+      site.checks,
+    )
+    this.recorder = new Recorder(this.watch, store, save)
+    this.intake = new Intake(this.watch, store, log)
+    // First, so that dashboards hear of a change before the disk or any service is waited on.
+    this.hub = new Hub(this.watch)
+  }
+
+  /** Resumes the stored state and opens the brokers. */
+  async open(): Promise<void> {
+    const { watch, store, options } = this
+    const { sha256, description } = options.site
+    this.recorder.start(() => {
+      watch.record({ type: 'started', version: packageVersion() })
+      if (store.get('site') !== sha256) watch.record({ type: 'site', sha256, site: description })
+      store.put('site', sha256)
+    })
+    watch.on('settled', () => {
+      if (!this.running) return
+      this.recorder.flush()
+      this.notifier.sync(watch.book.alerts)
+    })
+    this.link = await openSiteLink(options, this.credentials, this.intake)
+    this.uplink = await openUplink(options)
+    const links = this.uplink ? [this.link, this.uplink] : [this.link]
+    this.publisher = new Publisher(watch, links, options.site.settings.home_assistant)
+  }
+
+  /** Call several times a second. Nothing is sent to anyone until the first call. */
+  tick(): void {
+    this.running = true
+    this.forecaster?.tick()
+    const gustMph = this.forecaster?.view().soon?.gustMph ?? null
+    if (gustMph !== this.forecastMph) this.watch.structures.inputAll({ type: 'forecast', gustMph })
+    this.forecastMph = gustMph
+    this.watch.tick()
+    if (this.link) this.intake.sendReceipts(this.link)
+    this.publisher?.tick()
+    this.heartbeat?.tick()
+  }
+
+  /** For a person whom a signed link or a service names. By now the alert may have closed, which is no fault. */
+  acknowledge(alertId: string, name: string): void {
+    try {
+      if (!this.notifier.answerDrill(alertId, name)) this.watch.acknowledge(alertId, name)
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error
+    }
+  }
+
+  /** The record, with all that has happened so far written to it. */
+  record(): Promise<ReturnType<typeof openRecord>> {
+    this.watch.settle()
+    return (this.reader ??= import('./reports/index.ts').then(({ openRecord }) =>
+      openRecord(this.options.dataDir),
+    ))
+  }
+
+  async close(): Promise<void> {
+    const { running } = this
+    if (running) this.watch.settle()
+    this.running = false
+    this.hub.close()
+    this.forecaster?.stop()
+    await Promise.all([this.notifier.stop(), this.publisher?.stop()])
+    await Promise.all([this.link?.close(), this.uplink?.close(), (await this.reader)?.close()])
+    this.watch.record({ type: 'stopped' })
+    this.recorder.finish()
+  }
+}
