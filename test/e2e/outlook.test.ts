@@ -1,0 +1,73 @@
+import { describe, expect, test } from 'vitest'
+import { headline, sharedBrowser, signIn, tap, textOf } from '../dashboard/browser.ts'
+import { fakeClock } from '../support/clock.ts'
+import { lacks } from '../support/needs.ts'
+import { startSite } from '../support/server.ts'
+import { startWeather } from '../support/weather.ts'
+
+const MINUTE_MS = 60_000
+
+describe.skipIf(lacks('chromium'))('before the wind arrives', () => {
+  const open = sharedBrowser()
+
+  /** Calm air, and a clock that is months away from the browser's. */
+  async function calmSite(gustsMph = []) {
+    const clock = fakeClock()
+    const weather = await startWeather(clock)
+    weather.state.gustsMph.splice(0, gustsMph.length, ...gustsMph)
+    const site = await startSite({ clock, yaml: JSON.stringify({ weather: weather.settings }) })
+    await site.pass(8000, 8)
+    const page = await open(`http://127.0.0.1:${site.port}/#key=${site.credentials.keys.responsible}`)
+    await signIn(page, 'Stage manager')
+    return { site, weather, page }
+  }
+
+  test('a weather warning takes over the screen in calm air', async () => {
+    const { site, weather, page } = await calmSite()
+    await expect.poll(headline(page)).toBe('NO ACTION')
+    weather.warn('Severe Thunderstorm Warning')
+    await site.pass(2 * MINUTE_MS, 8)
+    await expect.poll(headline(page)).toBe('SEVERE THUNDERSTORM WARNING')
+    await expect.poll(textOf(page, 'hwap-alerts h2')).toBe('SEVERE THUNDERSTORM WARNING')
+    expect(await site.structure()).toMatchObject({ stage: 'normal', peakGustMph: 8 })
+  })
+
+  test('a declared 38 mph requires 20 ft until it is withdrawn', async () => {
+    const { site, page } = await calmSite()
+    await tap(page, 'Declare…')
+    await page.getByLabel('Gust, mph').fill('38')
+    await tap(page, 'Declare')
+    await expect.poll(headline(page)).toBe('LOWER SCREEN TO 20 FT')
+    expect(await textOf(page, 'hwap-banner .words')()).toContain('Declared 38.0 mph')
+    expect(await textOf(page, 'hwap-outlook .line p')()).toMatch(/^until \d\d:\d\d, by Stage manager$/)
+    await tap(page, 'Change…')
+    await tap(page, /^Withdraw 38.0 mph/)
+    await expect.poll(headline(page)).toBe('NO ACTION')
+    expect(await site.structure()).toMatchObject({ requiredHeightFt: 30, declared: null })
+  })
+
+  test('a forecast only advises until it is adopted, with one tap', async () => {
+    const { site, page } = await calmSite([33, 33])
+    await expect
+      .poll(async () => (await site.pass(4000, 8), headline(page)()))
+      .toBe('PREPARE TO LOWER TO 25 FT')
+    expect(await textOf(page, 'hwap-outlook .line div')()).toBe('Expect 33.0 mph from the weather forecast')
+    expect(await site.structure()).toMatchObject({ stage: 'normal' })
+    await tap(page, 'Adopt')
+    await expect.poll(headline(page)).toBe('LOWER SCREEN TO 25 FT')
+  })
+
+  test('the forecast stays, and ages, while its service is down', async () => {
+    const { site, weather, page } = await calmSite([10, 10, 10, 37, 47])
+    const hours = textOf(page, 'hwap-forecast li div')
+    const age = textOf(page, 'hwap-forecast .sources')
+    await expect.poll(async () => (await site.pass(1000, 8), hours())).toContain('37 20 ft 47 Evac')
+    expect(await age()).toMatch(/just now.*National Weather Service/)
+    weather.state.down = true
+    await site.pass(25 * MINUTE_MS, 8)
+    await expect.poll(age).toMatch(/25 min old, not updating/)
+    await site.pass(10 * MINUTE_MS, 8)
+    await expect.poll(age).toMatch(/35 min old, not updating/)
+    expect(await hours()).toContain('37 20 ft 47 Evac')
+  })
+})
