@@ -1,0 +1,60 @@
+import { appendFileSync, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, it } from 'vitest'
+import { runHwap } from '../support/process.ts'
+import { scratchDir } from '../support/scratch.ts'
+import { blow, serveHwap, siteFolder } from '../support/server.ts'
+
+it('serves what init wrote, and init never replaces an edit or a credential', async () => {
+  const dir = scratchDir()
+  expect((await runHwap(['init', '--data', 'data'], { cwd: dir })).code).toBe(0)
+  const credentials = readFileSync(join(dir, 'data/credentials.json'), 'utf8')
+  expect(statSync(join(dir, 'data/credentials.json')).mode & 0o077).toBe(0)
+  appendFileSync(join(dir, 'site.yaml'), 'binding_outlook: true\n')
+  await runHwap(['init', '--data', 'data'], { cwd: dir })
+
+  const site = await serveHwap({ dir })
+  expect(site.links.crew).toContain(JSON.parse(credentials).keys.crew)
+  await site.printed(/█/)
+  expect(await site.get('/api/site')).toMatchObject({ name: 'Main stage', bindingOutlook: true })
+  expect(await site.kill('SIGTERM')).toBe(0)
+})
+
+it('resumes an evacuation and a confirmed height after kill -9', async () => {
+  const first = await serveHwap()
+  await blow(first.brokerUrl, 47)
+  await expect.poll(first.structure).toMatchObject({ stage: 'evacuate' })
+  await first.post('/api/structures/screen/height', { heightFt: 20 })
+  await first.kill('SIGKILL')
+  const site = await serveHwap({ dir: first.dir })
+  expect(await site.structure()).toMatchObject({
+    live: false,
+    stage: 'evacuate',
+    peakGustMph: 47,
+    confirmedHeightFt: 20,
+  })
+})
+
+it('says in one line that a port is in use', async () => {
+  const { url, brokerUrl } = await serveHwap()
+  for (const [flag, other, port] of [
+    ['--port', '--mqtt-port', new URL(url).port],
+    ['--mqtt-port', '--port', new URL(brokerUrl).port],
+  ]) {
+    expect(await runHwap(['serve', flag, port, other, '0'], { cwd: scratchDir() })).toMatchObject({
+      code: 2,
+      stderr: `Port ${port} is in use. Stop the other program, or choose another port with ${flag}.\n`,
+    })
+  }
+})
+
+it('refuses a bad site file or broker address with exit code 2', async () => {
+  expect(await runHwap(['serve'], { cwd: siteFolder('name: A\nsensor: []') })).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/^site.yaml:2: sensor: unknown key/),
+  })
+  expect(await runHwap(['serve', '--broker', 'nonsense'], { cwd: scratchDir() })).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/mqtt:\/\/host/),
+  })
+})

@@ -1,0 +1,121 @@
+import { once } from 'node:events'
+import { connect } from 'node:net'
+import fc from 'fast-check'
+import { describe, expect, it, vi } from 'vitest'
+import { packetCap } from '../../../server/mqtt/packet-cap.ts'
+import { startLocalMosquitto, startMosquitto } from '../../support/mosquitto.ts'
+import { lacks } from '../../support/needs.ts'
+import { freePort } from '../../support/scratch.ts'
+import { blow, mqttClient, startSite } from '../../support/server.ts'
+
+// Listening on loopback while the broker believes otherwise keeps these tests off the network.
+const bound = vi.hoisted(() => ({ beyondLoopback: false }))
+vi.mock('../../../server/access/throttle.ts', async (original) => {
+  const real = await original()
+  return { ...real, isLoopback: (host) => !bound.beyondLoopback && real.isLoopback(host) }
+})
+
+async function guardedSite() {
+  bound.beyondLoopback = true
+  const site = await startSite({ yaml: 'sensors: [{id: tower}, {id: spare}]' }).finally(
+    () => (bound.beyondLoopback = false),
+  )
+  const as = (username, options = {}) =>
+    mqttClient(site.brokerUrl, { username, password: site.credentials.broker[username], ...options })
+  return { ...site, as }
+}
+
+async function expectCutOff(client, topic) {
+  client.publish(topic, '{"gustMph":1}')
+  await expect.poll(() => client.connected).toBe(false)
+}
+
+describe('the built-in broker beyond loopback', () => {
+  it('refuses anonymous clients and wrong passwords', async () => {
+    const site = await guardedSite()
+    await expect(mqttClient(site.brokerUrl)).rejects.toThrow(/not authorized/i)
+    await expect(site.as('tower', { password: site.credentials.broker.spare })).rejects.toThrow(
+      /not authorized/i,
+    )
+    await expect(site.as('constructor', { password: 'x' })).rejects.toThrow(/not authorized/i)
+  })
+
+  it('lets a device publish its own sensor and nothing else', async () => {
+    const site = await guardedSite()
+    await expectCutOff(await site.as('spare'), 'hwap/site/wind/tower')
+    await expectCutOff(await site.as('spare'), 'cmnd/siren/POWER1')
+    await expectCutOff(await site.as('equipment'), 'hwap/site/wind/tower')
+    expect((await site.structure()).live).toBe(false)
+    await (await site.as('tower')).publishAsync('hwap/site/wind/tower', '{"gustMph":21}', { qos: 1 })
+    expect((await site.structure()).stage).toBe('standby')
+  })
+
+  it("does not let one user take over another's connection", async () => {
+    const site = await guardedSite()
+    const tower = await site.as('tower', { clientId: 'same' })
+    await site.as('spare', { clientId: 'same' })
+    await tower.publishAsync('hwap/site/wind/tower', '{"gustMph":21}', { qos: 1 })
+    expect(tower.connected).toBe(true)
+  })
+})
+
+describe('the built-in broker', () => {
+  it('lets nobody else send receipts', async () => {
+    await expectCutOff(await mqttClient((await startSite()).brokerUrl), 'hwap/site/stored/tower')
+  })
+
+  it('cuts off a packet that declares 200 MB, before any sign-in', async () => {
+    const site = await startSite()
+    const socket = connect(site.mqttPort, '127.0.0.1').on('error', () => {})
+    socket.resume().write(Buffer.from([0x10, 0x80, 0x80, 0x80, 0x64]))
+    await once(socket, 'close')
+    expect(await site.text('/metrics')).toContain('hwap_messages_total{outcome="oversized"} 1')
+  })
+
+  it('finds packet lengths however the stream is cut', () => {
+    const packet = (length) => [0x30, (length & 0x7f) | 0x80, length >> 7, ...Array(length).fill(0xff)]
+    fc.assert(
+      fc.property(
+        fc.array(fc.nat(320), { minLength: 1 }),
+        fc.integer({ min: 1, max: 50 }),
+        (lengths, size) => {
+          const bytes = Uint8Array.from(lengths.flatMap(packet))
+          const within = packetCap(300)
+          let ok = true
+          for (let at = 0; ok && at < bytes.length; at += size) ok = within(bytes.subarray(at, at + size))
+          expect(ok).toBe(lengths.every((length) => length <= 300))
+        },
+      ),
+    )
+  })
+})
+
+describe.skipIf(lacks('mosquitto'))('with Mosquitto', () => {
+  it('ignores the wind that was retained, and takes what is live', async () => {
+    const { url } = await startMosquitto()
+    await (
+      await mqttClient(url)
+    ).publishAsync('hwap/site/wind/tower', '{"gustMph":3}', { retain: true, qos: 1 })
+    const site = await startSite({ brokerUrl: url })
+    await expect.poll(() => site.text('/metrics')).toContain('{outcome="retained"} 1')
+    expect((await site.structure()).live).toBe(false)
+    await site.publish(32)
+    await expect.poll(site.structure).toMatchObject({ live: true, requiredHeightFt: 25 })
+  })
+})
+
+describe.skipIf(lacks('local-mosquitto'))('with a broker that comes and goes', () => {
+  it('starts without it, reconnects, and prints no password', async () => {
+    const port = await freePort()
+    const site = await startSite({ brokerUrl: `mqtt://hwap:hunter2@127.0.0.1:${port}` })
+    expect(await site.get('/healthz')).toMatchObject({ ok: false, broker: false })
+    const first = await startLocalMosquitto({ port })
+    const wind = await blow(first.url, 22)
+    await expect.poll(() => site.get('/healthz')).toMatchObject({ ok: true })
+    await first.kill()
+    wind.set(37)
+    await startLocalMosquitto({ port })
+    await expect.poll(site.structure).toMatchObject({ requiredHeightFt: 20 })
+    expect(site.logged.join()).not.toContain('hunter2')
+  })
+})

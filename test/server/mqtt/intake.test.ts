@@ -1,0 +1,100 @@
+import { expect, it } from 'vitest'
+import { fakeClock } from '../../support/clock.ts'
+import { mqttClient, startSite } from '../../support/server.ts'
+
+it('counts and drops what is malformed or oversized, and changes nothing', async () => {
+  const site = await startSite({ clock: fakeClock() })
+  await site.publish(33)
+  const before = await site.state()
+  const bad = [
+    '',
+    'null',
+    '5',
+    '{',
+    '{"gustMph":null}',
+    '{"gustMph":"5"}',
+    '{"gustMph":-1}',
+    '{"gustMph":251}',
+  ]
+  for (const payload of [...bad, { gustMph: 5, ageMs: -1 }, { gustMph: 5, pad: 'x'.repeat(5000) }])
+    await site.publish(payload)
+  await site.publish(60, 'stranger')
+  expect(await site.state()).toEqual(before)
+  const metrics = await site.text('/metrics')
+  expect(metrics).toContain('hwap_messages_total{outcome="malformed"} 10')
+  expect(metrics).toContain('hwap_messages_total{outcome="unknown"} 1')
+  expect(site.logged).toHaveLength(2)
+})
+
+it('keeps a gust whose direction is unusable', async () => {
+  const site = await startSite()
+  await site.publish({ gustMph: 46, directionDeg: 999, speedMph: null })
+  expect(await site.structure()).toMatchObject({ stage: 'evacuate', directionDeg: null })
+})
+
+it('never takes a retained message for live wind', async () => {
+  const site = await startSite()
+  await site.publish(5, 'tower', { retain: true })
+  expect(await site.structure()).toMatchObject({ live: false, stage: null })
+})
+
+it('holds, but does not show as current, a reading that only its date calls old', async () => {
+  const site = await startSite({ clock: fakeClock() })
+  await site.publish({ gustMph: 38, time: '1970-01-01T00:05:00Z' })
+  expect(await site.structure()).toMatchObject({
+    live: false,
+    requiredHeightFt: 20,
+    sensors: [{ problem: expect.stringMatching(/clocks/) }],
+  })
+  await site.publish({ gustMph: 12, time: '1970-01-01T00:05:01Z', ageMs: 0 })
+  expect(await site.structure()).toMatchObject({ live: true, sensors: [{ problem: null }] })
+})
+
+it('sees through a message that was held up on the way, but not a sender that slept', async () => {
+  const clock = fakeClock()
+  const site = await startSite({ clock })
+  const sent = (gustMph, sentMs, time) => site.publish({ gustMph, ageMs: 0, stream: 'a', sentMs, time })
+  const start = clock().wallMs
+  await sent(10, 500, start)
+  await site.pass(20_000)
+  await sent(33, 1500, start + 1000)
+  expect(await site.structure()).toMatchObject({ live: false, peakGustMph: 33 })
+  await sent(11, 2500, start + 20_000)
+  expect(await site.structure()).toMatchObject({ live: true, gustMph: 11 })
+})
+
+it('stores a repeated reading once, and gives a receipt for it', async () => {
+  const site = await startSite()
+  const device = await mqttClient(site.brokerUrl)
+  const receipts = []
+  await device
+    .on('message', (_, payload) => receipts.push(JSON.parse(payload)))
+    .subscribeAsync('hwap/site/stored/tower')
+  for (const seq of [0, 1, 1, 3]) await site.publish({ gustMph: 10 + seq, stream: 'a', seq })
+  await expect
+    .poll(() => receipts.at(-1))
+    .toEqual({
+      stream: 'a',
+      ranges: [
+        [0, 1],
+        [3, 3],
+      ],
+    })
+  expect((await site.text('/api/readings.csv')).trim().split('\n')).toHaveLength(4)
+})
+
+it("shows a device's reason for its silence", async () => {
+  const site = await startSite()
+  const device = await mqttClient(site.brokerUrl)
+  await device.publishAsync('hwap/site/device/tower', '{"online":true,"problem":"Unplugged."}', { qos: 1 })
+  expect((await site.structure()).sensors[0].problem).toBe('Unplugged.')
+})
+
+it('feeds each structure from its own sensors', async () => {
+  const yaml =
+    'sensors: [{id: a}, {id: b}]\nstructures: [{id: left, sensors: [a]}, {id: right, sensors: [a, b]}]'
+  const site = await startSite({ yaml })
+  await site.publish(22, 'a')
+  await site.publish(37, 'b')
+  expect((await site.state()).structures).toMatchObject([{ stage: 'standby' }, { requiredHeightFt: 20 }])
+})

@@ -1,0 +1,56 @@
+import { resolve } from 'node:path'
+import { expect, it } from 'vitest'
+import { loadSite, parseSite } from '../../../server/site/load.ts'
+import { scratchFile } from '../../support/scratch.ts'
+
+it('defaults to the reference structure as screen, with one sensor', () => {
+  expect(loadSite().description).toMatchObject({
+    id: 'site',
+    holdMs: 1_800_000,
+    loweringMs: 300_000,
+    sensors: [{ id: 'tower' }],
+    structures: [{ id: 'screen', sensorIds: ['tower'] }],
+  })
+})
+
+it('reads the example, with its structure file beside it', () => {
+  const { description } = loadSite(resolve(import.meta.dirname, '../../../examples/site.yaml'))
+  expect(description.structures[0].structure.name).toBe('Main screen')
+})
+
+it.each([
+  ['name: A\nholdd: 5 min', /site.yaml:2: holdd: unknown key/],
+  ['hold: 30', /site.yaml:1: hold: expected a duration with its unit/],
+  ['sensors:\n  - id: a\n    height: 9 kg', /site.yaml:3: sensors > row 1 > height: expected a length/],
+  ['sensors:\n  - id: a\n  - id: a', /site.yaml:3: .*another row has this id/],
+  ['sensors:\n  - id: a\n    gust_factor: 0.8', /site.yaml:3: .*never lower/],
+  ['sensors:\n  - id: a/b', /site.yaml:2: .*letters, digits/],
+  ['structures:\n  - id: s\n    sensors: [mast]', /site.yaml:3: .*expected one of: tower/],
+  ['sensors: [{id: a}, {id: b}]\nstructures: [{id: s, sensors: [a]}]', /row 2 > id: .*unwatched/],
+  ['structures:\n  - id: s\n    file: gone.yaml', /gone.yaml: there is no such file/],
+  ['time_zone: Mars/Olympus', /time_zone: expected a time zone/],
+  ['version: 2', /later release/],
+  ['name: A\nname: B', /site.yaml:2: .*unique/],
+  ['', /site.yaml:1: expected keys and values/],
+])('names the file, line, key and what was expected for %j', (text, message) => {
+  expect(() => parseSite(text, 'site.yaml')).toThrow(message)
+})
+
+it.each([
+  ['a byte-order mark and CRLF', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
+  ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['big-endian UTF-16 with no mark', (text) => Buffer.from(text, 'utf16le').swap16()],
+  ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
+])('reads a file saved with %s, and units in any case', (_, encode) => {
+  const text = 'name: Bühne\nhold: 10 MIN\nunits: {speed: KM/H, length: M}\n'
+  expect(loadSite(scratchFile('site.yaml', encode(text))).description).toMatchObject({
+    name: 'Bühne',
+    holdMs: 600_000,
+    units: { speed: 'km/h', length: 'm' },
+  })
+})
+
+it('tells apart structures that would share a name', () => {
+  const { structures } = parseSite('structures: [{id: left}, {id: right}]', 'site.yaml').description
+  expect(structures.map(({ structure }) => structure.name.split(' ')[0])).toEqual(['left', 'right'])
+})
