@@ -1,5 +1,5 @@
 // Wind on solid signs and trussed towers, after ASCE 7-05.
-import { interpolate } from './interpolate.ts'
+import { interpolate } from './numeric.ts'
 
 /** Table 6-2: the power law's exponent and the gradient height. */
 export const EXPOSURES = {

@@ -23,7 +23,8 @@ export const weightOrZero = quantity('weight', { zero: true })
 export const label = z
   .string()
   .trim()
-  .regex(/^\P{Cc}{1,80}$/u, 'expected 1 to 80 characters on one line')
+  // Not `regex`, which would put a Unicode class in the JSON Schema, where some editors misread it.
+  .refine((text) => /^\P{Cc}{1,80}$/u.test(text), 'expected 1 to 80 characters on one line')
 
 export function between(least: number, most: number): z.ZodNumber {
   const error = `expected a number from ${least} to ${most}`
@@ -43,32 +44,32 @@ export const planSpeed = quantity('speed')
   })
 
 const planFields = z.strictObject({
-  standbyOver: planSpeed.describe('Over this gust, qualified crew stand by.'),
+  standby_over: planSpeed.describe('Over this gust, qualified crew stand by.'),
   heights: z
     .array(
       z.strictObject({
         height: length.describe('From the ground to the top of the screen.'),
-        upTo: planSpeed.describe('The screen may be at this height up to this gust and no further.'),
-        onGround: z.boolean().default(false).describe('The screen stands on the ground and is secured.'),
+        up_to: planSpeed.describe('The screen may be at this height up to this gust and no further.'),
+        on_ground: z.boolean().default(false).describe('The screen stands on the ground and is secured.'),
       }),
     )
     .max(20)
     .default([])
     .describe('Tallest first. Leave it out for a structure that cannot be lowered.'),
-  evacuateOver: planSpeed.describe('Over this gust the show stops and the area is cleared.'),
-  keepClearOver: planSpeed.describe('Over this gust everyone keeps away, crew included.'),
-  frameRatedTo: planSpeed.optional().describe('The rating of the structure with no screen on it.'),
-  lowerSystemUnder: planSpeed.optional().describe('The whole system may be lowered only in less wind.'),
+  evacuate_over: planSpeed.describe('Over this gust the show stops and the area is cleared.'),
+  keep_clear_over: planSpeed.describe('Over this gust everyone keeps away, crew included.'),
+  frame_rated_to: planSpeed.optional().describe('The rating of the structure with no screen on it.'),
+  lower_system_under: planSpeed.optional().describe('The whole system may be lowered only in less wind.'),
 })
 
 function orderProblems(plan: z.output<typeof planFields>): (Problem | false)[] {
-  const { standbyOver, heights, evacuateOver, keepClearOver, frameRatedTo } = plan
-  const firstAction = Math.min(heights[0]?.upTo ?? Infinity, evacuateOver)
-  const lastRating = heights.at(-1)?.upTo ?? Infinity
+  const { heights, evacuate_over: evacuateMph } = plan
+  const firstActionMph = Math.min(heights[0]?.up_to ?? Infinity, evacuateMph)
+  const lastRatingMph = heights.at(-1)?.up_to ?? Infinity
   return [
-    standbyOver >= firstAction && {
-      path: ['standbyOver'],
-      message: `expected less than ${firstAction} mph, so that the crew stands by before it has to act`,
+    plan.standby_over >= firstActionMph && {
+      path: ['standby_over'],
+      message: `expected less than ${firstActionMph} mph, so that the crew stands by before it has to act`,
     },
     ...heights.flatMap((row, i) => {
       const above = heights[i - 1]
@@ -78,27 +79,27 @@ function orderProblems(plan: z.output<typeof planFields>): (Problem | false)[] {
           path: ['heights', i, 'height'],
           message: 'expected a lower height than the row above: list the tallest first',
         },
-        row.upTo <= above.upTo && {
-          path: ['heights', i, 'upTo'],
-          message: `expected more than the ${above.upTo} mph of the row above`,
+        row.up_to <= above.up_to && {
+          path: ['heights', i, 'up_to'],
+          message: `expected more than the ${above.up_to} mph of the row above`,
         },
-        above.onGround && {
-          path: ['heights', i - 1, 'onGround'],
+        above.on_ground && {
+          path: ['heights', i - 1, 'on_ground'],
           message: 'only the last row can be on the ground',
         },
       ]
     }),
-    evacuateOver > lastRating && {
-      path: ['evacuateOver'],
-      message: `expected ${lastRating} mph or less, as no height is rated past that`,
+    evacuateMph > lastRatingMph && {
+      path: ['evacuate_over'],
+      message: `expected ${lastRatingMph} mph or less, as no height is rated past that`,
     },
-    keepClearOver <= evacuateOver && {
-      path: ['keepClearOver'],
-      message: `expected more than the ${evacuateOver} mph of evacuateOver`,
+    plan.keep_clear_over <= evacuateMph && {
+      path: ['keep_clear_over'],
+      message: `expected more than the ${evacuateMph} mph of evacuate_over`,
     },
-    (frameRatedTo ?? Infinity) < evacuateOver && {
-      path: ['frameRatedTo'],
-      message: `expected at least the ${evacuateOver} mph of evacuateOver: clear the area before the rating is passed`,
+    (plan.frame_rated_to ?? Infinity) < evacuateMph && {
+      path: ['frame_rated_to'],
+      message: `expected at least the ${evacuateMph} mph of evacuate_over: the area is cleared before a rating is passed`,
     },
   ]
 }
@@ -107,16 +108,16 @@ const plan = planFields
   .transform((fields, context): Plan => {
     report(context, orderProblems(fields))
     return {
-      standbyOverMph: fields.standbyOver,
+      standbyOverMph: fields.standby_over,
       heights: fields.heights.map((row) => ({
         heightFt: row.height,
-        ratedGustMph: row.upTo,
-        grounded: row.onGround,
+        ratedGustMph: row.up_to,
+        grounded: row.on_ground,
       })),
-      evacuateOverMph: fields.evacuateOver,
-      keepClearOverMph: fields.keepClearOver,
-      frameRatedGustMph: fields.frameRatedTo ?? null,
-      lowerSystemUnderMph: fields.lowerSystemUnder ?? null,
+      evacuateOverMph: fields.evacuate_over,
+      keepClearOverMph: fields.keep_clear_over,
+      frameRatedGustMph: fields.frame_rated_to ?? null,
+      lowerSystemUnderMph: fields.lower_system_under ?? null,
     }
   })
   .describe('The high-wind action plan. Every speed is a 3-second gust. `hwap propose` can work one out.')

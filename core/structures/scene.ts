@@ -29,6 +29,8 @@ const GUTTER = 160
 const SKY = 56
 const TALLEST = 480
 const PERSON_FT = 5.75
+/** From the feet up, for a person 100 units tall. */
+const BODY = 'M-8-82H8Q14-82 14-75V-47H9.5V-70H8.5V0H1.5V-44H-1.5V0H-8.5V-70H-9.5V-47H-14V-75Q-14-82-8-82Z'
 
 /** A front elevation to scale, with a gutter on each side for labels. */
 export class Scene {
@@ -116,10 +118,15 @@ export class Scene {
     return markup`${this.lines([level(yFt, -this.edgeFt, xFt)], 2, { opacity: 0.6 })}${this.label('left', yFt, text, { caption })}`
   }
 
-  svg(description: string, parts: (Markup | Markup[] | false)[]): Markup {
-    const ground = this.y(0)
-    const person = `translate(${WIDTH - 50} ${ground}) scale(${round((this.pxPerFt * PERSON_FT) / 100, 3)})`
-    return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${this.heightPx}" role="img" aria-label="${description}" fill="none" stroke-linejoin="round"><path d="M0 ${ground}H${WIDTH}V${this.heightPx}H0Z" fill="currentColor" opacity=".1"/><path d="M0 ${ground}H${WIDTH}" stroke="currentColor" stroke-width="3"/><g transform="${person}" fill="currentColor" opacity=".55"><circle cy="-92" r="8"/><path d="M-8-82H8Q14-82 14-75V-47H9.5V-70H8.5V0H1.5V-44H-1.5V0H-8.5V-70H-9.5V-47H-14V-75Q-14-82-8-82Z"/></g>${parts}</svg>`
+  /** Sloping ground falls to the right by `fall` per foot, for `overFt` either side of the centre line. */
+  svg(description: string, parts: (Markup | Markup[] | false)[], { fall = 0, overFt = 0 } = {}): Markup {
+    const [high, low] = [this.y(fall * overFt), this.y(-fall * overFt)]
+    const ground = `M0 ${high}H${this.x(-overFt)}L${this.x(overFt)} ${low}H${WIDTH}`
+    const person = `translate(${WIDTH - 60} ${low}) scale(${round((this.pxPerFt * PERSON_FT) / 100, 3)})`
+    return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${this.heightPx}" role="img" aria-label="${description}" fill="none" stroke-linejoin="round">
+<path d="${ground}V${this.heightPx}H0Z" fill="currentColor" opacity=".1"/><path d="${ground}" stroke="currentColor" stroke-width="3"/>
+<g transform="${person}" fill="currentColor" opacity=".45"><circle cy="-92" r="8"/><path d="${BODY}"/></g>
+${parts}</svg>`
   }
 }
 

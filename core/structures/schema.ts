@@ -1,23 +1,63 @@
 import { z } from 'zod'
-import { factorText } from '../display.ts'
-import { report } from './fields.ts'
-import { goalPostSchema } from './goal-post/schema.ts'
-import { assess, type Structure } from './index.ts'
+import { factorText, roundDown } from '../display.ts'
+import { report, type Draft, type Problem } from './fields.ts'
+import { FILE_KINDS } from './file-kinds.ts'
+import { limitGustMph, travelOf, type Structure } from './index.ts'
+import { heightProblem, ratingsOf } from './ratings.ts'
 import { passes } from './types.ts'
 
-export const structureSchema = z
-  .discriminatedUnion('kind', [goalPostSchema])
-  .transform((draft, context): Structure => {
-    const { plan } = draft
-    if (!plan) {
-      report(context, [{ path: ['plan'], message: 'missing; `hwap propose` can work one out' }])
-      return z.NEVER
-    }
-    plan.heights.forEach((row, i) => {
-      const { governing } = assess(draft, { gustMph: row.ratedGustMph, position: row.heightFt })
-      if (!governing || passes(governing)) return
-      const message = `${row.heightFt} ft at ${row.ratedGustMph} mph has a factor of ${factorText(governing.factor)} against ${governing.name}`
-      report(context, [{ path: ['plan', 'heights', i], message }])
-    })
-    return { ...draft, plan }
+type KindSchema = (typeof FILE_KINDS)[Structure['kind']]['schema']
+
+function fitProblems(draft: Draft<Structure>): (Problem | false)[] {
+  if (!draft.plan || draft.kind === 'table') return []
+  const { heights } = draft.plan
+  const path = ['plan', 'heights']
+  const travel = travelOf(draft)
+  if (!travel)
+    return [heights.length > 0 && { path, message: 'this structure cannot be lowered: leave it out' }]
+  if (heights.length === 0) return [{ path, message: 'expected at least one height' }]
+  return heights.map(({ heightFt }, i) => {
+    const message = heightProblem(draft, heightFt)
+    return message !== null && { path: [...path, i, 'height'], message }
   })
+}
+
+function overRatedRows(structure: Structure): (Problem | false)[] {
+  return ratingsOf(structure).map(({ name, position, gustMph, key, governing }) => {
+    if (!governing || passes(governing)) return false
+    const limitMph = roundDown(limitGustMph(structure, { position }) ?? 0, 1)
+    return {
+      path: ['plan', ...key],
+      message:
+        `${name.toLowerCase()} in ${gustMph} mph, the factor against ${governing.name} is ${factorText(governing.factor)}. ` +
+        `It must be at least ${governing.requiredFactor}, which holds only up to ${limitMph} mph`,
+    }
+  })
+}
+
+/** A structure file that may have no plan yet, or a plan that asks too much. */
+export const draftSchema = z
+  .discriminatedUnion(
+    'kind',
+    Object.values(FILE_KINDS).map((kind) => kind.schema) as [KindSchema, KindSchema],
+    {
+      error: `expected a structure whose kind is one of ${Object.keys(FILE_KINDS).join(', ')}`,
+    },
+  )
+  .transform((draft, context): Draft<Structure> => {
+    report(context, fitProblems(draft))
+    return draft
+  })
+
+/** A file with a plan, whether or not the structure bears it out: a sheet can be printed for it. */
+export const plannedSchema = draftSchema.transform(({ plan, ...design }, context): Structure => {
+  if (plan) return { ...design, plan }
+  report(context, [{ path: ['plan'], message: 'missing; `hwap propose` can work one out' }])
+  return z.NEVER
+})
+
+/** A file that is fit to be watched: every rating in its plan has the factors that it needs. */
+export const structureSchema = plannedSchema.transform((structure, context): Structure => {
+  report(context, overRatedRows(structure))
+  return structure
+})

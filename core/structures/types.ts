@@ -42,6 +42,12 @@ export interface Assessment {
 
 export const MAX_FACTOR = 999
 
+/** How low and how high the top of a screen can go. */
+export interface Travel {
+  lowestFt: number
+  highestFt: number
+}
+
 /** A structure before it has a plan. */
 export type Unplanned<S> = S extends StructureBase ? Omit<S, 'plan'> : never
 

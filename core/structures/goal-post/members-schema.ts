@@ -8,8 +8,8 @@ const inertia = quantity('moment of inertia')
 
 const tube = z.strictObject({
   area: quantity('area'),
-  radiusOfGyration: inches,
-  radiusOverWall: between(0.5, 1000).describe('R/t: the mid-wall radius over the wall thickness.'),
+  radius_of_gyration: inches,
+  radius_over_wall: between(0.5, 1000).describe('R/t: the mid-wall radius over the wall thickness.'),
   length: inches.describe('Unbraced, from one panel point to the next.'),
   k: between(0.5, 2.1).default(1).describe('The effective length factor.'),
 })
@@ -17,8 +17,8 @@ const tube = z.strictObject({
 function tubeOf(fields: z.output<typeof tube>): Tube {
   return {
     areaIn2: fields.area * 144,
-    gyrationIn: fields.radiusOfGyration,
-    radiusOverWall: fields.radiusOverWall,
+    gyrationIn: fields.radius_of_gyration,
+    radiusOverWall: fields.radius_over_wall,
     lengthIn: fields.length,
     k: fields.k,
   }
@@ -56,34 +56,32 @@ const headBlock = z
 
 export const membersSchema = z
   .strictObject({
-    chordCentres: inches,
-    trussChord: tube.extend({ inertia }),
-    towerChord: tube,
+    chord_centres: inches,
+    truss_chord: tube.extend({ inertia }),
+    tower_chord: tube,
     diagonal: tube.extend({
       diameter: inches,
       angle: quantity('angle').refine((degrees) => degrees <= 90, 'expected 90 deg or less'),
       weld: inches.describe("The fillet's size."),
     }),
-    endWeld: z.strictObject({ size: inches, length: inches }),
+    end_weld: z.strictObject({ size: inches, length: inches }),
     bolt: z.strictObject({ diameter: inches, strength: quantity('pressure') }),
     demands: z.strictObject({ truss: demand, tower: demand }).describe("From the engineer's frame analysis."),
-    headBlock: headBlock.optional(),
+    head_block: headBlock.optional(),
   })
-  .transform(
-    ({ chordCentres, trussChord, towerChord, diagonal, endWeld, bolt, demands, headBlock }): Members => ({
-      chordCentresIn: chordCentres,
-      trussChord: { ...tubeOf(trussChord), inertiaIn4: trussChord.inertia },
-      towerChord: tubeOf(towerChord),
-      diagonal: {
-        ...tubeOf(diagonal),
-        diameterIn: diagonal.diameter,
-        angleDeg: diagonal.angle,
-        weldIn: diagonal.weld,
-      },
-      endWeld: { sizeIn: endWeld.size, lengthIn: endWeld.length },
-      bolt: { diameterIn: bolt.diameter, strengthKsi: bolt.strength / 144_000 },
-      demands,
-      headBlock: headBlock ?? null,
-    }),
-  )
+  .transform(({ diagonal, bolt, ...file }): Members => ({
+    chordCentresIn: file.chord_centres,
+    trussChord: { ...tubeOf(file.truss_chord), inertiaIn4: file.truss_chord.inertia },
+    towerChord: tubeOf(file.tower_chord),
+    diagonal: {
+      ...tubeOf(diagonal),
+      diameterIn: diagonal.diameter,
+      angleDeg: diagonal.angle,
+      weldIn: diagonal.weld,
+    },
+    endWeld: { sizeIn: file.end_weld.size, lengthIn: file.end_weld.length },
+    bolt: { diameterIn: bolt.diameter, strengthKsi: bolt.strength / 144_000 },
+    demands: file.demands,
+    headBlock: file.head_block ?? null,
+  }))
   .describe('Welded 6061-T6 box truss with 4043 filler.')

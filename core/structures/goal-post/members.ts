@@ -1,5 +1,4 @@
-// Allowable strengths of welded 6061-T6 truss with 4043 filler, after the Aluminum Design Manual 2010.
-// Everything here is in inches, kips and ksi, as the manual is.
+// Welded box truss, in the inches, kips and ksi of the Aluminum Design Manual.
 
 export interface Tube {
   areaIn2: number

@@ -9,8 +9,15 @@ import {
   type Exposure,
   type TrussShape,
 } from '../asce7.ts'
-import { checkOf, STABILITY_FACTOR, type Check, type Situation, type StructureBase } from '../types.ts'
-import type { Unplanned } from '../types.ts'
+import {
+  checkOf,
+  STABILITY_FACTOR,
+  type Check,
+  type Situation,
+  type StructureBase,
+  type Unplanned,
+} from '../types.ts'
+import { sum } from '../numeric.ts'
 import type { Members } from './members.ts'
 
 /** A screen that hangs from a header between two truss towers. */
@@ -71,7 +78,7 @@ export interface Loads {
 }
 
 export function frameWeightLb({ frame }: Design): number {
-  return frame.parts.reduce((sum, part) => sum + part.count * part.eachLb, 0)
+  return sum(frame.parts.map((part) => part.count * part.eachLb))
 }
 
 export function siteKz({ wind, topFt }: Design): number {

@@ -22,13 +22,13 @@ const screen = z.strictObject({
     .number()
     .gt(
       0.7,
-      'a face with 30% of openings or more is outside the solid-sign method: use 1, or give wind > screenCf',
+      'a face with 30% of openings or more is outside the solid-sign method: use 1, or give wind > screen_cf',
     )
     .max(1, 'expected a share of at most 1, such as 0.85')
     .default(1)
     .describe('The share of the face that is solid.'),
-  returnCorner: lengthOrZero.default(0).describe('The length of a wing that turns back at each end.'),
-  hangsBelow: lengthOrZero
+  return_corner: lengthOrZero.default(0).describe('The length of a wing that turns back at each end.'),
+  hangs_below: lengthOrZero
     .default(0)
     .describe("How far under each stated height the engineer's calculation puts the screen's top."),
 })
@@ -45,19 +45,19 @@ const part = z
   })
 
 const frame = z.strictObject({
-  towerHeight: length,
+  tower_height: length,
   span: length.describe('The length of the header.'),
-  legReach: length.describe('From the centre of a tower to the tip of a leg; the lesser of front and back.'),
-  trussWidth: length,
-  trussShape: z.enum(['box', 'triangle']).default('box'),
-  trussSolidity: between(0.05, 1).default(0.3).describe('The share of a truss face that is metal.'),
-  trussWeight: quantity('weight per length').optional(),
+  leg_reach: length.describe('From the centre of a tower to the tip of a leg; the lesser of front and back.'),
+  truss_width: length,
+  truss_shape: z.enum(['box', 'triangle']).default('box'),
+  truss_solidity: between(0.05, 1).default(0.3).describe('The share of a truss face that is metal.'),
+  truss_weight: quantity('weight per length').optional(),
   parts: z.array(part).min(1, 'expected at least one part').max(100).describe('What the frame weighs.'),
-  towerInWind: length
+  tower_in_wind: length
     .optional()
-    .describe('The tower height in the wind calculation, if it is not towerHeight.'),
+    .describe('The tower height in the wind calculation, if it is not tower_height.'),
   bare: z
-    .strictObject({ towerHeight: length, crossTruss: length, crossTrussAt: length })
+    .strictObject({ tower_height: length, cross_truss: length, cross_truss_at: length })
     .optional()
     .describe('What the wind acts on with the screen off. Without it, the header is taken at the top.'),
 })
@@ -67,14 +67,16 @@ const wind = z.strictObject({
   kz: between(0.5, 2.01).optional().describe("The engineer's exposure coefficient."),
   kzt: between(1, 3).default(1).describe('The topographic factor.'),
   kd: between(0.85, 1).default(0.85).describe('The directionality factor.'),
-  gustFactor: between(0.85, 2).default(0.85),
-  screenCf: between(0.3, 4.3).optional().describe("The engineer's force coefficient, used at every height."),
-  trussCf: between(0.5, 4).optional().describe("The engineer's force coefficient for the truss."),
+  gust_factor: between(0.85, 2).default(0.85),
+  screen_cf: between(0.3, 4.3).optional().describe("The engineer's force coefficient, used at every height."),
+  truss_cf: between(0.5, 4).optional().describe("The engineer's force coefficient for the truss."),
   design: z
     .strictObject({
       speed: quantity('speed').describe("The building code's basic wind speed."),
-      inPlaceUnder: quantity('duration').optional().describe('The structure stands for less time than this.'),
-      periodFactor: between(0.75, 1).optional().describe("The engineer's reduction for the time in place."),
+      in_place_under: quantity('duration')
+        .optional()
+        .describe('The structure stands for less time than this.'),
+      period_factor: between(0.75, 1).optional().describe("The engineer's reduction for the time in place."),
       importance: between(0.77, 1.15).default(1),
     })
     .optional()
@@ -98,31 +100,31 @@ const fields = z.strictObject({
 type Fields = z.output<typeof fields>
 
 function problemsOf({ screen, frame, members }: Fields): (Problem | false)[] {
-  const inWind = { towerInWind: frame.towerInWind, bare: frame.bare?.towerHeight }
+  const inWind = { tower_in_wind: frame.tower_in_wind, bare: frame.bare?.tower_height }
   return [
-    screen.depth > frame.towerHeight && {
+    screen.depth > frame.tower_height && {
       path: ['screen', 'depth'],
       message: 'the screen is deeper than the towers are tall',
     },
-    screen.hangsBelow >= screen.depth / 2 && {
-      path: ['screen', 'hangsBelow'],
+    screen.hangs_below >= screen.depth / 2 && {
+      path: ['screen', 'hangs_below'],
       message: "expected less than half of the screen's depth",
     },
-    frame.trussWeight === undefined &&
+    frame.truss_weight === undefined &&
       frame.parts.some((row) => row.length !== undefined) && {
-        path: ['frame', 'trussWeight'],
+        path: ['frame', 'truss_weight'],
         message: 'missing; parts given by length need it, such as 7 lb/ft',
       },
     // Towers made taller with these left as they were would understate the wind.
     ...Object.entries(inWind).map(
       ([key, heightFt = Infinity]) =>
-        heightFt < 0.9 * frame.towerHeight && {
+        heightFt < 0.9 * frame.tower_height && {
           path: ['frame', key],
-          message: 'its tower is more than 10% short of frame > towerHeight: correct it or leave it out',
+          message: 'its tower is more than 10% short of frame > tower_height: correct it or leave it out',
         },
     ),
     members !== undefined &&
-      frame.trussShape !== 'box' && {
+      frame.truss_shape !== 'box' && {
         path: ['members'],
         message: 'the member checks are for box truss only',
       },
@@ -131,10 +133,10 @@ function problemsOf({ screen, frame, members }: Fields): (Problem | false)[] {
 
 function designOf({ design }: Fields['wind']): Pick<GoalPost, 'design' | 'maxDaysInPlace'> {
   if (!design) return { design: null, maxDaysInPlace: null }
-  const days = (design.inPlaceUnder ?? Infinity) / DAY_MS
+  const days = (design.in_place_under ?? Infinity) / DAY_MS
   const period = PERIODS.find((row) => days <= row.days)
-  const periodFactor = design.periodFactor ?? period?.factor ?? 1
-  const periodStated = design.periodFactor !== undefined
+  const periodFactor = design.period_factor ?? period?.factor ?? 1
+  const periodStated = design.period_factor !== undefined
   const allowed = periodStated ? PERIODS.findLast((row) => row.factor <= periodFactor) : period
   const statedDays = periodStated && Number.isFinite(days) ? days : null
   return {
@@ -150,32 +152,32 @@ export const goalPostSchema = fields.transform((file, context): Draft<GoalPost> 
     kind: file.kind,
     name: file.name,
     plan: file.plan ?? null,
-    topFt: frame.towerHeight,
+    topFt: frame.tower_height,
     screen: {
       widthFt: screen.width,
       depthFt: screen.depth,
       weightLb: screen.weight,
       solidity: screen.solidity,
-      returnCornerFt: screen.returnCorner,
-      hangsBelowFt: screen.hangsBelow,
+      returnCornerFt: screen.return_corner,
+      hangsBelowFt: screen.hangs_below,
     },
     frame: {
       spanFt: frame.span,
-      legReachFt: frame.legReach,
-      trussWidthFt: frame.trussWidth,
-      trussShape: frame.trussShape,
-      trussSolidity: frame.trussSolidity,
+      legReachFt: frame.leg_reach,
+      trussWidthFt: frame.truss_width,
+      trussShape: frame.truss_shape,
+      trussSolidity: frame.truss_solidity,
       parts: frame.parts.map((row) => ({
         name: row.name,
         count: row.count,
-        eachLb: row.weight ?? (row.length ?? 0) * (frame.trussWeight ?? 0),
+        eachLb: row.weight ?? (row.length ?? 0) * (frame.truss_weight ?? 0),
         lengthFt: row.length ?? null,
       })),
-      towerInWindFt: frame.towerInWind ?? frame.towerHeight,
+      towerInWindFt: frame.tower_in_wind ?? frame.tower_height,
       bare: {
-        towerFt: frame.bare?.towerHeight ?? frame.towerHeight,
-        crossTrussFt: frame.bare?.crossTruss ?? frame.span,
-        crossTrussAtFt: frame.bare?.crossTrussAt ?? frame.towerHeight,
+        towerFt: frame.bare?.tower_height ?? frame.tower_height,
+        crossTrussFt: frame.bare?.cross_truss ?? frame.span,
+        crossTrussAtFt: frame.bare?.cross_truss_at ?? frame.tower_height,
       },
     },
     ballastLb: file.ballast,
@@ -185,9 +187,9 @@ export const goalPostSchema = fields.transform((file, context): Draft<GoalPost> 
       kz: wind.kz ?? null,
       kzt: wind.kzt,
       kd: wind.kd,
-      gustFactor: wind.gustFactor,
-      screenCf: wind.screenCf ?? null,
-      trussCf: wind.trussCf ?? null,
+      gustFactor: wind.gust_factor,
+      screenCf: wind.screen_cf ?? null,
+      trussCf: wind.truss_cf ?? null,
     },
     ...designOf(wind),
     members: file.members ?? null,

@@ -1,13 +1,14 @@
 import type { Markup } from '../../markup.ts'
 import { drawnHeightFt, heightMarks } from '../hoist-drawing.ts'
+import type { LiveKind } from '../kinds.ts'
 import { centred, Scene, upright, type DrawingState, type Point } from '../scene.ts'
-import type { GoalPost } from './model.ts'
+import { goalPostChecks, type GoalPost } from './model.ts'
 
 /** The legs run toward and away from the viewer, so they are drawn foreshortened. */
 const FORESHORTENING = 0.3
 const LED_TILE_FT = 2
 
-export function drawGoalPost(post: GoalPost, state: DrawingState): Markup {
+function draw(post: GoalPost, state: DrawingState): Markup {
   const { screen, frame, topFt } = post
   const trussFt = frame.trussWidthFt
   const towerFt = (frame.spanFt + trussFt) / 2
@@ -43,4 +44,10 @@ export function drawGoalPost(post: GoalPost, state: DrawingState): Markup {
       }),
     marks,
   ])
+}
+
+export const goalPost: LiveKind<GoalPost> = {
+  checks: goalPostChecks,
+  draw,
+  travel: ({ screen, topFt }) => ({ lowestFt: screen.depthFt, highestFt: topFt }),
 }

@@ -1,0 +1,139 @@
+import { writeFileSync } from 'node:fs'
+import { basename, resolve } from 'node:path'
+import { Option, type Command } from 'commander'
+import { factorText, gustText, US_UNITS } from '../core/display.ts'
+import { InputError, messageOf } from '../core/errors.ts'
+import { orderDetail, orderHeadline } from '../core/orders.ts'
+import { stepFor } from '../core/plan.ts'
+import { assess, ballastFor, type Structure } from '../core/structures/index.ts'
+import { plannedSchema, structureSchema } from '../core/structures/schema.ts'
+import { sheetHtml } from '../core/structures/sheet/html.ts'
+import { sheetFor } from '../core/structures/sheet/index.ts'
+import { verdict } from '../core/structures/sheet/tables.ts'
+import { sheetText } from '../core/structures/sheet/text.ts'
+import { n } from '../core/structures/sheet/workings.ts'
+import { passes, type Position } from '../core/structures/types.ts'
+import { tenths } from '../core/units.ts'
+import { packageVersion } from '../server/files/package-root.ts'
+import { loadStructure, REFERENCE_STRUCTURE_PATH } from '../server/files/structure-file.ts'
+import { parseYaml, readTextFile } from '../server/files/yaml-file.ts'
+import { quantityOption } from './options.ts'
+import { gustOption, positionFor, positionOption, positionText } from './structure-options.ts'
+
+interface Options {
+  gust?: number
+  height?: Position
+  ballast?: number
+  json?: boolean
+  html?: string
+}
+
+/** Returns whether every check passes. */
+function printPoint(
+  structure: Structure,
+  gustMph: number,
+  { height, ballast: ballastLb, json }: Options,
+): boolean {
+  const { plan } = structure
+  const position = positionFor(structure, height)
+  if (ballastLb !== undefined && ballastFor(structure, { gustMph, position }) === null) {
+    throw new InputError('This structure takes no ballast: leave out --ballast.')
+  }
+  const { checks, governing } = assess(structure, { gustMph, position, ballastLb })
+  const moment = checks.find((check) => check.name === 'overturning') ?? governing
+  const step = stepFor(plan, gustMph)
+  const beyondRating = tenths(gustMph) > (plan.frameRatedGustMph ?? Infinity)
+  const point = {
+    factorOfSafety: governing?.factor ?? null,
+    overturningLbFt: moment?.demand ?? null,
+    resistingLbFt: moment?.capacity ?? null,
+    stage: step.stage,
+    requiredHeightFt: step.requiredHeightFt,
+    gustMph,
+    heightFt: position === 'none' ? null : position,
+    requiredFactor: governing?.requiredFactor ?? null,
+    governingCheck: governing?.name ?? null,
+    beyondRating,
+    checks,
+  }
+  const lines = [
+    `${structure.name}${positionText(structure, position)}, in a gust of ${gustText(gustMph, US_UNITS)}`,
+    ...checks.map(
+      (check) =>
+        `  ${check.name}: factor ${factorText(check.factor)}, needs ${check.requiredFactor}: ${passes(check) ? 'pass' : 'FAIL'}` +
+        n` (capacity ${Math.round(check.capacity)} ${check.unit}, demand ${Math.round(check.demand)} ${check.unit})`,
+    ),
+    checks.length === 0 && '  The factor is unavailable: the file has too little to work it out from.',
+    structure.kind === 'goal-post' &&
+      structure.friction === null &&
+      '  sliding: not checked, as the file gives no friction',
+    `The plan says: ${orderHeadline(plan, step, US_UNITS)}. ${orderDetail(plan, step, US_UNITS)}`,
+    beyondRating && `Past ${plan.frameRatedGustMph} mph even the bare structure is beyond its rating.`,
+  ]
+  console.log(json ? JSON.stringify(point, null, 2) : lines.filter(Boolean).join('\n'))
+  return checks.every(passes)
+}
+
+function writeHtml(path: string, page: string, source: string): void {
+  if (resolve(path) === resolve(source) || /\.ya?ml$/i.test(path)) {
+    throw new InputError(`--html names the page to write, such as sheet.html. ${path} is left as it is.`)
+  }
+  try {
+    writeFileSync(path, page)
+  } catch (error) {
+    throw new InputError(`Cannot write ${path}: ${messageOf(error)}`)
+  }
+}
+
+/** A plan that asks too much gets its sheet too, as that is where the reason shows. */
+function printSheet(path: string, { json, html }: Options): boolean {
+  const text = readTextFile(path)
+  const structure = parseYaml(text, path, plannedSchema)
+  const sheet = sheetFor(structure)
+  if (html !== undefined) {
+    writeHtml(
+      html,
+      sheetHtml(structure, sheet, `From ${basename(path)}, by hwap ${packageVersion()}.`).text,
+      path,
+    )
+    console.error(`Wrote ${html}. ${verdict(sheet)}`)
+  }
+  if (json) console.log(JSON.stringify({ ...sheet, plan: structure.plan }, null, 2))
+  else if (html === undefined) console.log(sheetText(structure, sheet))
+  try {
+    parseYaml(text, path, structureSchema)
+  } catch (error) {
+    console.error(
+      `${messageOf(error)}\nThe monitor refuses this plan. \`hwap propose\` can work out one that holds.`,
+    )
+  }
+  return sheet.passed !== false
+}
+
+export function define(command: Command): void {
+  command
+    .argument('[file]', 'a structure file (default: the reference goal post)')
+    .option('--gust <speed>', 'check one gust only, such as 35mph', gustOption)
+    .option(
+      '--height <height>',
+      "with --gust: the screen's top, such as 25ft, or none (default: the tallest)",
+      positionOption,
+    )
+    .option(
+      '--ballast <weight>',
+      "with --gust: in place of the file's ballast, such as 2000lb",
+      quantityOption('weight'),
+    )
+    .option('--json', 'print JSON, at full precision')
+    .addOption(new Option('--html <page>', 'write the sheet as a page to print').conflicts('gust'))
+    .addHelpText('after', '\nExits 1 when a check fails, and 2 when the file or an option is wrong.')
+    .action((path: string = REFERENCE_STRUCTURE_PATH, options: Options) => {
+      const { gust, height, ballast } = options
+      if (gust === undefined && (height ?? ballast) !== undefined) {
+        throw new InputError('--height and --ballast need a gust too, such as --gust 35mph.')
+      }
+      const passed =
+        gust === undefined ? printSheet(path, options) : printPoint(loadStructure(path), gust, options)
+      if (!passed) process.exitCode = 1
+    })
+}

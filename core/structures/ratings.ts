@@ -1,0 +1,45 @@
+import { assess, travelOf, type Structure } from './index.ts'
+import { n } from './sheet/workings.ts'
+import type { Check, Position, Unplanned } from './types.ts'
+
+/** A gust that a plan says the structure can take in one position. */
+export interface Rating {
+  /** `Screen at 30 ft`, `Bare frame`. */
+  name: string
+  position: Position
+  gustMph: number
+  /** The key under `plan` that makes the claim. */
+  key: (string | number)[]
+  checks: Check[]
+  governing: Check | null
+}
+
+/** Heights are shown rounded down to 0.1 m, and a height read off the screen must be accepted back. */
+const ROUNDING_FT = 0.33
+
+/** Why the screen cannot be at a height; null if it can. */
+export function heightProblem(structure: Unplanned<Structure>, heightFt: number): string | null {
+  const travel = travelOf(structure)
+  if (!travel || (heightFt >= travel.lowestFt - ROUNDING_FT && heightFt <= travel.highestFt)) return null
+  return n`the top of this screen can be from ${travel.lowestFt} ft (on the ground) to ${travel.highestFt} ft, not ${heightFt} ft`
+}
+
+export function ratingsOf(structure: Structure): Rating[] {
+  const { heights, frameRatedGustMph, evacuateOverMph } = structure.plan
+  const rating = (name: string, position: Position, gustMph: number, ...key: Rating['key']): Rating => ({
+    name,
+    position,
+    gustMph,
+    key,
+    ...assess(structure, { gustMph, position }),
+  })
+  const rows = heights.map((row, i) =>
+    rating(n`Screen at ${row.heightFt} ft`, row.heightFt, row.ratedGustMph, 'heights', i),
+  )
+  const name = heights.length > 0 ? 'Bare frame' : 'As built'
+  if (frameRatedGustMph !== null) return [...rows, rating(name, 'none', frameRatedGustMph, 'frame_rated_to')]
+  // A screen that is put on the ground comes off the frame, which then stands without its weight.
+  const standsAlone = heights.at(-1)?.grounded ?? true
+  const implied = rating(name, 'none', evacuateOverMph, 'evacuate_over')
+  return standsAlone && (implied.governing || rows.length === 0) ? [...rows, implied] : rows
+}

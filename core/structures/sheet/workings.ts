@@ -1,0 +1,88 @@
+import { roundDown } from '../../display.ts'
+import { passes, type Check } from '../types.ts'
+
+export const ENGINEER = "The engineer's figure"
+
+/** One step of a calculation. An input has only a name and its text in `working`. */
+export interface Line {
+  id: string | null
+  name: string
+  working: string
+  value: number | string | null
+  unit: string
+  source: string
+}
+
+export interface Result {
+  name: string
+  figure: string
+  limit: string
+  passed: boolean
+}
+
+/** Three decimals, as engineers' sheets print them, and none from 10,000 up. */
+export function numberText(value: number): string {
+  return value.toLocaleString('en-US', { maximumFractionDigits: Math.abs(value) < 10_000 ? 3 : 0 })
+}
+
+/** A template that writes its numbers with `numberText`. */
+export function n(strings: TemplateStringsArray, ...parts: (number | string)[]): string {
+  return String.raw(
+    { raw: strings },
+    ...parts.map((part) => (typeof part === 'number' ? numberText(part) : part)),
+  )
+}
+
+/** A factor that falls short is rounded down, so that it never reads as its limit. */
+export function factorFigure(check: Check): string {
+  return numberText(passes(check) ? check.factor : roundDown(check.factor, 3))
+}
+
+/** A calculation as it is written down, step by step. */
+export class Workings {
+  readonly sections: { title: string; lines: Line[] }[] = []
+  readonly results: Result[] = []
+  readonly notChecked: string[] = []
+  readonly notes: string[] = []
+  /** Rules that the builder must meet and that no figure here can show. */
+  readonly requirements: string[] = []
+
+  section(title: string): void {
+    this.sections.push({ title, lines: [] })
+  }
+
+  given(name: string, text: string): void {
+    this.sections.at(-1)?.lines.push({ id: null, name, working: text, value: null, unit: '', source: '' })
+  }
+
+  /** Returns the value, so that the next step is worked from the very figure that the sheet shows. */
+  figure<T extends number | string>(
+    id: string,
+    name: string,
+    working: string,
+    value: T,
+    unit = '',
+    source = '',
+  ): T {
+    this.sections.at(-1)?.lines.push({ id, name, working, value, unit, source })
+    return value
+  }
+
+  /** A check of capacity over demand. */
+  factor(name: string, check: Check): void {
+    const limit = `at least ${check.requiredFactor}`
+    this.results.push({ name, figure: `factor ${factorFigure(check)}`, limit, passed: passes(check) })
+  }
+
+  /** A check of demand over capacity. */
+  ratio(id: string, name: string, demand: number, capacity: number): void {
+    const ratio = this.figure(id, name, n`demand/capacity = ${demand}/${capacity}`, demand / capacity)
+    const passed = ratio <= 1
+    this.results.push({
+      name,
+      figure: n`ratio ${passed ? ratio : -roundDown(-ratio, 3)}`,
+      limit: 'at most 1',
+      passed,
+    })
+  }
+}
