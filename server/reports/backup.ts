@@ -2,7 +2,7 @@ import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync } from '
 import { InputError, messageOf, Refusal } from '../../core/errors.ts'
 import type { Time } from '../../core/time.ts'
 import { entryOf } from '../store/chain.ts'
-import { isDamage, lockFolder, storePath } from '../store/database.ts'
+import { isDamage, lockFolder, storePath } from '../store/folder.ts'
 import { setAside } from '../store/recovery.ts'
 import { Writer } from '../store/writer.ts'
 import { explained, openRecord } from './index.ts'
@@ -21,7 +21,7 @@ async function copy(
     try {
       // The record names people and how they are reached, so the copy is its owner's alone from the start.
       closeSync(openSync(partial, 'wx', 0o600))
-      db.prepare('VACUUM INTO ?').run(partial)
+      db.run('VACUUM INTO ?', partial)
     } catch (error) {
       throw isDamage(error) ? error : new InputError(`${to} cannot be written: ${messageOf(error)}`)
     } finally {
@@ -67,7 +67,7 @@ export async function restore(
       try {
         const entries = [entryOf({ type: 'record-restored', atMs: time.wallMs })]
         // A sign-in that has been revoked since the backup must not come back with it.
-        writer.db.exec("DELETE FROM shelf WHERE key LIKE 'sign-in/%'")
+        writer.db.run("DELETE FROM shelf WHERE key LIKE 'sign-in/%'")
         writer.write({ readings: [], entries, streams: [], documents: [] }, time, true)
       } finally {
         writer.db.close()

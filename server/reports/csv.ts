@@ -1,7 +1,6 @@
 import { InputError } from '../../core/errors.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { minuteOf } from '../store/batch.ts'
-import { rows, scalar } from '../store/database.ts'
 import { PER_MPH, type Row } from '../store/readings.ts'
 import { inPeriod, type Period } from './period.ts'
 import { loggedOf, type Logged, type Reader } from './reader.ts'
@@ -27,14 +26,14 @@ async function* inTimeOrder(reader: Reader, period: Period, sensorId?: string): 
   const names = JSON.stringify(sensorIds)
   const chosen = 'FROM sensors s WHERE name IN (SELECT value FROM json_each(?))'
   const nextSql = `SELECT min((SELECT min(minute) FROM minutes WHERE sensor = s.id AND minute >= ?)) ${chosen}`
-  const idsSql = `SELECT min(first_id) AS firstId, max(last_id) AS lastId FROM minutes
+  const idsSql = `SELECT min(first_id), max(last_id) FROM minutes
     WHERE sensor IN (SELECT id ${chosen}) AND minute BETWEEN ? AND ? AND first_id <= ? GROUP BY first_id / 1000`
   const batch = await reader.unsealedBatch()
   const unsealed = sensorIds.flatMap((id) => batch.summaries(id))
   const nextMinute = (least: number): number =>
     unsealed.reduce(
       (next, { minute }) => (minute >= least ? Math.min(next, minute) : next),
-      scalar<number | null>(db, nextSql, least, names) ?? Infinity,
+      db.scalar<number | null>(nextSql, least, names) ?? Infinity,
     )
 
   const minutes = Math.ceil(WINDOW / Math.max(1, sensorIds.length))
@@ -43,7 +42,14 @@ async function* inTimeOrder(reader: Reader, period: Period, sensorId?: string): 
     const last = first + minutes - 1
     const runsOfIds = new SpanSet()
     for (const { firstId, lastId } of [
-      ...rows<{ firstId: number; lastId: number }>(db, idsSql, names, first, last, head.sealedId),
+      ...db.rows<{ firstId: number; lastId: number }>(
+        ['firstId', 'lastId'],
+        idsSql,
+        names,
+        first,
+        last,
+        head.sealedId,
+      ),
       ...unsealed.filter(({ minute }) => minute >= first && minute <= last),
     ])
       runsOfIds.add(firstId, lastId + 1)

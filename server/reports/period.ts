@@ -1,7 +1,6 @@
 import { InputError } from '../../core/errors.ts'
 import { DAY_MS, MINUTE_MS } from '../../core/time.ts'
 import type { Summary } from '../store/batch.ts'
-import { row, rows } from '../store/database.ts'
 import { ofType, type Logged, type Reader } from './reader.ts'
 import { within, type Span } from './spans.ts'
 
@@ -62,11 +61,11 @@ async function widened(
   [firstId, lastId]: [number, number],
   limit: Span,
 ): Promise<Span> {
-  const sql = `SELECT min(at_ms) AS fromMs, max(at_ms) AS toMs FROM journal
+  const sql = `SELECT min(at_ms), max(at_ms) FROM journal
     WHERE id BETWEEN ? AND ? AND at_ms BETWEEN ? AND ? HAVING count(*) > 0`
   for (let id = firstId; id <= lastId; id += IDS_A_QUERY) {
     const ids = [id, Math.min(id + IDS_A_QUERY - 1, lastId)]
-    span = around([span, row<Span>(reader.db, sql, ...ids, limit.fromMs, limit.toMs) ?? span])
+    span = around([span, ...reader.db.rows<Span>(['fromMs', 'toMs'], sql, ...ids, limit.fromMs, limit.toMs)])
     await reader.pause()
   }
   return span
@@ -84,9 +83,9 @@ async function wholeRecord(reader: Reader, nowMs: number): Promise<Span> {
     ON sensor = s.id AND minute = (SELECT ${which}(minute) FROM minutes WHERE sensor = s.id)`
   const unsealed = await reader.unsealedBatch()
   const ends: Pick<Summary, 'minute' | 'spans'>[] = [
-    ...rows<{ minute: number; spans: string }>(reader.db, `${end('min')} UNION ALL ${end('max')}`).map(
-      ({ minute, spans }) => ({ minute, spans: spans.split(',').map(Number) }),
-    ),
+    ...reader.db
+      .rows<{ minute: number; spans: string }>(['minute', 'spans'], `${end('min')} UNION ALL ${end('max')}`)
+      .map(({ minute, spans }) => ({ minute, spans: spans.split(',').map(Number) })),
     ...unsealed.sensorIds().flatMap((id) => unsealed.summaries(id)),
   ]
   const readings = ends.map(({ minute, spans }) => ({

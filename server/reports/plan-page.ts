@@ -16,7 +16,7 @@ header p { font-size: 14pt }
 .long h1 { font-size: 17pt }
 .long p:last-child, .long.name { font-size: 12pt }
 .steps { flex: 1; min-height: 0; display: flex; flex-direction: column; border: 2pt solid }
-.step { flex: 1; min-height: 0; display: grid; grid-template-columns: 31% 1fr; border-top: 1pt solid #12161c }
+.step { flex: 1 1 auto; min-height: 0; display: grid; grid-template-columns: 31% 1fr; border-top: 1pt solid #12161c }
 .step > * { display: flex; flex-direction: column; justify-content: center; padding: 0 4mm }
 .step.titles { flex: none; height: 8mm; border: 0; background: #12161c; color: #fff; font-size: 12pt; font-weight: 700 }
 .gust { background: var(--fill); color: var(--on); font-size: .6em; font-weight: 700 }
@@ -49,7 +49,7 @@ function rules(plan: Plan, { units, holdMs }: SiteDescription): string[] {
 
 function steps(plan: Plan, { units }: SiteDescription): Markup {
   const all = planSteps(plan)
-  const sizePt = FULL_SIZE_PT * Math.min(1, (STEPS_AT_FULL_SIZE + 1) / all.length)
+  const sizePt = FULL_SIZE_PT * Math.min(1, STEPS_AT_FULL_SIZE / all.length)
   return markup`<div class="steps" style="font-size:${sizePt.toFixed(1)}pt">
 <div class="step titles"><div>3-second gust</div><div>What to do</div></div>
 ${all.map((step, i) => {

@@ -3,8 +3,9 @@ import { InputError } from '../../core/errors.ts'
 import type { RecordedEvent } from '../../core/events.ts'
 import { MINUTE_MS } from '../../core/time.ts'
 import { Batch, minuteOf, type Summary } from '../store/batch.ts'
-import { readHead, type Entry, type Head, type StoreEvent } from '../store/chain.ts'
-import { connect, Damage, rows, scalar, storePath, type Database } from '../store/database.ts'
+import { JOURNAL_COLUMNS, readHead, type Head, type JournalRow, type StoreEvent } from '../store/chain.ts'
+import { Database } from '../store/connection.ts'
+import { Damage, storePath } from '../store/folder.ts'
 import { pagesOf, readRows, type Row } from '../store/readings.ts'
 import { versionOf } from '../store/schema.ts'
 import type { Span } from './spans.ts'
@@ -12,7 +13,6 @@ import type { Turns } from './turns.ts'
 
 export type Logged = (RecordedEvent | StoreEvent) & { entryId: number }
 export type LoggedOf<T extends Logged['type']> = Extract<Logged, { type: T }>
-export type JournalRow = Entry & { id: number; hash: string }
 
 const JOURNAL_PAGE = 500
 const SUMMARY_PAGE = 1500
@@ -37,7 +37,7 @@ export function connectToRecord(location: string): Database {
   const path = [location, storePath(location)].find(isFile)
   if (!path)
     throw new InputError(`There is no record at ${location}. Name the server's data folder with --data.`)
-  const db = connect(path, { readOnly: true, timeout: 20 })
+  const db = new Database(path, { readOnly: true, timeout: 20 })
   try {
     if (versionOf(db, path) === 0) throw new Damage('it is empty, or is not an hwap record')
     return db
@@ -67,7 +67,7 @@ export class Reader {
   }
 
   sensorIds(): string[] {
-    return rows<{ name: string }>(this.db, 'SELECT name FROM sensors').map(({ name }) => name)
+    return this.db.rows<{ name: string }>(['name'], 'SELECT name FROM sensors').map(({ name }) => name)
   }
 
   /** Pages of the journal, in order. */
@@ -76,10 +76,10 @@ export class Reader {
     lastId = this.head.entryId,
   }: { type?: string; lastId?: number } = {}): AsyncGenerator<JournalRow[]> {
     const one = type === undefined ? [] : [type]
-    const sql = `SELECT id, at_ms AS atMs, type, body, hash FROM journal WHERE id > ? AND id <= ?
+    const sql = `SELECT * FROM journal WHERE id > ? AND id <= ?
       ${one.length > 0 ? "AND type = ? AND type <> 'seal'" : ''} ORDER BY id LIMIT ${JOURNAL_PAGE}`
     for (let afterId = -Infinity; afterId < lastId;) {
-      const page = rows<JournalRow>(this.db, sql, afterId, lastId, ...one)
+      const page = this.db.rows<JournalRow>(JOURNAL_COLUMNS, sql, afterId, lastId, ...one)
       yield page
       afterId = page[JOURNAL_PAGE - 1]?.id ?? Infinity
       await this.pause()
@@ -133,7 +133,7 @@ export class Reader {
     type Line = [number, number, number, number, number, number, number, number[], string]
     let after: [minute: number, firstId: number] | undefined = [minuteOf(span.fromMs), 0]
     while (after) {
-      const text: string = scalar(this.db, sql, sensorId, ...after, minuteOf(span.toMs), this.head.sealedId)
+      const text: string = this.db.scalar(sql, sensorId, ...after, minuteOf(span.toMs), this.head.sealedId)
       const page = (JSON.parse(text) as Line[]).map(
         ([minute, firstId, lastId, count, late, peak, peakMs, spans, hex]): Summary => {
           const seconds = hex ? Buffer.from(hex, 'hex') : NO_SECONDS

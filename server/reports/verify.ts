@@ -1,8 +1,7 @@
-import { Batch, type Summary } from '../store/batch.ts'
-import { entryHash, FIRST_HASH, readHead, type Seal } from '../store/chain.ts'
-import { row, rows, scalar, type Statement } from '../store/database.ts'
+import { Batch, columnsOf, type Summary } from '../store/batch.ts'
+import { entryHash, FIRST_HASH, readHead, type JournalRow, type Seal } from '../store/chain.ts'
 import { checksumOf, lineOf, pagesOf } from '../store/readings.ts'
-import type { JournalRow, Reader } from './reader.ts'
+import type { Reader } from './reader.ts'
 
 export interface Verdict {
   /** A sentence that names the first thing wrong; null if there is none. */
@@ -33,13 +32,8 @@ class ReadingCheck {
   readings = 0
   private summaries = 0
   private checkedId = -Infinity
-  private readonly stored: Statement
 
-  constructor(private readonly reader: Reader) {
-    this.stored = reader.db.prepare(`SELECT last_id || ' ' || count || ' ' || late || ' ' || peak || ' ' ||
-      peak_ms || ' ' || spans || ' ' || lower(hex(seconds)) AS text FROM minutes
-      WHERE sensor = (SELECT id FROM sensors WHERE name = ?) AND minute = ? AND first_id = ?`)
-  }
+  constructor(private readonly reader: Reader) {}
 
   async batch(seal: Seal, summarised: boolean): Promise<void> {
     this.noneBefore(seal.firstId)
@@ -60,35 +54,26 @@ class ReadingCheck {
     if (summaries === this.summaries) return
     const sql = `SELECT minute FROM minutes m WHERE NOT EXISTS (SELECT 1 FROM readings
       WHERE id = first_id AND sensor = m.sensor AND at_ms / 60000 = minute)`
-    const stray = row<{ minute: number }>(this.reader.db, sql)
+    const minute = this.reader.db.scalar<number | null>(sql)
     throw new Fault(
-      `A summary of readings${stray ? ` for ${timeText(stray.minute * 60_000)}` : ''} has been added.`,
+      `A summary of readings${minute === null ? '' : ` for ${timeText(minute * 60_000)}`} has been added.`,
     )
   }
 
   private noneBefore(id: number): void {
-    const sql = 'SELECT id, at_ms AS atMs FROM readings WHERE id > ? AND id < ? ORDER BY id LIMIT 1'
-    const stray = row<{ id: number; atMs: number }>(this.reader.db, sql, this.checkedId, id)
+    const sql = 'SELECT id, at_ms FROM readings WHERE id > ? AND id < ? ORDER BY id LIMIT 1'
+    const [stray] = this.reader.db.rows<{ id: number; atMs: number }>(['id', 'atMs'], sql, this.checkedId, id)
     if (stray)
       throw new Fault(`Reading ${stray.id} (${timeText(stray.atMs)}) has been added: no seal covers it.`)
   }
 
-  private summary({
-    sensorId,
-    minute,
-    firstId,
-    lastId,
-    count,
-    late,
-    peak,
-    peakMs,
-    spans,
-    seconds,
-  }: Summary): void {
-    const [found] = this.stored.all(sensorId, minute, firstId) as { text: string }[]
-    const expected = [lastId, count, late, peak, peakMs, spans.join(), Buffer.from(seconds).toString('hex')]
+  private summary(summary: Summary): void {
+    const { sensorId, minute, firstId } = summary
+    const sql = `SELECT concat_ws(' ', last_id, count, late, peak, peak_ms, spans, lower(hex(seconds))) FROM minutes
+      WHERE sensor = (SELECT id FROM sensors WHERE name = ?) AND minute = ? AND first_id = ?`
+    const found = this.reader.db.scalar<string | null>(sql, sensorId, minute, firstId)
     this.summaries++
-    if (found?.text === expected.join(' ')) return
+    if (found === columnsOf(summary).join(' ')) return
     const what = `The summary of sensor ${sensorId} for ${timeText(minute * 60_000)}`
     throw new Fault(`${what} ${found ? 'has been altered' : 'is missing'}.`)
   }
@@ -96,7 +81,7 @@ class ReadingCheck {
   private locate({ firstId, lastId }: Seal): string {
     const { db } = this.reader
     const sql = 'SELECT checksum FROM readings WHERE id BETWEEN ? AND ? ORDER BY id'
-    const checksums = rows<{ checksum: number }>(db, sql, firstId, lastId)
+    const checksums = db.rows<{ checksum: number }>(['checksum'], sql, firstId, lastId)
     let nextId = firstId
     for (const row of [...pagesOf(db, firstId - 1, lastId)].flat()) {
       if (row[0] !== nextId) break
@@ -115,12 +100,12 @@ export async function verify(
 ): Promise<Verdict> {
   const { db } = reader
   // In one transaction, or a running server's next flush would look like rows added past the end.
-  db.exec('BEGIN')
+  db.run('BEGIN')
   const head = readHead(db)
-  const lastEntryId = scalar<number | null>(db, 'SELECT max(id) FROM journal') ?? 0
-  const lastReadingId = scalar<number | null>(db, 'SELECT max(id) FROM readings') ?? 0
-  const summaries = journalOnly ? 0 : scalar<number>(db, 'SELECT count(*) FROM minutes')
-  db.exec('COMMIT')
+  const lastEntryId = db.scalar<number | null>('SELECT max(id) FROM journal') ?? 0
+  const lastReadingId = db.scalar<number | null>('SELECT max(id) FROM readings') ?? 0
+  const summaries = journalOnly ? 0 : db.scalar<number>('SELECT count(*) FROM minutes')
+  db.run('COMMIT')
 
   const readings = journalOnly ? null : new ReadingCheck(reader)
   const verdict: Verdict = { fault: null, entries: 0, readings: null, hash: FIRST_HASH }
@@ -147,7 +132,7 @@ export async function verify(
       throw new Fault('The journal has been rewritten: it ends in the wrong hash.')
     if (lastEntryId > head.entryId) throw new Fault(`Journal entry ${head.entryId + 1} has been added.`)
     const indexSql = "SELECT count(*) FROM journal INDEXED BY journal_events WHERE type <> 'seal' AND id <= ?"
-    if (scalar(db, indexSql, head.entryId) !== indexed) throw new Fault("The journal's index is damaged.")
+    if (db.scalar(indexSql, head.entryId) !== indexed) throw new Fault("The journal's index is damaged.")
     if (head.digest !== null)
       await readings?.batch(
         { firstId: head.sealedId + 1, lastId: head.readingId, sha256: head.digest },
@@ -156,7 +141,7 @@ export async function verify(
     readings?.finish(lastReadingId, summaries)
     const sealedSql =
       "SELECT body ->> 'lastId' FROM journal WHERE type = 'seal' AND id <= ? ORDER BY id DESC LIMIT 1"
-    if (head.sealedId < (scalar<number | undefined>(db, sealedSql, head.entryId) ?? 0))
+    if (head.sealedId < (db.scalar<number | null>(sealedSql, head.entryId) ?? 0))
       throw new Fault('The mark of where the record ends has been altered.')
     if (hash !== undefined && !verdict.anchor)
       throw new Fault(

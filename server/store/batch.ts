@@ -44,6 +44,19 @@ export function eachSecond(
     )
 }
 
+/** The columns of the `minutes` table that follow its key, with the seconds in hex. */
+export function columnsOf({
+  lastId,
+  count,
+  late,
+  peak,
+  peakMs,
+  spans,
+  seconds,
+}: Summary): (string | number)[] {
+  return [lastId, count, late, peak, peakMs, spans.join(), Buffer.from(seconds).toString('hex')]
+}
+
 function summarise({ timesMs, gusts, ...totals }: Tally): Summary {
   const highest = new Int32Array(60).fill(-1)
   timesMs.forEach((ms, i) => {

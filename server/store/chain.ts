@@ -1,7 +1,8 @@
 // The journal's entries and how they are hashed. docs/record.md states the same, for anyone who checks it by other means.
 import { createHash } from 'node:crypto'
 import type { RecordedEvent } from '../../core/events.ts'
-import { Damage, row, type Database } from './database.ts'
+import type { Database } from './connection.ts'
+import { Damage } from './folder.ts'
 
 export const FIRST_HASH = '0'.repeat(64)
 
@@ -27,6 +28,9 @@ export interface Entry {
   body: string
 }
 
+export type JournalRow = Entry & { id: number; hash: string }
+export const JOURNAL_COLUMNS: (keyof JournalRow)[] = ['id', 'atMs', 'type', 'body', 'hash']
+
 export interface Head {
   entryId: number
   hash: string
@@ -45,10 +49,7 @@ export function entryHash(previous: string, id: number, { atMs, type, body }: En
 }
 
 export function readHead(db: Database): Head {
-  const head = row<Head>(
-    db,
-    'SELECT entry_id AS entryId, hash, sealed_id AS sealedId, reading_id AS readingId, digest FROM head',
-  )
+  const [head] = db.rows<Head>(['entryId', 'hash', 'sealedId', 'readingId', 'digest'], 'SELECT * FROM head')
   if (!head) throw new Damage('the mark of where it ends is missing')
-  return { ...head }
+  return head
 }

@@ -1,4 +1,4 @@
-import { scalar, type Database } from './database.ts'
+import type { Database } from './connection.ts'
 import type { StoredReading } from './types.ts'
 
 /** Speeds are stored as whole hundredths of a mph. */
@@ -48,11 +48,10 @@ export function checksumOf(line: string): number {
   return (hash ^ (hash >>> 15)) & 0x7fff
 }
 
-/** Rows come as one JSON text, which is several times quicker than a call into SQLite for each. */
 export function readRows(db: Database, condition: string, ...values: (string | number)[]): Row[] {
   const sql = `SELECT json_group_array(json_array(id, name, at_ms, gust, speed, direction, late)) FROM (
     SELECT r.*, coalesce(s.name, '') AS name FROM readings r LEFT JOIN sensors s ON s.id = r.sensor WHERE ${condition})`
-  return JSON.parse(scalar<string>(db, sql, ...values)) as Row[]
+  return JSON.parse(db.scalar(sql, ...values)) as Row[]
 }
 
 /** In order, a few milliseconds' worth at a time, with no query left open between pages. */

@@ -1,7 +1,6 @@
 import { SECOND_MS } from '../../core/time.ts'
 import type { WindSeries } from '../../core/view.ts'
-import { Batch, eachSecond, minuteOf, type Summary } from './batch.ts'
-import { rows } from './database.ts'
+import { Batch, eachSecond, minuteOf } from './batch.ts'
 import { PER_MPH, type Row } from './readings.ts'
 import { attempt } from './recovery.ts'
 import type { Writer } from './writer.ts'
@@ -30,9 +29,12 @@ export function recentSeries(
   waiting: Row[],
   { sensorId, fromMs, bucketMs }: { sensorId: string; fromMs: number; bucketMs: number },
 ): WindSeries {
-  const sql = `SELECT minute, seconds FROM minutes
+  const sql = `SELECT minute, hex(seconds) FROM minutes
     WHERE sensor = (SELECT id FROM sensors WHERE name = ?) AND minute >= ?`
-  const sealed = writer && attempt(() => rows<Summary>(writer.db, sql, sensorId, minuteOf(fromMs)))
+  const found = attempt(() =>
+    writer?.db.rows<{ minute: number; hex: string }>(['minute', 'hex'], sql, sensorId, minuteOf(fromMs)),
+  )
+  const sealed = found?.map(({ minute, hex }) => ({ minute, seconds: Buffer.from(hex, 'hex') }))
   const unwritten = new Batch()
   for (const row of waiting) if (row[1] === sensorId) unwritten.add(row)
   const buckets = new Buckets(bucketMs)

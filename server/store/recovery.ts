@@ -1,7 +1,7 @@
 // Reading what a restart needs from a store, whether it is whole, damaged, or on a disk that has no room.
 import { existsSync, renameSync, rmSync } from 'node:fs'
-import { readHead, type Entry } from './chain.ts'
-import { connect, row, scalar, type Database } from './database.ts'
+import { JOURNAL_COLUMNS, readHead, type Entry, type JournalRow } from './chain.ts'
+import { Database } from './connection.ts'
 import { MAX_STREAMS, type Ranges } from './streams.ts'
 
 /** The latest entry of each of these types says what a new store's readings are of. */
@@ -23,29 +23,39 @@ export function attempt<T>(read: () => T): T | undefined {
   }
 }
 
-/** Those that can be read, up to the first damaged page. */
-function jsonRows<T>(db: Database, sql: string): [string, T][] {
-  const found: [string, T][] = []
-  attempt(() => {
-    for (const { key, value } of db.prepare(sql).iterate() as Iterable<{ key: string; value: string }>)
-      attempt(() => found.push([key, JSON.parse(value) as T]))
-  })
-  return found
+type Pair = { key: string; value: string }
+
+function parsed<T>(pairs: Pair[] = []): [string, T][] {
+  return pairs.flatMap(
+    ({ key, value }) => attempt((): [string, T][] => [[key, JSON.parse(value) as T]]) ?? [],
+  )
+}
+
+/** All at once, or failing that one by one, so that a damaged page costs only the documents on it. */
+function readShelf(db: Database): Pair[] | undefined {
+  const read = (condition: string, ...values: string[]): Pair[] | undefined =>
+    attempt(() => db.rows<Pair>(['key', 'value'], `SELECT * FROM shelf ${condition}`, ...values))
+  return (
+    read('ORDER BY rowid') ??
+    attempt(() => db.rows<{ key: string }>(['key'], 'SELECT key FROM shelf'))?.flatMap(
+      ({ key }) => read('WHERE key = ?', key) ?? [],
+    )
+  )
 }
 
 export function readWorkingState(db: Database): WorkingState {
-  const latest = `SELECT id, at_ms AS atMs, type, body FROM journal
+  const latest = `SELECT * FROM journal
     WHERE type = ? AND type <> 'seal' ORDER BY id DESC LIMIT 1`
-  const streams = `SELECT key, ranges AS value FROM streams ORDER BY used DESC LIMIT ${MAX_STREAMS}`
+  const streams = `SELECT key, ranges FROM streams ORDER BY used DESC LIMIT ${MAX_STREAMS}`
   return {
     lastReadingId: Math.max(
       attempt(() => readHead(db).readingId) ?? 0,
-      attempt(() => scalar<number>(db, 'SELECT max(id) FROM readings')) ?? 0,
+      attempt(() => db.scalar<number>('SELECT max(id) FROM readings')) ?? 0,
     ),
-    documents: jsonRows(db, 'SELECT key, value FROM shelf ORDER BY rowid'),
-    streams: jsonRows<Ranges>(db, streams).reverse(),
+    documents: parsed(readShelf(db)),
+    streams: parsed<Ranges>(attempt(() => db.rows<Pair>(['key', 'value'], streams))).reverse(),
     context: CONTEXT_TYPES.flatMap(
-      (type) => attempt(() => row<Entry & { id: number }>(db, latest, type)) ?? [],
+      (type) => attempt(() => db.rows<JournalRow>(JOURNAL_COLUMNS, latest, type)) ?? [],
     ).sort((a, b) => a.id - b.id),
   }
 }
@@ -54,10 +64,10 @@ export function readWorkingState(db: Database): WorkingState {
 export function salvage<T>(path: string, read: (db: Database) => T): T | undefined {
   if (!existsSync(path)) return undefined
   const using = (readOnly: boolean, pragma: string): T => {
-    const db = connect(path, { readOnly, defensive: false })
+    const db = new Database(path, { readOnly, defensive: false })
     try {
       // With a writable schema SQLite reads what there is of a file that has been cut short.
-      db.exec(`${pragma}; PRAGMA writable_schema = ON; SELECT count(*) FROM sqlite_schema`)
+      db.run(`${pragma}; PRAGMA writable_schema = ON; SELECT count(*) FROM sqlite_schema`)
       return read(db)
     } finally {
       db.close()

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.ts'
 import { FIRST_HASH } from './chain.ts'
-import { scalar, type Database } from './database.ts'
+import type { Database } from './connection.ts'
 
 /** Each brings the store to the next version. A released one is never edited: add another. */
 const MIGRATIONS = [
@@ -39,7 +39,7 @@ const MIGRATIONS = [
 
 /** Refuses a store from a newer release. */
 export function versionOf(db: Database, path: string): number {
-  const version = scalar<number>(db, 'PRAGMA user_version')
+  const version = db.scalar<number>('SELECT user_version FROM pragma_user_version')
   if (version > MIGRATIONS.length)
     throw new InputError(
       `${path} was written by a newer release of hwap (format ${version}; this one reads up to ${MIGRATIONS.length}). ` +
@@ -51,7 +51,7 @@ export function versionOf(db: Database, path: string): number {
 export function migrate(db: Database, path: string): void {
   const version = versionOf(db, path)
   // FULL, since a device forgets a reading once it is told that the reading is on disk.
-  db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 8388608')
+  db.run('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 8388608')
   for (const [i, sql] of MIGRATIONS.entries())
-    if (i >= version) db.exec(`BEGIN IMMEDIATE; ${sql}; PRAGMA user_version = ${i + 1}; COMMIT`)
+    if (i >= version) db.run(`BEGIN IMMEDIATE; ${sql}; PRAGMA user_version = ${i + 1}; COMMIT`)
 }

@@ -1,25 +1,15 @@
 import { statSync } from 'node:fs'
 import { MINUTE_MS, SECOND_MS, type Time } from '../../core/time.ts'
-import { Batch } from './batch.ts'
+import { Batch, columnsOf } from './batch.ts'
 import { entryHash, readHead, type Entry, type Head, type Seal } from './chain.ts'
-import { connect, Damage, scalar, type Database, type Statement } from './database.ts'
+import { Database } from './connection.ts'
+import { Damage } from './folder.ts'
 import { checksumOf, lineOf, pagesOf, type Row } from './readings.ts'
 import { migrate } from './schema.ts'
 import type { Ranges } from './streams.ts'
 
 const SEAL_AFTER_MS = MINUTE_MS + 5 * SECOND_MS
 const PROBE_EVERY_MS = 5 * SECOND_MS
-
-const SQL = {
-  sensor: 'INSERT INTO sensors (name) VALUES (?) ON CONFLICT DO UPDATE SET name = name RETURNING id',
-  reading: 'INSERT INTO readings VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
-  minute: 'INSERT OR REPLACE INTO minutes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
-  entry: 'INSERT INTO journal VALUES (?, ?, ?, ?, ?)',
-  head: 'UPDATE head SET entry_id = ?, hash = ?, sealed_id = ?, reading_id = ?, digest = ?',
-  stream: 'INSERT OR REPLACE INTO streams VALUES (?, ?, ?)',
-  put: 'INSERT INTO shelf VALUES (?, ?) ON CONFLICT DO UPDATE SET value = excluded.value',
-  remove: 'DELETE FROM shelf WHERE key = ?',
-}
 
 export interface Changes {
   readings: Row[]
@@ -38,21 +28,18 @@ export class Writer {
   private lastEntryId: number
   private readonly head: Head
   private readonly inode: number
-  private readonly statements: Record<keyof typeof SQL, Statement>
   private readonly sensors = new Map<string, number>()
   private sealAtMs = -Infinity
   private probeAtMs = -Infinity
 
   constructor(private readonly path: string) {
-    const db = (this.db = connect(path, { timeout: 20 }))
+    const db = (this.db = new Database(path, { timeout: 20 }))
     try {
       migrate(db, path)
       this.inode = statSync(path).ino
-      const prepared = Object.entries(SQL).map(([name, sql]) => [name, db.prepare(sql)])
-      this.statements = Object.fromEntries(prepared) as typeof this.statements
       const head = (this.head = readHead(db))
-      this.lastEntryId = Math.max(head.entryId, scalar(db, 'SELECT max(id) FROM journal'))
-      this.lastReadingId = Math.max(head.readingId, scalar(db, 'SELECT max(id) FROM readings'))
+      this.lastEntryId = Math.max(head.entryId, db.scalar('SELECT max(id) FROM journal'))
+      this.lastReadingId = Math.max(head.readingId, db.scalar('SELECT max(id) FROM readings'))
       for (const page of pagesOf(db, head.sealedId, head.readingId))
         for (const row of page) this.batch.add(row)
     } catch (error) {
@@ -64,26 +51,30 @@ export class Writer {
   /** One transaction, or none where there is nothing to do. */
   write({ readings, entries, streams, documents }: Changes, time: Time, closing: boolean): void {
     if (time.monoMs >= this.probeAtMs || closing) this.probe(time)
-    const { db, head, statements } = this
+    const { db, head } = this
     const sealDue = head.digest !== null && (closing || time.monoMs >= this.sealAtMs)
     if (!sealDue && readings.length + entries.length + streams.length + documents.length === 0) return
     this.checkFile()
 
-    db.exec('BEGIN IMMEDIATE')
+    db.run('BEGIN IMMEDIATE')
     // What an earlier run left is sealed with the digest that it wrote, so a restart cannot launder an edit.
     if (sealDue) this.seal(time, head.digest)
-    for (const row of readings) this.addReading(row, time)
+    db.insert(
+      'INSERT INTO readings',
+      readings.map((row) => this.take(row, time)),
+    )
     // So that the hash on an event's report covers the last of its readings.
     if (closing || entries.some(({ type }) => type === 'event-ended')) this.seal(time)
     for (const entry of entries) this.append(entry)
-    for (const [key, ranges] of streams) statements.stream.run(key, JSON.stringify(ranges), head.readingId)
-    for (const [key, value] of documents) {
-      if (value === undefined) statements.remove.run(key)
-      else statements.put.run(key, JSON.stringify(value))
-    }
+    db.insert(
+      'INSERT OR REPLACE INTO streams',
+      streams.map(([key, ranges]) => [key, JSON.stringify(ranges), head.readingId]),
+    )
+    this.shelve(documents)
     head.digest = this.digest()
-    statements.head.run(head.entryId, head.hash, head.sealedId, head.readingId, head.digest)
-    db.exec('COMMIT')
+    const headSql = 'UPDATE head SET entry_id = ?, hash = ?, sealed_id = ?, reading_id = ?, digest = ?'
+    db.run(headSql, head.entryId, head.hash, head.sealedId, head.readingId, head.digest)
+    db.run('COMMIT')
   }
 
   /** SQLite would go on writing to a file that has been removed. */
@@ -96,7 +87,7 @@ export class Writer {
   private probe(time: Time): void {
     this.probeAtMs = time.monoMs + PROBE_EVERY_MS
     this.checkFile()
-    this.db.exec(`PRAGMA shrink_memory; SELECT min(id) FROM readings; SELECT min(id) FROM journal;
+    this.db.run(`PRAGMA shrink_memory; SELECT min(id) FROM readings; SELECT min(id) FROM journal;
       SELECT min(id) FROM sensors; SELECT min(sensor) FROM minutes`)
   }
 
@@ -104,14 +95,27 @@ export class Writer {
     return this.batch.count > 0 ? this.batch.digest() : null
   }
 
+  private shelve(documents: Changes['documents']): void {
+    const kept = documents.flatMap(([key, value]) =>
+      value === undefined ? [] : [[key, JSON.stringify(value)]],
+    )
+    const removed = documents.flatMap(([key, value]) => (value === undefined ? key : []))
+    this.db.insert('INSERT OR REPLACE INTO shelf', kept)
+    if (removed.length > 0)
+      this.db.run('DELETE FROM shelf WHERE key IN (SELECT value FROM json_each(?))', JSON.stringify(removed))
+  }
+
   private sensor(name: string): number {
     let id = this.sensors.get(name)
-    if (id === undefined)
-      this.sensors.set(name, (id = (this.statements.sensor.all(name)[0] as { id: number }).id))
+    if (id === undefined) {
+      this.db.run('INSERT OR IGNORE INTO sensors (name) VALUES (?)', name)
+      this.sensors.set(name, (id = this.db.scalar<number>('SELECT id FROM sensors WHERE name = ?', name)))
+    }
     return id
   }
 
-  private addReading(row: Row, time: Time): void {
+  /** Adds a reading to the batch, sealing the one before if need be, and gives its row of the table. */
+  private take(row: Row, time: Time): (number | null)[] {
     const id = (row[0] = this.lastReadingId = Math.max(row[0], this.lastReadingId + 1))
     if (!this.batch.takes(row)) this.seal(time)
     if (this.batch.count === 0) {
@@ -120,30 +124,24 @@ export class Writer {
     }
     const line = lineOf(row)
     const [, sensorId, atMs, gust, speed, direction, late] = row
-    this.statements.reading.run(
-      id,
-      this.sensor(sensorId),
-      atMs,
-      gust,
-      speed,
-      direction,
-      late,
-      checksumOf(line),
-    )
     this.batch.add(row, line)
     this.head.readingId = id
+    return [id, this.sensor(sensorId), atMs, gust, speed, direction, late, checksumOf(line)]
   }
 
   private seal(time: Time, sha256 = this.digest()): void {
     if (sha256 === null) return
-    const { batch, head, statements } = this
-    for (const sensorId of batch.sensorIds()) {
-      for (const summary of batch.summaries(sensorId)) {
-        const { minute, firstId, lastId, count, late, peak, peakMs, spans, seconds } = summary
-        const key = [this.sensor(sensorId), minute, firstId]
-        statements.minute.run(...key, lastId, count, late, peak, peakMs, spans.join(), seconds)
-      }
-    }
+    const { batch, head } = this
+    const minutes = batch
+      .sensorIds()
+      .flatMap((sensorId) => batch.summaries(sensorId))
+      .map((summary) => [
+        this.sensor(summary.sensorId),
+        summary.minute,
+        summary.firstId,
+        ...columnsOf(summary),
+      ])
+    this.db.insert('INSERT OR REPLACE INTO minutes', minutes, 9)
     const seal: Seal = { firstId: head.sealedId + 1, lastId: head.readingId, sha256 }
     this.append({ atMs: Math.round(time.wallMs), type: 'seal', body: JSON.stringify(seal) })
     head.sealedId = head.readingId
@@ -154,6 +152,13 @@ export class Writer {
     const { head } = this
     head.entryId = ++this.lastEntryId
     head.hash = entryHash(head.hash, head.entryId, entry)
-    this.statements.entry.run(head.entryId, entry.atMs, entry.type, entry.body, head.hash)
+    this.db.run(
+      'INSERT INTO journal VALUES (?, ?, ?, ?, ?)',
+      head.entryId,
+      entry.atMs,
+      entry.type,
+      entry.body,
+      head.hash,
+    )
   }
 }

@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { InputError } from '../../../core/errors.ts'
-import { storePath } from '../../../server/store/database.ts'
+import { storePath } from '../../../server/store/folder.ts'
 import { memoryShelf } from '../../../server/store/memory-shelf.ts'
 import { Streams } from '../../../server/store/streams.ts'
 import { scratchFile } from '../../support/scratch.ts'
@@ -117,6 +117,14 @@ describe('the store', () => {
     clock.advance(65_000)
     store.flush()
     expect(query(dir, "SELECT type, body ->> 'lastId' AS id FROM journal")).toEqual([{ type: 'seal', id: 1 }])
+  })
+
+  it('leaves the whole record in one file as soon as it is closed', () => {
+    const { store, dir } = opened()
+    store.addReading(reading(0, 5))
+    store.recent('tower', T0, 5000)
+    store.close()
+    expect(readdirSync(dir).sort()).toEqual(['hwap.db', 'hwap.lock'])
   })
 
   it('refuses a second server on the folder until the first has gone', () => {

@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest'
-import { connect, storePath } from '../../../server/store/database.ts'
+import { Database } from '../../../server/store/connection.ts'
+import { storePath } from '../../../server/store/folder.ts'
 import { openStore } from '../../../server/store/index.ts'
 import { fakeClock } from '../../support/clock.ts'
 import { scratchDir } from '../../support/scratch.ts'
@@ -24,12 +25,12 @@ export const reading = (afterMs: number, gustMph: number, more = {}) => ({
 
 /** Runs one statement on a connection of its own, as another program would. */
 export function query(dir: string, sql: string) {
-  const db = connect(storePath(dir))
+  const db = new Database(storePath(dir))
   try {
-    return db
-      .prepare(sql)
-      .all()
-      .map((row) => ({ ...row }))
+    if (!sql.startsWith('SELECT')) return db.run(sql)
+    db.run(`CREATE TEMP VIEW asked AS ${sql}`)
+    const names = db.rows(['name'], "SELECT name FROM pragma_table_info('asked')").map(({ name }) => name)
+    return db.rows(names, sql)
   } finally {
     db.close()
   }

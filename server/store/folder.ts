@@ -1,13 +1,7 @@
 import { mkdirSync, truncateSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import type * as Sqlite from '@photostructure/sqlite'
 import { InputError, messageOf } from '../../core/errors.ts'
-
-export type Database = Sqlite.DatabaseSyncInstance
-export type Statement = Sqlite.StatementSyncInstance
-
-const { DatabaseSync } = createRequire(import.meta.url)('@photostructure/sqlite') as typeof Sqlite
+import { Database } from './connection.ts'
 
 const SQLITE = { error: 1, busy: 5, corrupt: 11, full: 13, notADatabase: 26 }
 
@@ -16,23 +10,6 @@ export class Damage extends Error {}
 
 export function storePath(dataDir: string): string {
   return join(dataDir, 'hwap.db')
-}
-
-export function connect(path: string, options: Sqlite.DatabaseSyncOptions = {}): Database {
-  return new DatabaseSync(path, options)
-}
-
-export function rows<T>(db: Database, sql: string, ...values: (string | number)[]): T[] {
-  return db.prepare(sql).all(...values) as T[]
-}
-
-export function row<T>(db: Database, sql: string, ...values: (string | number)[]): T | undefined {
-  return db.prepare(sql).get(...values) as T | undefined
-}
-
-/** The first column of the first row. */
-export function scalar<T>(db: Database, sql: string, ...values: (string | number)[]): T {
-  return Object.values(row<object>(db, sql, ...values) ?? {})[0] as T
 }
 
 function codeOf(error: unknown): number {
@@ -66,9 +43,9 @@ export function lockFolder(dataDir: string): Database {
       throw error
     throw new InputError(`${dataDir} cannot be used as the data folder: ${messageOf(error)}`)
   }
-  const lock = connect(join(dataDir, 'hwap.lock'))
+  const lock = new Database(join(dataDir, 'hwap.lock'))
   try {
-    lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE')
+    lock.run('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE')
     return lock
   } catch (error) {
     lock.close()
