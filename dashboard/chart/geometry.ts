@@ -12,12 +12,14 @@ type Points = WindSeries['points']
 /** The stretches between points that lie more than `joinMs` apart, and before and after them all. */
 export function gapsIn({ points, bucketMs }: WindSeries, range: TimeRange, joinMs: number): TimeRange[] {
   const gaps: TimeRange[] = []
-  let lastMs = range.fromMs - bucketMs
+  let fromMs = range.fromMs
+  let lastMs = range.fromMs
   for (const [atMs] of points) {
-    if (atMs - lastMs > joinMs) gaps.push({ fromMs: lastMs + bucketMs, toMs: atMs })
+    if (atMs - lastMs > joinMs) gaps.push({ fromMs, toMs: atMs })
+    fromMs = atMs + bucketMs
     lastMs = atMs
   }
-  if (range.toMs - bucketMs - lastMs > joinMs) gaps.push({ fromMs: lastMs + bucketMs, toMs: range.toMs })
+  if (range.toMs - fromMs > joinMs) gaps.push({ fromMs, toMs: range.toMs })
   return gaps
 }
 

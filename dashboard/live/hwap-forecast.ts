@@ -74,7 +74,11 @@ export class Forecast extends StructurePart {
         background: none;
         color: var(--muted);
         font-size: 0.9rem;
+        text-align: left;
         transform: none !important;
+      }
+      .credit {
+        font-size: 0.75rem;
       }
       .sources::after {
         content: '';
@@ -87,13 +91,6 @@ export class Forecast extends StructurePart {
       @media ${TABLET} {
         ol {
           grid-template-columns: repeat(12, minmax(0, 1fr));
-        }
-        .sources {
-          flex-wrap: nowrap;
-        }
-        .sources :first-child {
-          flex: none;
-          max-width: 75%;
         }
       }
     `,
@@ -110,12 +107,12 @@ export class Forecast extends StructurePart {
           ${hours.map((hour) => this.hour(hour))}
         </ol>
         <button class="sources" @click=${() => (this.open = true)}>
-          <span class="one-line ${failing.length > 0 || lesser ? 'warning' : ''}">
+          <span class="${failing.length > 0 || lesser ? 'warning' : ''}">
             ${failing.length > 0 || lesser ? icon('standby') : nothing}
             ${lesser ? `${lesser.event}. ` : ''}Forecast gusts, ${this.watched.units.speed}:
             ${ageText(oldestMin)}${failing.length > 0 ? ', not updating' : ''}
           </span>
-          <span class="one-line">${[...new Set(services.map(({ credit }) => credit))].join(' · ')}</span>
+          <span class="credit">${[...new Set(services.map(({ credit }) => credit))].join(' · ')}</span>
         </button>
       </section>
       ${this.open ? sheet('Weather', () => (this.open = false), this.details()) : nothing}`

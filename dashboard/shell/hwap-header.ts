@@ -26,7 +26,7 @@ export class Header extends LitElement {
         flex-wrap: wrap;
         align-items: center;
         gap: 0.3rem 0.8rem;
-        font: 600 1.3rem / 1.1 var(--display);
+        font: 600 1.3rem / 1.25 var(--display);
       }
       div {
         min-width: 0;
@@ -40,6 +40,7 @@ export class Header extends LitElement {
       }
       .label {
         font-size: 0.8rem;
+        line-height: 1.1;
       }
       .mode {
         order: 3;

@@ -127,8 +127,8 @@ function inspectLayout() {
   return { faults: [...new Set(faults)], largest: largest.text }
 }
 
-/** Long names and credits may end in an ellipsis. No order, figure or label may. */
-const MAY_SHORTEN = /^shortened: .*(Assistant production|Riverside|National Weather Service)/
+/** Long names may end in an ellipsis. No order, figure or label may. */
+const MAY_SHORTEN = /^shortened: .*(Assistant production|Riverside)/
 
 export async function layoutFaults(page, order: string) {
   await page.evaluate(async () => {

@@ -133,7 +133,10 @@ const forecast = (more = {}) => ({
   soon: null,
   warnings: [],
   airport: { station: 'KDAL', gustMph: 16, atMs: NOW_MS },
-  services: [{ name: 'NWS forecast', credit: 'US National Weather Service', ageMin: 4, problem: null }],
+  services: [
+    { name: 'NWS forecast', credit: 'US National Weather Service', ageMin: 4, problem: null },
+    { name: 'Airport', credit: 'NOAA Aviation Weather Center', ageMin: 2, problem: null },
+  ],
   ...more,
 })
 
