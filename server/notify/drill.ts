@@ -86,13 +86,14 @@ export class Drill {
 
   note({ change, alert }: News, route: Route, outcome: DeliveryEvent['outcome'], reason: string): void {
     if (change !== 'drill') return
+    const unproven = outcome === 'accepted' && route.channel.onUntil && 'by the broker: check that it sounded'
     const status = outcome === 'dropped' ? 'failed' : outcome
     this.amend(alert.id, route.recipient.name, (person) => ({
       ...person,
       channels: person.channels.map((each) => {
         if (each.channel !== route.channelName) return each
         // Why it kept failing says more than why it was given up.
-        return { ...each, status, detail: (outcome === 'dropped' && each.detail) || reason }
+        return { ...each, status, detail: (outcome === 'dropped' && each.detail) || unproven || reason }
       }),
     }))
   }

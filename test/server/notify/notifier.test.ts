@@ -208,7 +208,12 @@ describe('a drill', () => {
       recipients: [
         { name: 'Stage manager', canAnswer: true, answeredAtMs: null, channels: [accepted('pushover')] },
         { name: 'Head rigger', canAnswer: true, answeredAtMs: null, channels: [refused, accepted('sms')] },
-        { name: 'Horn', canAnswer: false, answeredAtMs: null, channels: [accepted('siren')] },
+        {
+          name: 'Horn',
+          canAnswer: false,
+          answeredAtMs: null,
+          channels: [{ ...accepted('siren'), detail: 'by the broker: check that it sounded' }],
+        },
         { name: 'Show control', canAnswer: false, answeredAtMs: null, channels: [accepted('webhook')] },
       ],
     })
