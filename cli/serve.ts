@@ -1,25 +1,58 @@
 import { existsSync } from 'node:fs'
 import { Option, type Command } from 'commander'
+import { InputError } from '../core/errors.ts'
+import type { Device } from '../device/daemon.ts'
+import { localHost } from '../server/http/address.ts'
 import { withWebhook } from '../server/notify/settings.ts'
-import { startServer } from '../server/server.ts'
-import { loadSite } from '../server/site/load.ts'
+import { startServer, type Server } from '../server/server.ts'
+import { loadSite, type Site } from '../server/site/load.ts'
+import { remoteBroker } from '../server/site/secrets.ts'
+import { addSensorOptions, type SensorFlags } from './device.ts'
 import { DEFAULT_DATA_DIR, portOption } from './options.ts'
 import { addressOptions, log, surroundings, type AddressFlags } from './server-options.ts'
 import { stopOnSignal } from './signals.ts'
 import { welcome } from './welcome.ts'
 
-interface Flags extends AddressFlags {
+interface Flags extends AddressFlags, SensorFlags {
   site?: string
   data: string
   mqttPort: number
   broker?: string
   webhook?: string
+  serial?: string
+  sensor?: string
+}
+
+function sensorOf({ description: { sensors } }: Site, { sensor }: Flags): string {
+  const ids = sensors.map(({ id }) => id)
+  const id = sensor ?? (ids.length === 1 ? ids[0] : undefined)
+  if (id !== undefined && ids.includes(id)) return id
+  throw new InputError(`Say which sensor is on that port, with --sensor and one of: ${ids.join(', ')}.`)
+}
+
+async function startSerialDevice(path: string, site: Site, server: Server, flags: Flags): Promise<Device> {
+  const { startDevice } = await import('../device/daemon.ts')
+  const sensorId = sensorOf(site, flags)
+  const broker = remoteBroker(site, flags.broker) ?? {
+    url: `mqtt://${localHost(flags.host)}:${server.mqttPort}`,
+    password: server.credentials.broker[sensorId],
+  }
+  return startDevice({
+    source: { path, baud: flags.baud },
+    broker: { ...broker, ca: 'ca' in broker && broker.ca ? Buffer.from(broker.ca) : undefined },
+    siteId: site.description.id,
+    sensorId,
+    settings: flags,
+    dataDir: flags.data,
+    log: (line) => log(`${sensorId}: ${line}`),
+  })
 }
 
 async function serve(flags: Flags): Promise<void> {
   const path = flags.site ?? (existsSync('site.yaml') ? 'site.yaml' : undefined)
   const site = loadSite(path)
   if (flags.webhook !== undefined) site.settings = withWebhook(site.settings, flags.webhook)
+  if (flags.serial !== undefined) sensorOf(site, flags)
   const { data: dataDir, mqttPort, broker: brokerUrl } = flags
   const server = await startServer({
     ...surroundings(flags),
@@ -29,7 +62,12 @@ async function serve(flags: Flags): Promise<void> {
     brokerUrl,
     mode: 'live',
   })
-  stopOnSignal(server.stop)
+  const device =
+    flags.serial === undefined ? undefined : await startSerialDevice(flags.serial, site, server, flags)
+  stopOnSignal(async () => {
+    await device?.stop()
+    await server.stop()
+  })
   if (path === undefined)
     log("No site file, so this is the reference goal post's plan, not yours. hwap init starts one.")
   await welcome(server, flags.host)
@@ -47,5 +85,8 @@ export function define(command: Command): void {
     )
     .option('--broker <url>', 'use this MQTT broker in place of the built-in one')
     .option('--webhook <url>', 'also post every alert here, as JSON')
+    .option('--serial <path>', 'also read the anemometer on this port')
+    .option('--sensor <id>', 'which sensor that is, where the site has several')
     .action(serve)
+  addSensorOptions(command)
 }

@@ -1,10 +1,18 @@
 import { networkInterfaces } from 'node:os'
 
+function isEverywhere(host: string): boolean {
+  return host === '0.0.0.0' || host === '::'
+}
+
+/** How this machine reaches a server of its own that listens on `host`, as written in a URL. */
+export function localHost(host: string): string {
+  if (isEverywhere(host)) return '127.0.0.1'
+  return host.includes(':') ? `[${host}]` : host
+}
+
 /** The address to give to people. For a server on every interface, that is its first on the site's network. */
 export function reachableUrl(host: string, port: number, secure: boolean): string {
-  const everywhere = host === '0.0.0.0' || host === '::'
-  const addresses = everywhere ? Object.values(networkInterfaces()).flat() : []
+  const addresses = isEverywhere(host) ? Object.values(networkInterfaces()).flat() : []
   const onNetwork = addresses.find((each) => each?.family === 'IPv4' && !each.internal)?.address
-  const name = everywhere ? (onNetwork ?? '127.0.0.1') : host
-  return `${secure ? 'https' : 'http'}://${name.includes(':') ? `[${name}]` : name}:${port}`
+  return `${secure ? 'https' : 'http'}://${onNetwork ?? localHost(host)}:${port}`
 }

@@ -1,6 +1,6 @@
 import type { Credentials } from '../access/credentials.ts'
 import type { Site } from '../site/load.ts'
-import { readBroker, readTls } from '../site/secrets.ts'
+import { readBroker, readTls, remoteBroker } from '../site/secrets.ts'
 import type { Intake } from './intake.ts'
 import type { Link } from './link.ts'
 
@@ -22,10 +22,7 @@ export async function openSiteLink(
   const { site, host, mqttPort: port, brokerUrl, log } = options
   const siteId = site.description.id
   const onMessage: Intake['take'] = (message) => intake.take(message)
-  const { HWAP_BROKER_USERNAME: username, HWAP_BROKER_PASSWORD: password } = process.env
-  const { broker } = site.settings
-  const remote =
-    brokerUrl === undefined ? broker && readBroker(broker, site.dir) : { url: brokerUrl, username, password }
+  const remote = remoteBroker(site, brokerUrl)
   if (remote) {
     const { connectBroker } = await import('./remote-broker.ts')
     return connectBroker({ ...remote, siteId, topics: intake.topics, onMessage, log })

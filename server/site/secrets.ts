@@ -35,6 +35,16 @@ export function readBroker(
   }
 }
 
+/** The broker to use in place of the built-in one, if any. `url` overrides the site file, with credentials from the environment. */
+export function remoteBroker(
+  { settings, dir }: Site,
+  url: string | undefined,
+): ReturnType<typeof readBroker> | undefined {
+  if (url === undefined) return settings.broker && readBroker(settings.broker, dir)
+  const { HWAP_BROKER_USERNAME: username, HWAP_BROKER_PASSWORD: password } = process.env
+  return { url, username: username || undefined, password: password || undefined }
+}
+
 export function readHeartbeatUrl({ settings: { heartbeat_url: url }, dir }: Site): string | undefined {
   return typeof url === 'object' ? readSecret(url, dir) : url
 }

@@ -1,9 +1,11 @@
-import { appendFileSync, readFileSync, statSync } from 'node:fs'
+import { appendFileSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, it } from 'vitest'
-import { runHwap } from '../support/process.ts'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { startSerialAnemometer } from '../../sim/anemometer.ts'
+import { lacks } from '../support/needs.ts'
+import { runHwap, startHwap } from '../support/process.ts'
 import { scratchDir } from '../support/scratch.ts'
-import { blow, serveHwap, siteFolder } from '../support/server.ts'
+import { blow, clientOf, serveHwap, siteFolder } from '../support/server.ts'
 
 it('serves what init wrote, and init never replaces an edit or a credential', async () => {
   const dir = scratchDir()
@@ -56,5 +58,23 @@ it('refuses a bad site file or broker address with exit code 2', async () => {
   expect(await runHwap(['serve', '--broker', 'nonsense'], { cwd: scratchDir() })).toMatchObject({
     code: 2,
     stderr: expect.stringMatching(/mqtt:\/\/host/),
+  })
+})
+
+describe.skipIf(lacks('pty'))('with one command', () => {
+  it('reads a serial anemometer too', async () => {
+    const sensor = startSerialAnemometer({ wind: () => ({ speedMph: 37, directionDeg: 200 }) })
+    onTestFinished(sensor.stop)
+    const site = await serveHwap({ args: ['--serial', sensor.path] })
+    await expect.poll(site.structure).toMatchObject({ live: true, requiredHeightFt: 20, directionDeg: 200 })
+  })
+
+  it("runs a labelled demo that reads no site file and leaves nothing in the site's folder", async () => {
+    const dir = siteFolder('not: a site file')
+    const demo = startHwap(['demo', '--port', '0'], { cwd: dir })
+    const [, url] = await demo.printed(/Dashboard: +(\S+)/)
+    await expect.poll(clientOf(url).state).toMatchObject({ mode: 'demo', structures: [{ live: true }] })
+    expect(await demo.kill('SIGINT')).toBe(0)
+    expect(readdirSync(dir)).toEqual(['site.yaml'])
   })
 })
