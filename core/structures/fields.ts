@@ -24,7 +24,7 @@ export const label = z
   .string()
   .trim()
   // Not `regex`, which would put a Unicode class in the JSON Schema, where some editors misread it.
-  .refine((text) => /^\P{Cc}{1,80}$/u.test(text), 'expected 1 to 80 characters on one line')
+  .refine((text) => /^\P{Cc}{1,80}$/u.test(text), 'expected 1 to 80 characters on one line, saved as UTF-8')
 
 export function between(least: number, most: number): z.ZodNumber {
   const error = `expected a number from ${least} to ${most}`

@@ -24,7 +24,7 @@ function curvesOf(structure: Structure, { ratings }: Sheet): Curve[] {
     if (ratings.length > 1)
       return at(0).governing ? [{ name, ratedGustMph, checkAt: (mph) => at(mph).governing }] : []
     return at(0).checks.map((check, i) => ({
-      name: check.name,
+      name: `${check.name}, needs ${check.requiredFactor}`,
       ratedGustMph,
       checkAt: (mph) => at(mph).checks[i],
     }))
@@ -65,7 +65,7 @@ export function factorChart(structure: Structure, sheet: Sheet): Markup | null {
       .map((mph) => `${x(mph)},${y(factorAt(mph))}`)
     const colour = COLOURS[i % COLOURS.length]
     const pen = markup`fill="none" stroke="${colour}" stroke-width="2" stroke-dasharray="${DASHES[i % DASHES.length]}"`
-    const keyX = PLOT.left + (i % LEGEND_COLUMNS) * (curves.length > 3 ? 134 : 200)
+    const keyX = PLOT.left + (i % LEGEND_COLUMNS) * (curves.length > 2 ? 134 : 260)
     const keyY = PLOT.bottom + 54 + 18 * Math.floor(i / LEGEND_COLUMNS)
     const rated = factorAt(ratedGustMph)
     return markup`<polyline points="${points.join(' ')}" ${pen}/>

@@ -9,7 +9,7 @@ import type { Line } from './workings.ts'
 
 const STYLE = new Markup(`
 @page { margin: 14mm; @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt sans-serif } }
-body { font: 9.5pt/1.35 system-ui, sans-serif; color: #111; background: #fff; max-width: 190mm; margin: 0 auto }
+body { font: 9pt/1.3 system-ui, sans-serif; color: #111; background: #fff; max-width: 190mm; margin: 0 auto }
 @media screen { body { padding: 24px 16px } }
 header { display: grid; grid-template-columns: 1fr 1fr; gap: 8mm; align-items: center }
 header svg { max-height: 66mm }
@@ -20,10 +20,11 @@ table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nu
 th, td { padding: 2px 8px 2px 0; text-align: left; vertical-align: top; border-bottom: 1px solid #ddd }
 section, tr, li { break-inside: avoid }
 ul { margin: 4px 0; padding-left: 18px }
+.plan td:not(:last-child) { white-space: nowrap }
 .worked { table-layout: fixed }
-.worked th { width: 23%; font-weight: 400 }
-.value { width: 15%; text-align: right; font-weight: 600 }
-.source { width: 20%; padding-left: 6px; font-size: 8pt }
+.worked th { font-weight: 400 }
+.value { text-align: right; font-weight: 600 }
+.source { padding-left: 6px; font-size: 8pt }
 .source, .quiet { color: #555 }
 .verdict { padding: 6px 10px; border: 2px solid; font-size: 13pt; font-weight: 700 }
 .fail { color: #b91c1c; font-weight: 700 }
@@ -65,7 +66,7 @@ export function sheetHtml(structure: Structure, sheet: Sheet, origin: string): M
 <p class="verdict${sheet.passed === false && ' fail'}">${verdict(sheet)}</p>
 <p class="quiet">Read it with the list of what was not checked. ${CAVEAT}</p><p class="quiet">${origin}</p></div>
 ${drawStructure(structure, { position, requiredHeightFt: null, units: US_UNITS })}</header>
-${section('Action plan', table(planTable(structure.plan)))}
+${section('Action plan', markup`<div class="plan">${table(planTable(structure.plan))}</div>`)}
 ${section('Ratings', table(ratingTable(sheet)))}
 ${chart && section('Factor against gust', chart)}
 ${sheet.results.length > 0 && section('Results', table(resultTable(sheet)))}
