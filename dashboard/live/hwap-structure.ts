@@ -102,6 +102,7 @@ export class StructurePanel extends StructurePart {
   override render(): TemplateResult {
     const { watched, timeMs, forecast } = this
     const { expectedGustMph, expectedSource, sensors } = watched.state
+    const nowMs = this.recent.throughMs ?? timeMs
     const slowestMs = Math.max(0, ...sensors.map(({ intervalMs }) => intervalMs ?? 0))
     return html`<hwap-figures .watched=${watched} .holdMs=${this.holdMs}></hwap-figures>
       <hwap-height .watched=${watched}></hwap-height>
@@ -112,9 +113,9 @@ export class StructurePanel extends StructurePart {
           .plan=${watched.structure.plan}
           .units=${watched.units}
           .timeZone=${watched.timeZone}
-          .fromMs=${timeMs - RECENT_MS}
-          .nowMs=${timeMs}
-          .toMs=${timeMs + OUTLOOK_MS}
+          .fromMs=${nowMs - RECENT_MS}
+          .nowMs=${nowMs}
+          .toMs=${nowMs + OUTLOOK_MS}
           .joinMs=${3 * slowestMs}
           .outlook=${
             expectedGustMph === null || expectedSource === null

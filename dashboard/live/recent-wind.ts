@@ -2,16 +2,17 @@ import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import type { WindSeries } from '../../core/view.ts'
 
 export const RECENT_MS = 30 * MINUTE_MS
-/** The record is read again this often, for late readings and for peaks between two messages of a fast replay. */
+/** The record is read again this often, for readings that reached it late. */
 const RELOAD_MS = MINUTE_MS
-const LEAST_WAIT_MS = SECOND_MS
+const LEAST_WAIT_MS = 200
 
 /** The last 30 minutes of one structure's wind: read from the record, then carried on from the live gust. */
 export class RecentWind {
   series: WindSeries = { bucketMs: 5 * SECOND_MS, points: [] }
+  /** How far the series reaches. It trails a fast replay, whose messages are too far apart to draw from. */
+  throughMs: number | null = null
 
   private loadedAtMs = -Infinity
-  private lastMs = -Infinity
   private loading = false
 
   constructor(
@@ -21,32 +22,28 @@ export class RecentWind {
 
   /** `timeMs` is the server's. The gust is null while there is no live reading. */
   advance(timeMs: number, gustMph: number | null): void {
-    // A replay can be wound back, and a clock can be set.
-    const wentBack = timeMs < this.lastMs - SECOND_MS
-    if (wentBack) this.loadedAtMs = -Infinity
-    this.lastMs = timeMs
-    if (timeMs - this.loadedAtMs > RELOAD_MS) void this.reload()
-
     const { bucketMs } = this.series
+    const follows = Math.abs(timeMs - (this.throughMs ?? Infinity)) <= bucketMs
+    if (!follows || timeMs - this.loadedAtMs > RELOAD_MS) void this.reload(timeMs)
+    if (!follows) return
+
     const points = this.series.points.filter(
-      ([atMs]) => atMs >= timeMs - RECENT_MS && (!wentBack || atMs <= timeMs),
+      ([atMs]) => atMs >= timeMs - RECENT_MS && atMs <= timeMs + bucketMs,
     )
     const [lastAtMs = -Infinity, lastMph = 0] = points.at(-1) ?? []
     if (gustMph !== null && timeMs < lastAtMs + bucketMs)
       points[points.length - 1] = [lastAtMs, Math.max(lastMph, gustMph)]
     else if (gustMph !== null) points.push([Math.floor(timeMs / bucketMs) * bucketMs, gustMph])
     this.series = { bucketMs, points }
+    this.throughMs = timeMs
   }
 
-  private async reload(): Promise<void> {
+  private async reload(timeMs: number): Promise<void> {
     if (this.loading) return
     this.loading = true
-    this.loadedAtMs = this.lastMs
-    try {
-      this.series = await this.load()
-    } catch {
-      this.loadedAtMs = -Infinity
-    }
+    // Where the record cannot be read, the live gust is still drawn.
+    this.series = await this.load().catch(() => this.series)
+    this.throughMs = this.loadedAtMs = timeMs
     this.changed()
     setTimeout(() => (this.loading = false), LEAST_WAIT_MS)
   }

@@ -47,33 +47,39 @@ test('ticks fall on round local times, in a half-hour zone and across a change o
   ])
 })
 
-test('recent wind keeps the highest gust of each bucket, nothing while data is lost, and 30 minutes at most', () => {
-  const recent = new RecentWind(
-    () => new Promise(() => {}),
-    () => {},
+async function recentWind(load) {
+  const recent = new RecentWind(load, () => {})
+  recent.advance(0, null)
+  await expect.poll(() => recent.throughMs).toBe(0)
+  return recent
+}
+
+test('with no record to read, recent wind keeps the peak of each live bucket, for 30 minutes', async () => {
+  const recent = await recentWind(() => Promise.reject(new Error('The record is closed.')))
+  ;[10, 31, 12, 9, 9, null, null, null, null, null, 8].forEach((mph, second) =>
+    recent.advance(second * 1000, mph),
   )
-  for (const [atMs, mph] of [
-    [0, 10],
-    [1000, 31],
-    [2000, 12],
-    [6000, null],
-    [11_000, 8],
-  ])
-    recent.advance(atMs, mph)
   expect(recent.series.points).toEqual([
     [0, 31],
     [10_000, 8],
   ])
-  for (let atMs = 12_000; atMs < 7_200_000; atMs += 1000) recent.advance(atMs, 9)
+  for (let atMs = 11_000; atMs < 12 * 3_600_000; atMs += 250) recent.advance(atMs, 9)
   expect(recent.series.points).toHaveLength(360)
 })
 
-test('recent wind drops what lies ahead when a replay is wound back, and reads the record again', async () => {
-  const load = vi.fn(async () => ({ bucketMs: 5000, points: [[595_000, 40]] }))
-  const recent = new RecentWind(load, () => {})
-  recent.advance(600_000, 20)
-  await expect.poll(() => recent.series.points).toEqual([[595_000, 40]])
-  recent.advance(100_000, 7)
-  expect(recent.series.points).toEqual([[100_000, 7]])
-  await expect.poll(() => (recent.advance(100_000, 7), load.mock.calls.length)).toBe(2)
-})
+test.for([600_000, -600_000])(
+  'after a leap of %s ms, recent wind waits for the record and draws no false gap',
+  async (atMs) => {
+    const load = vi.fn(async () => ({ bucketMs: 5000, points: [[0, 20]] }))
+    const recent = await recentWind(load)
+    load.mockResolvedValue({ bucketMs: 5000, points: [[atMs - 5000, 40]] })
+    recent.advance(atMs, 7)
+    expect([recent.throughMs, recent.series.points]).toEqual([0, [[0, 20]]])
+    await expect
+      .poll(() => (recent.advance(atMs, 7), recent.series.points))
+      .toEqual([
+        [atMs - 5000, 40],
+        [atMs, 7],
+      ])
+  },
+)
