@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { createReadStream, statSync } from 'node:fs'
+import { createReadStream, existsSync, statSync } from 'node:fs'
 import type { Command } from 'commander'
 import { InputError, messageOf } from '../core/errors.ts'
 import { round } from '../core/units.ts'
@@ -25,7 +25,8 @@ function isSerialPort(path: string): boolean {
   if (/^COM\d+$/i.test(path)) return true
   return (
     !/^\/dev\/(null|zero|stdin|u?random)$/.test(path) &&
-    !!statSync(path, { throwIfNoEntry: false })?.isCharacterDevice()
+    existsSync(path) &&
+    statSync(path).isCharacterDevice()
   )
 }
 

@@ -1,9 +1,14 @@
 export const GUST_MS = 3000
 
+/** Samples closer than this were batched on the way, so they share one span equally. */
+const TOGETHER_MS = 2
+
 interface Span {
   endMs: number
   lengthMs: number
   speedMph: number
+  /** How many samples arrived together and share the span. */
+  samples: number
 }
 
 /**
@@ -12,23 +17,26 @@ interface Span {
  */
 export class GustWindow {
   private spans: Span[] = []
-  private lastMs = -Infinity
 
   /** Takes a sample at a monotonic time and gives the mean of the 3 seconds that end there. */
   add(atMs: number, speedMph: number): number {
-    const gapMs = atMs - this.lastMs
-    this.lastMs = atMs
-    // Nothing is known of a silence, so a sample that ends one stands alone and is not stretched across it.
-    if (gapMs > GUST_MS || gapMs < 0) this.spans = []
-    const alone = this.spans.length === 0
-    // A first sample has no length yet; it takes that of the second.
-    const first = this.spans[0]
-    if (first?.lengthMs === 0) first.lengthMs = Math.max(gapMs, 1)
-    this.spans.push({ endMs: atMs, lengthMs: alone ? 0 : Math.max(gapMs, 1), speedMph })
-    if (alone) return speedMph
+    const last = this.spans.at(-1)
+    const gapMs = atMs - (last?.endMs ?? -Infinity)
+    if (last && gapMs >= 0 && gapMs < TOGETHER_MS) {
+      last.speedMph += (speedMph - last.speedMph) / ++last.samples
+    } else if (!last || gapMs > GUST_MS || gapMs < 0) {
+      // Nothing is known of a silence, so a sample that ends one stands alone and is not stretched across it.
+      this.spans = [{ endMs: atMs, lengthMs: 0, speedMph, samples: 1 }]
+    } else {
+      // A first sample has no length yet; it takes that of the second.
+      last.lengthMs ||= gapMs
+      this.spans.push({ endMs: atMs, lengthMs: gapMs, speedMph, samples: 1 })
+    }
+    const newest = this.spans.at(-1)
+    if (!newest?.lengthMs) return newest?.speedMph ?? speedMph
 
-    const startMs = atMs - GUST_MS
-    while ((this.spans[0]?.endMs ?? atMs) <= startMs || this.spans.length > 4096) this.spans.shift()
+    const startMs = newest.endMs - GUST_MS
+    while ((this.spans[0]?.endMs ?? atMs) <= startMs) this.spans.shift()
     let weighted = 0
     let totalMs = 0
     for (const span of this.spans) {

@@ -1,7 +1,10 @@
 const COMMON_BAUDS = [4800, 9600, 19200, 38400, 115200, 2400, 57600]
 
 /** Long enough for two frames from a 1 Hz sensor, the first of which may be cut. */
-const DWELL_MS = 2500
+const DWELL_MS = 1500
+/** Bytes that look like noise may be the start of a good frame, which takes this long to finish. */
+const FRAME_MS = 500
+const POLLED_DWELL_MS = 3000
 /** A wrong rate nearly always yields noise, so silence more likely means a slow sensor. */
 const SILENT_DWELL_MS = 65_000
 /** A rate that has worked is given up only for lasting noise, as when another sensor is plugged in. */
@@ -13,7 +16,7 @@ export class BaudSearch {
   private index = 0
   private proven = false
   private triedFromMs: number | undefined
-  private noise: { fromMs: number; toMs: number } | undefined
+  private noise: { fromMs: number; giveUpMs: number } | undefined
 
   /** A `polled` sensor does not answer at all at a wrong rate, so there silence is reason to move on. */
   constructor(
@@ -30,16 +33,19 @@ export class BaudSearch {
 
   heard(nowMs: number, madeSense: boolean): void {
     this.proven ||= madeSense
-    this.noise = madeSense ? undefined : { fromMs: this.noise?.fromMs ?? nowMs, toMs: nowMs }
+    if (madeSense) return void (this.noise = undefined)
+    this.noise ??= { fromMs: nowMs, giveUpMs: Infinity }
+    // Judged only as bytes come, so that one stray byte and then silence is not taken for a wrong rate.
+    if (nowMs - this.noise.fromMs > (this.proven ? PROVEN_DWELL_MS : DWELL_MS))
+      this.noise.giveUpMs = Math.min(this.noise.giveUpMs, nowMs + FRAME_MS)
   }
 
   /** Moves to the next rate, if it is time to, and says whether it did. */
   advance(nowMs: number): boolean {
     this.triedFromMs ??= nowMs
-    // Measured between bytes, so that one stray byte and then silence is not taken for a wrong rate.
-    const noiseMs = this.noise ? this.noise.toMs - this.noise.fromMs : 0
-    const isNoisy = noiseMs > (this.proven ? PROVEN_DWELL_MS : DWELL_MS)
-    const isSilent = !this.proven && nowMs - this.triedFromMs > (this.polled ? DWELL_MS : SILENT_DWELL_MS)
+    const isNoisy = nowMs >= (this.noise?.giveUpMs ?? Infinity)
+    const isSilent =
+      !this.proven && nowMs - this.triedFromMs > (this.polled ? POLLED_DWELL_MS : SILENT_DWELL_MS)
     if (this.bauds.length === 1 || !(isNoisy || isSilent)) return false
     this.index++
     this.proven = false

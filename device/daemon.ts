@@ -45,12 +45,12 @@ export interface Device {
   stop(): Promise<void>
 }
 
-function check({ source, broker, siteId, sensorId, settings }: DeviceOptions): void {
+function check({ source, broker, siteId, sensorId, settings = {} }: DeviceOptions): void {
   for (const id of [siteId, sensorId]) {
     const issue = idSchema.safeParse(id).error?.issues[0]
     if (issue) throw new InputError(`"${id}" cannot be a site or sensor id: ${issue.message}.`)
   }
-  protocolNamed(settings?.protocol)
+  protocolNamed(settings.protocol)?.poller?.(settings)
   parseBrokerUrl(broker.url)
   if (!('topic' in source)) return
   parseBrokerUrl(source.url)

@@ -11,6 +11,7 @@ const FORGET_MS = 600_000
 interface Heard {
   gusts: Gusts
   last?: Reading
+  warning?: string
 }
 
 /** Turns all that a source decodes into one run of readings, and knows why there are none. */
@@ -18,7 +19,7 @@ export class Feed {
   private readonly sensors = new Map<string, Heard>()
   private last: Reading | undefined
   private fault: { text: string; damaged: boolean; monoMs: number } | undefined
-  private warning: string | undefined
+
   private readonly ignored = new Map<string, number>()
 
   /**
@@ -44,7 +45,7 @@ export class Feed {
         const together = samples.get(one.source) ?? []
         samples.set(one.source, together)
         together.push(one)
-        this.warning = one.warning
+
         this.fault = undefined
       }
     }
@@ -63,7 +64,7 @@ export class Feed {
       const followed = listed(this.sensors.keys())
       return `Several sensors are on the topic. Following ${followed} and not ${listed(others)}: choose with --pick.`
     }
-    return isQuiet ? silence : (this.warning ?? null)
+    return isQuiet ? silence : ([...this.sensors.values()].find(({ warning }) => warning)?.warning ?? null)
   }
 
   private noteFault(text: string, damaged: boolean, monoMs: number): void {
@@ -88,6 +89,7 @@ export class Feed {
   private read(source: string, samples: Sample[], nowMs: number): Reading[] {
     const heard = this.sensors.get(source)
     if (!heard) return []
+    heard.warning = samples.at(-1)?.warning
     return heard.gusts.add(samples, nowMs).map((reading) => {
       heard.last = reading
       let worst = reading

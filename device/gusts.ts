@@ -19,6 +19,8 @@ const BURST_MS = 5
 const ONE_REPORT_MS = 400
 /** A sensor at least this fast gives a 3-second gust. The margin is for jitter on one that sends every 3 s. */
 const FAST_MS = GUST_MS * 1.2
+/** Past this interval each sample is its own 3 seconds, and one that comes early is not mixed with the last. */
+const ALONE_MS = GUST_MS * 0.9
 
 /** One sensor's samples as gusts, with its measured interval. */
 export class Gusts {
@@ -37,25 +39,30 @@ export class Gusts {
   /** Takes the samples that arrived together. An adapter or a busy machine batches them, so they are spread back. */
   add(samples: Sample[], nowMs: number): Reading[] {
     const isReport = samples.some(({ averaged, gustMph }) => averaged || gustMph !== undefined)
-    const gapMs = this.lastMs === undefined ? 0 : (nowMs - this.lastMs) / samples.length
-    const spacingMs = Math.min(gapMs, this.intervalMs ?? gapMs)
-    if (gapMs >= (isReport ? ONE_REPORT_MS : BURST_MS)) {
-      if (this.gapsMs.push(gapMs) > GAPS_KEPT) this.gapsMs.shift()
-      this.lastMs = nowMs
-    } else if (this.lastMs === undefined || !isReport) this.lastMs = nowMs
+    const elapsedMs = nowMs - (this.lastMs ?? nowMs)
+    const isOneReport = isReport && (this.intervalMs ?? Infinity) > ALONE_MS
+    const spacingMs = isOneReport ? 0 : Math.min(elapsedMs / samples.length, this.intervalMs ?? Infinity)
+    const gapMs = isReport ? elapsedMs : elapsedMs / samples.length
+    const counts = gapMs >= (isReport ? ONE_REPORT_MS : BURST_MS)
+    if (counts && this.gapsMs.push(gapMs) > GAPS_KEPT) this.gapsMs.shift()
+    if (counts || !isReport || this.lastMs === undefined) this.lastMs = nowMs
     return samples.map((sample, i) => this.read(sample, nowMs - (samples.length - 1 - i) * spacingMs))
   }
 
   private read({ speedMph, gustMph, directionDeg, averaged }: Sample, monoMs: number): Reading {
     const { intervalMs } = this
-    const meanMph = this.window.add(monoMs, speedMph)
-    if (gustMph !== undefined) this.peak = { mph: Math.max(gustMph, speedMph), monoMs }
+    if (gustMph !== undefined) this.peak = { mph: gustMph, monoMs }
+    // A summary's mean stays out of the window, where it would water down the samples that come between summaries.
+    const standsAlone = gustMph !== undefined || (intervalMs ?? 0) > ALONE_MS
+    const mph = standsAlone ? speedMph : this.window.add(monoMs, speedMph)
     const common = { monoMs, speedMph, directionDeg, intervalMs }
     if (monoMs - this.peak.monoMs < ONE_REPORT_MS)
-      return { ...common, gustMph: Math.max(this.peak.mph, meanMph), basis: 'peak' }
-    if (intervalMs !== undefined && intervalMs <= FAST_MS)
-      return { ...common, gustMph: meanMph, basis: 'gust' }
-    const basis = averaged ? 'mean' : intervalMs === undefined ? undefined : 'spot'
-    return { ...common, gustMph: meanMph, basis }
+      return { ...common, gustMph: Math.max(this.peak.mph, mph), basis: 'peak' }
+    if (intervalMs !== undefined && intervalMs <= FAST_MS) return { ...common, gustMph: mph, basis: 'gust' }
+    return {
+      ...common,
+      gustMph: mph,
+      basis: averaged ? 'mean' : intervalMs === undefined ? undefined : 'spot',
+    }
   }
 }

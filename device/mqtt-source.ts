@@ -1,11 +1,13 @@
 import type { Clock } from '../core/time.ts'
 import { connectBroker, type BrokerAccess } from './broker-client.ts'
 import { Choice } from './protocols/choice.ts'
-import type { SensorSettings } from './protocols/index.ts'
+import type { Decoded, SensorSettings } from './protocols/index.ts'
 import { payloadReader } from './protocols/payloads/index.ts'
 import { notPicked, type Log, type OnDecoded, type Source } from './source.ts'
 
 const MAX_PAYLOAD_BYTES = 65_536
+/** Under a wildcard on the same broker, a device would hear its own readings and keep a dead sensor alive. */
+const OWN_TOPICS = /^hwap\/[^/]+\/(wind|stored|device)\//
 
 export interface MqttSourceOptions extends BrokerAccess {
   topic: string
@@ -29,18 +31,30 @@ export function startMqttSource(
       if (!error && !refused) log(`Listening to ${topic} at ${address}.`)
     }),
   )
+  // A stalled link delivers many messages at once. Passed on together, they are spread back over the stall.
+  let batch: Decoded[] = []
+  const flush = (): void => {
+    const together = batch
+    batch = []
+    if (together.length > 0) onDecoded(together)
+  }
   client.on('message', (from, payload, { retain }) => {
+    if (OWN_TOPICS.test(from) || payload.length === 0) return
     // The broker replays a retained message on every reconnection, however old it is.
     if (retain) return void (silence = `Only an old, retained message is on ${topic}: nothing live has come.`)
-    if (payload.length === 0) return
-    const arrival = { topic: from, atMs: clock().monoMs }
+    const arrival = {
+      topic: from,
+      atMs: clock().monoMs,
+      named: from === topic || settings.pick !== undefined,
+    }
     const all = payload.length > MAX_PAYLOAD_BYTES ? undefined : read(payload.toString(), arrival)
     const decoded = all?.filter((one) => choice.keeps(one)) ?? []
     if (!all) silence = `The messages on ${topic} are not a number or JSON that can be read.`
     else if (decoded.length > 0) silence = `No new wind has come on ${topic}.`
     else if (choice.others.size > 0) silence = notPicked(settings.pick, choice.others)
     else silence = `The messages on ${topic} hold no new wind.`
-    onDecoded(decoded)
+    if (batch.length === 0) setImmediate(flush)
+    batch.push(...decoded)
   })
 
   return {
@@ -48,6 +62,9 @@ export function startMqttSource(
       problem()?.replace('the broker', "the sensor's broker") ??
       (refused ? `The sensor's broker does not allow a subscription to ${topic}.` : null),
     silence: () => silence,
-    stop: () => client.endAsync(true),
+    async stop() {
+      await client.endAsync(true)
+      flush()
+    },
   }
 }

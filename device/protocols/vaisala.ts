@@ -1,10 +1,12 @@
 // Vaisala WXT5xx ASCII, with and without CRC.
+import { InputError } from '../../core/errors.ts'
 import type { SpeedUnit } from '../../core/units.ts'
 import { vaisalaCrc } from './checksums.ts'
 import type { Decoded, LineProtocol } from './types.ts'
 import { behind, DAMAGED, mphIn, sampleOf, sensorFault } from './values.ts'
 
-const POLL_EVERY_MS = 1000
+/** Just under a second, so that the caller's tick does not stretch it. */
+const POLL_EVERY_MS = 900
 const UNITS: Record<string, SpeedUnit> = { M: 'm/s', K: 'km/h', S: 'mph', N: 'kt' }
 
 function readItems(source: string, items: string[]): Decoded | undefined {
@@ -49,6 +51,7 @@ export const vaisalaPolled: LineProtocol = {
   name: 'vaisala-polled',
   recognisable: false,
   poller({ address = '0' }) {
+    if (!/^[0-9A-Za-z]$/.test(address)) throw new InputError('A Vaisala --address is one digit or letter.')
     let askedMs = -Infinity
     let withCrc = true
     return (nowMs, silentMs) => {

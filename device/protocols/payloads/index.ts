@@ -16,6 +16,8 @@ const REPEAT_MS = 2000
 interface Arrival {
   topic: string
   atMs: number
+  /** A person named this very topic, as against a wildcard that matched it. */
+  named: boolean
 }
 
 function readObject(payload: JsonObject, settings: SensorSettings): Decoded[] {
@@ -28,14 +30,18 @@ function readObject(payload: JsonObject, settings: SensorSettings): Decoded[] {
 }
 
 /** The topic's last level may say what a bare value is, and its unit. */
-function readBare(text: string, topic: string, settings: SensorSettings): Decoded[] | undefined {
+function readBare(text: string, { topic, named }: Arrival, settings: SensorSettings): Decoded[] | undefined {
   const levels = topic.split('/')
   const last = levels.pop() ?? ''
   const source = levels.join('/')
-  const named = windKey(last)
+  const known = windKey(last)
     ? namedKeys({ [last]: text }, settings)?.[0]
     : signalKWind(source, (name) => (name === last ? text : undefined))
-  if (named) return [{ ...named, source }]
+  if (known) return [{ ...known, source }]
+  // A wildcard also matches a battery's level or the direction, which must not pass for a speed.
+  const name = /^(state|value)$/.test(last) ? (levels.at(-1) ?? '') : last
+  if (!named && (!/wind|gust|speed|anemo/i.test(name) || /dir|deg|bearing|angle|chill|run/i.test(name)))
+    return []
   const decoded = readNumber(text, topic, settings)
   return decoded && [decoded]
 }
@@ -56,7 +62,7 @@ export function payloadReader(
   return (text, arrival) => {
     const payload = parse(text)
     if (!isObject(payload))
-      return arrival && readBare(typeof payload === 'string' ? payload : text, arrival.topic, settings)
+      return arrival && readBare(typeof payload === 'string' ? payload : text, arrival, settings)
     const decoded = readObject(payload, settings)
     if (typeof payload.model === 'string' && decoded.length > 0) {
       const wind = JSON.stringify({ ...decoded[0], timeMs: undefined })

@@ -1,0 +1,131 @@
+import { readFileSync } from 'node:fs'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { BaudSearch } from '../../device/baud-search.ts'
+import { Feed } from '../../device/feed.ts'
+import { createDecoder } from '../../device/protocols/index.ts'
+import { Throttle } from '../../device/throttle.ts'
+import { lacks, recorded } from '../support/needs.ts'
+import { mph } from './frames.ts'
+
+const sample = (speedMph: number, more = {}) => ({ source: 'a', speedMph, ...more })
+
+/** Each arrival is a time and what came then. */
+function readings(arrivals, feed = new Feed('highest', 0)) {
+  return arrivals.flatMap(([atMs, ...decoded]) => feed.take(decoded, atMs))
+}
+const every = (ms: number, count: number, ...decoded) =>
+  Array.from({ length: count }, (_, i) => [i * ms, ...decoded])
+const peakOf = (all) => Math.max(...all.map(({ gustMph }) => gustMph))
+
+test.each([
+  [250, {}, 'gust', 20],
+  [3000, {}, 'gust', 20],
+  [16_000, {}, 'spot', 20],
+  [16_000, { averaged: true }, 'mean', 20],
+  [16_000, { averaged: true, gustMph: 31 }, 'peak', 31],
+  [16_000, { averaged: true, gustMph: 0 }, 'peak', 20],
+])('a sample each %d ms with %j is a %s', (intervalMs, more, basis, gustMph) => {
+  const all = readings(every(intervalMs, 4, sample(20, more)))
+  expect(all[1].intervalMs).toBeUndefined()
+  expect(all[3]).toMatchObject({ intervalMs, basis, gustMph })
+})
+
+test('a dropout does not lengthen the interval', () => {
+  expect(
+    readings([0, 1000, 2000, 60_000, 61_000, 200_000].map((ms) => [ms, sample(9)])).at(-1).intervalMs,
+  ).toBe(1000)
+})
+
+test('a mean and a gust sent as two messages are one report', () => {
+  const pair = (ms: number) => [
+    [ms, sample(31, { gustMph: 31 })],
+    [ms + 40, sample(20, { averaged: true })],
+  ]
+  expect(readings([0, 16_000, 32_000, 48_000].flatMap(pair)).at(-1)).toMatchObject({
+    gustMph: 31,
+    intervalMs: 16_000,
+  })
+})
+
+test("a minute's summary does not water down the next rapid sample", () => {
+  const summary = [11_500, sample(8, { gustMph: 12, averaged: true })]
+  expect(readings([...every(3000, 4, sample(10)), summary, [12_000, sample(40)]]).at(-1).gustMph).toBe(40)
+})
+
+test('a gust inside a stall is found when the samples arrive together', () => {
+  const stalled = Array.from({ length: 40 }, (_, i) => sample(i >= 14 && i < 26 ? 45 : 10))
+  expect(peakOf(readings([...every(250, 9, sample(10)), [12_000, ...stalled]]))).toBeCloseTo(45, 6)
+})
+
+test('a gust front passes untouched', () => {
+  const front = [6, 6, 6, 11, 16, 21, 26, 26, 26].map((mps, i) => [i * 1000, sample(mph(mps))])
+  expect(readings(front).at(-1).gustMph).toBeCloseTo(mph(26), 6)
+})
+
+test('of two sensors on a wire the higher governs, until it falls silent', () => {
+  const both = every(1000, 5, sample(40, { source: 'b' }), sample(10))
+  const all = readings([...both, [9000, sample(10)]])
+  expect(all.map(({ gustMph }) => gustMph)).toEqual([...Array(10).fill(40), 10])
+})
+
+test("on a topic, a neighbour's sensor never stands in for ours, and is named", () => {
+  const feed = new Feed('first', 0)
+  expect(
+    readings(
+      [
+        [0, sample(40)],
+        [90_000, sample(2, { source: 'next-door' })],
+      ],
+      feed,
+    ),
+  ).toHaveLength(1)
+  expect(feed.problem(90_000, 'silent')).toMatch(/Following a and not next-door.*--pick/)
+})
+
+test('a fault is the problem once readings stop, and not for one bad frame', () => {
+  const feed = new Feed('highest', 0)
+  expect(
+    readings(
+      [
+        [0, sample(9)],
+        [1000, { source: 'a', fault: 'Iced.' }],
+      ],
+      feed,
+    ),
+  ).toHaveLength(1)
+  expect([1500, 4500, 99_000].map((ms) => feed.problem(ms, 'Silent.'))).toEqual([null, 'Iced.', 'Silent.'])
+})
+
+test.skipIf(lacks('recordings')).each([
+  ['SUS', 13.48],
+  ['PUS', 12.667],
+])('the ship’s sensor %s peaks at %d m/s', (pick, mps) => {
+  const decoded = createDecoder({ pick }).push(readFileSync(recorded('captures', 'gill-nbp1406-mwx1.log')))
+  const arrivals = decoded.map((one) => [Date.parse(one.prefix.split(' ')[0]), one])
+  expect(peakOf(readings(arrivals))).toBeCloseTo(mph(mps), 1)
+})
+
+test('32 readings a second go out as four, with the peak among them', () => {
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
+  const sent = []
+  const throttle = new Throttle(({ gustMph }) => sent.push(gustMph))
+  for (let i = 0; i < 64; i++) {
+    throttle.add([{ gustMph: i === 19 ? 44 : i === 62 ? 33 : 10 }])
+    vi.advanceTimersByTime(31)
+  }
+  throttle.stop()
+  expect(sent).toEqual([10, 10, 10, 44, 10, 10, 10, 10, 33])
+  expect(vi.getTimerCount()).toBe(0)
+})
+
+test("a slow sensor's baud rate is kept, though each frame starts out looking like noise", () => {
+  const search = new BaudSearch(undefined, [9600], false)
+  for (let ms = 0; ms < 600_000; ms += 60_000) {
+    search.heard(ms, false)
+    expect(search.advance(ms + 20)).toBe(false)
+    search.heard(ms + 50, true)
+    search.heard(ms + 51, false)
+    expect(search.advance(ms + 30_000)).toBe(false)
+  }
+})

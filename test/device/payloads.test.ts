@@ -1,0 +1,168 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { payloadReader } from '../../device/protocols/payloads/index.ts'
+import { mph } from './frames.ts'
+
+const arrival = (topic = 'wind', more = {}) => ({ topic, atMs: 0, named: true, ...more })
+const read = (payload, settings = {}, from = arrival()) =>
+  payloadReader(settings)(typeof payload === 'string' ? payload : JSON.stringify(payload), from)
+const near = (mps) => (mps === undefined ? undefined : expect.closeTo(mph(mps), 2))
+
+const radio = {
+  time: '2026-06-13 19:04:16',
+  model: 'Fineoffset-WH65B',
+  id: 41,
+  wind_dir_deg: 247,
+  wind_avg_m_s: 9.18,
+  wind_max_m_s: 13.26,
+}
+const ecowitt = { windspeed: 25, windgust: 34, winddir: 247, maxdailygust: 41.2 }
+const tasmota = { WindMeter: { Speed: { Act: 36, Avg: 31.2, Min: 18, Max: 54 } } }
+const delta = (value) => ({
+  updates: [
+    {
+      $source: 'wind.WI',
+      values: [
+        { path: 'environment.wind.speedApparent', value },
+        { path: 'environment.wind.angleApparent', value: -1.5708 },
+      ],
+    },
+  ],
+})
+const uplink = (decoded_payload) => ({
+  end_device_ids: { device_id: 'mast' },
+  uplink_message: { decoded_payload },
+})
+const lorawan = {
+  field: 'uplink_message.decoded_payload.ws',
+  gustField: 'uplink_message.decoded_payload.g[1]',
+  unit: 'kt',
+}
+
+test.each([
+  ['rtl_433', radio, {}, 9.18, 13.26, 247],
+  ['rtl_433 in km/h, whatever --unit says', { model: 'Acurite-5n1', wind_avg_km_h: 36 }, { unit: 'mph' }, 10],
+  ['old rtl_433', { model: 'WH1080', wind_speed_kph: 18, gust_speed_mph: 25 }, {}, 5, 11.176],
+  [
+    'weewx',
+    { usUnits: '1.0', windSpeed_mph: '25.0', windGust_mph: '34.0', windDir: '247.0', windGustDir: '300' },
+    {},
+    11.176,
+    15.199,
+    247,
+  ],
+  ['weewx with no suffixes', { usUnits: '16.0', windSpeed: '36.0', windGust: 'None' }, {}, 10],
+  [
+    'Tempest rapid wind',
+    { serial_number: 'ST-1', type: 'rapid_wind', ob: [1781000000, 12.6, 247] },
+    {},
+    12.6,
+    undefined,
+    247,
+  ],
+  [
+    'Tempest observation',
+    { serial_number: 'ST-1', type: 'obs_st', obs: [[1781000000, 1, 5, 9, 144]] },
+    {},
+    5,
+    9,
+    144,
+  ],
+  [
+    'Sky observation',
+    { serial_number: 'SK-1', type: 'obs_sky', obs: [[1781000000, 9000, 10, 0, 2, 4, 7, 187]] },
+    {},
+    4,
+    7,
+    187,
+  ],
+  ['Signal K', delta(12.6), {}, 12.6, undefined, 270],
+  ['Tasmota', { ...tasmota, SpeedUnit: 'km/h' }, {}, 10, 15],
+  ['old Tasmota', { TX20: { Speed: 4, SpeedMax: 6, Degree: 90 }, SpeedUnit: 'm/s' }, {}, 4, 6, 90],
+  ['ecowitt2mqtt', ecowitt, { unit: 'km/h' }, 6.944, 9.444, 247],
+  ['a gust named by --field', ecowitt, { field: 'windgust', unit: 'mph' }, 15.199, 15.199],
+  ['LoRaWAN', uplink({ ws: 18, g: [0, 27] }), lorawan, 9.26, 13.89],
+  ['ESPHome', '25.0', { unit: 'mph' }, 11.176],
+])('reads %s', (_name, payload, settings, mps, gustMps = undefined, degrees = undefined) => {
+  expect(read(payload, settings).map((one) => [one.speedMph, one.gustMph, one.directionDeg])).toEqual([
+    [near(mps), near(gustMps), degrees && expect.closeTo(degrees, 1)],
+  ])
+})
+
+test.each([
+  [delta(null), {}, 'no wind speed'],
+  [{ windSpeed_mph: '' }, {}, 'no wind speed'],
+  [{ ws: null }, { field: 'ws', unit: 'mph' }, 'no wind speed'],
+  [{ ws: false }, { field: 'ws', unit: 'mph' }, 'no wind speed'],
+  ['nan', { unit: 'mph' }, 'no wind speed'],
+  ['None', { unit: 'mph' }, 'no wind speed'],
+  [{ serial_number: 'ST-1', type: 'obs_st', obs: [[1, null, null, null, null, 300]] }, {}, 'battery'],
+  [{ serial_number: 'ST-1', type: 'device_status', sensor_status: 0x48 }, {}, 'failed'],
+  ['12', {}, '--unit'],
+  [ecowitt, {}, '--unit'],
+  [tasmota, {}, '--unit'],
+  [radio, { field: 'wind_avg_m_s', unit: 'mph' }, 'is in m/s'],
+  [uplink({ temperature: 3 }), lorawan, 'have no'],
+  [{ PASSKEY: 'secret', outdoor: { windy: 4 } }, {}, '--field, from: outdoor.windy.'],
+])('gives a fault and no speed for %j', (payload, settings, text) => {
+  const [only, ...rest] = read(payload, settings)
+  expect([only.fault, only.speedMph, rest]).toEqual([expect.stringContaining(text), undefined, []])
+})
+
+test("takes a bare value's unit from its topic", () => {
+  expect(read('36', {}, arrival('rtl_433/pi/devices/Acurite/7/wind_avg_km_h'))).toMatchObject([
+    { speedMph: near(10), averaged: true },
+  ])
+  expect(read('12.6', {}, arrival('vessels/self/environment/wind/speedApparent'))).toMatchObject([
+    { speedMph: near(12.6) },
+  ])
+})
+
+test('under a wildcard, takes no battery level or direction for a speed', () => {
+  const under = (topic: string) => read('1', { unit: 'mph' }, arrival(topic, { named: false })).length
+  expect(['mast/battery_ok', 'mast/wind_dir_deg', 'mast/sensor/anemometer/state'].map(under)).toEqual([
+    0, 0, 1,
+  ])
+})
+
+test("drops a radio's repeats but not the same wind an interval later", () => {
+  const reader = payloadReader({})
+  const counts = [0, 60, 120, 16_000].map(
+    (atMs, i) => reader(JSON.stringify({ ...radio, sequence_num: i }), arrival('e', { atMs })).length,
+  )
+  expect(counts).toEqual([1, 0, 0, 1])
+})
+
+test('no JSON crashes a reader or gives an impossible speed', () => {
+  const key = fc.constantFrom(
+    'type',
+    'serial_number',
+    'ob',
+    'obs',
+    'updates',
+    'model',
+    'id',
+    'time',
+    'TX23',
+    'SpeedUnit',
+    'usUnits',
+    'windSpeed',
+    'a',
+  )
+  const value = fc.oneof(
+    fc.jsonValue(),
+    fc.constantFrom('obs_st', 'rapid_wind', { toString: 1 }, [[{ valueOf: 1 }]]),
+  )
+  fc.assert(
+    fc.property(
+      fc.dictionary(key, value),
+      fc.constantFrom({}, { unit: 'kt' }, { field: 'a', unit: 'kt' }),
+      (payload, settings) => {
+        expect(
+          read(payload, settings).filter((one) => !one.fault && !(one.speedMph >= 0 && one.speedMph <= 250)),
+        ).toEqual([])
+      },
+    ),
+    { numRuns: 1000 },
+  )
+})
