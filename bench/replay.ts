@@ -66,13 +66,13 @@ export function run(): void {
     const [week, tenth] = [join(dir, 'week.csv'), join(dir, 'tenth.csv')]
     writeLog(week, WEEK_ROWS)
     writeLog(tenth, WEEK_ROWS / 10)
-    // Taken in turn, and the best of each kept, so that other work on the machine tells on neither.
+    // Each pair is taken back to back and the middle ratio kept, so that other work on the machine tells on both alike.
     const rounds = Array.from({ length: ROUNDS }, () => ({
       parse: measure('parse', week, WEEK_ROWS),
       replay: measure('replay', week, WEEK_ROWS),
-    }))
-    const parseS = Math.min(...rounds.map((round) => round.parse.cpuS))
-    const replayS = Math.min(...rounds.map((round) => round.replay.cpuS))
+    })).sort((a, b) => a.replay.cpuS / a.parse.cpuS - b.replay.cpuS / b.parse.cpuS)
+    const middle = rounds[ROUNDS >> 1]
+    const [parseS, replayS] = [middle?.parse.cpuS ?? NaN, middle?.replay.cpuS ?? NaN]
     const weekMb = Math.max(...rounds.map((round) => round.replay.peakMb))
     const tenthMb = measure('replay', tenth, WEEK_ROWS / 10).peakMb
 

@@ -1,11 +1,11 @@
-// A first pass over a log. Whatever is wrong with it is then known before anything is printed or played.
+// What a pass over a log's rows shows of it: its sensors, their pace, its order and its faults.
 import { OptionError, type Row, type Skip, type SkippedRows } from './types.ts'
 
 const MOST_SENSORS = 100
 const MOST_GAPS = 10_000
 
 /** The times of one sensor's rows, in the order of the file. */
-export class Timing {
+class Timing {
   forward = 0
   backward = 0
   private lastMs = NaN
@@ -47,6 +47,8 @@ export class Survey {
   /** Some row is older than the one before it, whichever sensor each is from. */
   unordered = false
   readonly sensors = new Map<string, Timing>()
+  /** Those left out for not being the one asked for. */
+  readonly otherSensors = new Set<string>()
   readonly skipped = new Map<Skip, SkippedRows & { text: string }>()
 
   add({ atMs, sensorId, gustMph }: Row): void {
@@ -62,6 +64,21 @@ export class Survey {
     if (atMs < this.firstMs) this.firstMs = atMs
     if (atMs < this.lastMs) this.unordered = true
     else this.lastMs = atMs
+  }
+
+  passOver({ sensorId }: Row): void {
+    if (this.otherSensors.size < MOST_SENSORS) this.otherSensors.add(sensorId)
+  }
+
+  steps(): { id: string; stampMs?: number; intervalMs?: number }[] {
+    return [...this.sensors].map(([id, timing]) => ({ id, ...timing.steps() }))
+  }
+
+  /** Whether both would have their rows turned into readings in the same way. */
+  isLike(other: Survey): boolean {
+    const traits = (survey: Survey): string =>
+      JSON.stringify([survey.steps(), survey.unordered, survey.rowsWithGust > 0])
+    return traits(this) === traits(other)
   }
 
   skip(reason: Skip, firstLine: number, line: string): void {

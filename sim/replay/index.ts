@@ -1,7 +1,7 @@
 import type { Stage } from '../../core/plan.ts'
 import type { Structure } from '../../core/structures/index.ts'
 import { tenths } from '../../core/units.ts'
-import { openLog, type Log, type LogOptions } from '../logs/index.ts'
+import { workThrough, type Log, type LogOptions } from '../logs/index.ts'
 import { Replayer } from './replayer.ts'
 import { Summariser, type ReplaySummary } from './summary.ts'
 import { logNotes } from './text.ts'
@@ -14,9 +14,8 @@ export interface TraceLine {
   requiredHeightFt: number | null
 }
 
-/** Runs a whole log through a structure's plan. */
-export async function summarise(log: Log, structure: Structure): Promise<ReplaySummary> {
-  const summariser = new Summariser(log, structure.plan)
+async function watch(log: Log, structure: Structure): Promise<Summariser> {
+  const summariser = new Summariser(log.description, structure)
   const replayer = new Replayer(log.description, structure, (event, atMs) => summariser.event(event, atMs))
   for await (const readings of log.batches()) {
     for (const reading of readings) {
@@ -24,7 +23,12 @@ export async function summarise(log: Log, structure: Structure): Promise<ReplayS
       summariser.reading(reading)
     }
   }
-  return summariser.finish(structure.name)
+  return summariser
+}
+
+/** Runs a whole log through a structure's plan. */
+export async function summarise(log: Log, structure: Structure): Promise<ReplaySummary> {
+  return (await watch(log, structure)).finish(log)
 }
 
 /** What the monitor made of each reading, in batches. */
@@ -51,6 +55,6 @@ export async function replayFile(
   options: LogOptions,
   structure: Structure,
 ): Promise<ReplaySummary & { notes: string[] }> {
-  const log = await openLog(path, options)
-  return { ...(await summarise(log, structure)), notes: logNotes(log) }
+  const { log, result } = await workThrough(path, options, (each) => watch(each, structure))
+  return { ...result.finish(log), notes: logNotes(log) }
 }

@@ -2,7 +2,8 @@ import { DateTime } from 'luxon'
 import { durationText, gustText, US_UNITS } from '../../core/display.ts'
 import type { MonitorEvent } from '../../core/events.ts'
 import { orderHeadline } from '../../core/orders.ts'
-import { planSteps, stepFor, type Plan, type PlanStep, type Stage } from '../../core/plan.ts'
+import { planSteps, stepFor, type PlanStep, type Stage } from '../../core/plan.ts'
+import type { Structure } from '../../core/structures/index.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { tenths } from '../../core/units.ts'
 import type { Log, LogDescription, LogReading, SkippedRows } from '../logs/index.ts'
@@ -65,11 +66,11 @@ export class Summariser {
   private spikes = { count: 0, highestMph: 0 }
 
   constructor(
-    private readonly log: Log,
-    private readonly plan: Plan,
+    private readonly description: LogDescription,
+    private readonly structure: Structure,
   ) {
-    this.step = this.worst = stepFor(plan, 0)
-    this.lastMs = this.countedToMs = log.description.firstMs
+    this.step = this.worst = stepFor(structure.plan, 0)
+    this.lastMs = this.countedToMs = description.firstMs
   }
 
   /** Call it once the monitor has had the reading. */
@@ -96,7 +97,7 @@ export class Summariser {
         highestMph: Math.max(this.spikes.highestMph, event.gustMph),
       }
     if (event.type === 'advice') {
-      const warned = planSteps(this.plan).findLast(
+      const warned = planSteps(this.structure.plan).findLast(
         ({ stage, fromMph }) => stage === event.stage && fromMph === event.fromMph,
       )
       this.warnedFromMs = Array.from({ length: (warned?.rank ?? -1) + 1 }, (_, rank) =>
@@ -114,12 +115,12 @@ export class Summariser {
   private changeStep(gustMph: number, worse: boolean, atMs: number): void {
     const first = this.changes.length === 0
     if (!first) this.countTo(atMs)
-    const step = (this.step = stepFor(this.plan, gustMph))
+    const step = (this.step = stepFor(this.structure.plan, gustMph))
     if (step.rank > this.worst.rank) this.worst = step
     const warnedFromMs = worse ? this.warnedFromMs[step.rank] : undefined
     this.warnedFromMs.fill(undefined, 0, step.rank + 1)
     this.changes.push({
-      time: isoText(atMs, this.log.description),
+      time: isoText(atMs, this.description),
       ...this.describe(step),
       gustMph,
       worse: worse && !first,
@@ -144,7 +145,7 @@ export class Summariser {
 
   private describe(step: PlanStep): Pick<StepChange, 'stage' | 'requiredHeightFt' | 'order'> {
     const { stage, requiredHeightFt } = step
-    return { stage, requiredHeightFt, order: orderHeadline(this.plan, step, US_UNITS) }
+    return { stage, requiredHeightFt, order: orderHeadline(this.structure.plan, step, US_UNITS) }
   }
 
   private warnings(): string[] {
@@ -152,15 +153,14 @@ export class Summariser {
     return [
       gaps.count > 0 &&
         `There is no wind data for ${durationText(gaps.totalMs)}, in ${gaps.count === 1 ? 'one gap' : `${gaps.count} gaps`}. The order holds through a gap, and the wind in it is unknown.`,
-      flat.longestMs >= Math.max(FROZEN_MS, 30 * (this.log.description.intervalMs ?? 0)) &&
+      flat.longestMs >= Math.max(FROZEN_MS, 30 * (this.description.intervalMs ?? 0)) &&
         `The log reads ${gustText(flat.longestMph, US_UNITS)} for ${durationText(flat.longestMs)} on end: the sensor may have been stuck.`,
       spikes.count > 0 &&
         `${spikes.count === 1 ? 'One isolated spike' : `${spikes.count} isolated spikes`}, up to ${gustText(spikes.highestMph, US_UNITS)}, counted like any other gust.`,
     ].filter((warning) => warning !== false)
   }
 
-  finish(structure: string): ReplaySummary {
-    const { description, readings, skipped, warnings } = this.log
+  finish({ description, readings, skipped, warnings }: Log): ReplaySummary {
     this.countTo(this.lastMs)
     return {
       readings,
@@ -171,10 +171,10 @@ export class Summariser {
       lowestHeightFt: this.worst.requiredHeightFt,
       changes: this.changes,
       warnings: [...warnings, ...this.warnings()],
-      structure,
+      structure: this.structure.name,
       log: description,
       skippedRows: skipped,
-      orders: planSteps(this.plan).flatMap((step) => {
+      orders: planSteps(this.structure.plan).flatMap((step) => {
         const durationMs = this.durationsMs[step.rank]
         return durationMs === undefined ? [] : { ...this.describe(step), durationS: durationMs / SECOND_MS }
       }),

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { lacks, recorded } from '../support/needs.ts'
-import { runHwap } from '../support/process.ts'
+import { runHwap, startHwap } from '../support/process.ts'
 import { scratchFile } from '../support/scratch.ts'
 
 const SAMPLE = resolve(import.meta.dirname, '../../examples/evening-storm.csv')
@@ -40,6 +40,18 @@ describe('hwap replay', () => {
       stage: 'evacuate',
       requiredHeightFt: 12,
     })
+  })
+
+  it('plays on the dashboard with --serve', async () => {
+    const { printed } = startHwap(['replay', SAMPLE, '--serve', '--speed', '600', '--port', '0'])
+    const [, url] = await printed(/Replaying at (http:\/\/[\d.:]+)/)
+    await vi.waitFor(
+      async () => {
+        const { structures } = await (await fetch(`${url}/api/state`)).json()
+        expect(structures[0].gustMph).toBeGreaterThan(12)
+      },
+      { timeout: 20_000 },
+    )
   })
 
   it('stops with the flag that settles a doubt, and goes on with it', async () => {

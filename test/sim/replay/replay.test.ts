@@ -84,6 +84,20 @@ describe('a replay', () => {
     expect(summary).toMatchObject({ peakGustMph: 36, lowestHeightFt: 20 })
   })
 
+  it.each([
+    ['an early gust written last', '100.5,tower,48', 100.5],
+    ['a sensor that comes in late', '40001,gate,48', 40_001],
+  ])('of a long log does not miss %s', async (_, last, atS) => {
+    const rows = Array.from({ length: 40_000 }, (_, i) => `${i},tower,${10 + (i % 2)}`)
+    const path = scratchFile('log.csv', ['elapsed_s,sensor,gust_mph', ...rows, last].join('\n'))
+    const { changes, readings } = await replayFile(path, {}, structure)
+    expect(readings).toBe(40_001)
+    expect(changes[1]).toMatchObject({
+      stage: 'evacuate',
+      time: expect.toSatisfy((time) => Date.parse(time) === atS * 1000),
+    })
+  })
+
   it('warns of a sensor stuck on zero', async () => {
     expect((await replay([8, ...times(121, 0)])).warnings.join()).toMatch(/0.0 mph for 2 h on end/)
   })

@@ -1,0 +1,56 @@
+// What a person should be told of a log, once its rows have been seen.
+import { durationText } from '../../core/display.ts'
+import { InputError } from '../../core/errors.ts'
+import type { Basis } from '../../core/messages.ts'
+import { likelyUnderRead } from '../../core/monitor/quality.ts'
+import type { Survey } from './survey.ts'
+import { OptionError, type Layout, type Log, type LogOptions } from './types.ts'
+
+export function refuseIfEmpty(layout: Layout, survey: Survey, { sensor }: LogOptions): void {
+  if (survey.rows > 0) return
+  const others = survey.otherSensors
+  if (others.size > 0)
+    throw new OptionError(
+      'sensor',
+      `The log has no sensor "${sensor}". Give --sensor one of: ${[...others].join(', ')}.`,
+    )
+  const [worst] = [...survey.skipped.values()].sort((a, b) => b.rows - a.rows)
+  const column = layout.columns.gust ?? layout.columns.speed
+  const why = worst
+    ? ` Line ${worst.firstLine} is typical (${worst.reason}): ${JSON.stringify(worst.text)}`
+    : ''
+  throw new InputError(`No row gives a reading of "${column}".${why}`)
+}
+
+export function remarks(
+  layout: Layout,
+  survey: Survey,
+  basis: Basis,
+  intervalMs: number | null,
+): Pick<Log, 'notes' | 'warnings'> {
+  const { newestFirst, turns } = survey.order()
+  const skipped = [...survey.skipped.values()].reduce((sum, { rows }) => sum + rows, 0)
+  const gustless = survey.rows - survey.rowsWithGust
+  const holds = basis === 'spot' ? 'spot samples' : 'means'
+  const shortfall = intervalMs
+    ? ` With one every ${durationText(intervalMs)}, real 3-second gusts were likely higher: it reads about ${Math.round(100 * likelyUnderRead(intervalMs))}% low in steady wind, and more in a storm.`
+    : ''
+  const notes = [
+    newestFirst && 'The log runs newest first, and is replayed oldest first.',
+    survey.sensors.size > 1 &&
+      `The worst of ${survey.sensors.size} sensors governs (${[...survey.sensors.keys()].join(', ')}). --sensor picks one.`,
+  ]
+  const warnings = [
+    (basis === 'mean' || basis === 'spot') && `The log holds only ${holds}, not gusts.${shortfall}`,
+    survey.rowsWithGust > 0 &&
+      gustless > 0 &&
+      `${gustless} of ${survey.rows} rows have no gust, so their mean speed counts, which reads low.`,
+    turns > 0 &&
+      !layout.finalGust &&
+      `The time runs the wrong way at ${turns} of the rows, so they were put in order. If the clocks changed for daylight saving, give --zone.`,
+    skipped > survey.rows / 10 &&
+      `${skipped} of ${skipped + survey.rows} rows were skipped, so the wind may have been higher than is shown.`,
+  ]
+  const said = (sentences: (string | false)[]): string[] => sentences.filter((each) => each !== false)
+  return { notes: said([...layout.notes, ...notes]), warnings: said([...layout.warnings, ...warnings]) }
+}
