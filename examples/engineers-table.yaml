@@ -4,6 +4,7 @@
 # hwap gives every order from it. With no sizes, it shows the factor of safety as unavailable.
 # The figures here are illustrations. Every speed is a 3-second gust.
 
+version: 1
 kind: table
 name: Side screen
 

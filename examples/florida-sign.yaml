@@ -3,6 +3,7 @@
 # A new overhead sign with two traffic signals, checked by Florida's rules of January 2010.
 # Every size, the soil, the wind speed and the plan are illustrations: put in your engineer's own.
 
+version: 1
 kind: overhead-sign
 name: Florida sign
 

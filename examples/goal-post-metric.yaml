@@ -3,6 +3,7 @@
 # A smaller goal post in metric units, with ballast and a sliding check. Its wind coefficients are worked out
 # from its sizes, and its plan is what `hwap propose` gave for it. It is an illustration: no engineer has seen it.
 
+version: 1
 kind: goal-post
 name: Delay screen
 

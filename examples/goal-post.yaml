@@ -7,6 +7,7 @@
 # Write every figure with its unit (30 ft, 9.1 m, 1800 lb, 816 kg, 30 mph, 13.4 m/s) and with no commas.
 # Indent with spaces. Anything after a # is a comment.
 
+version: 1
 kind: goal-post
 name: LED wall
 

@@ -3,6 +3,7 @@
 # A sign with an arm each side of one steel post: the butterfly example of Caltrans's post selection chart.
 # The plan is an illustration: put in your engineer's own. Then run:  hwap check my-sign.yaml
 
+version: 1
 kind: overhead-sign
 name: Butterfly sign
 

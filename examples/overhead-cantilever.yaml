@@ -3,6 +3,7 @@
 # A sign that reaches over the road from one steel post: the cantilever example of Caltrans's post selection
 # chart. The plan is an illustration: put in your engineer's own. Then run:  hwap check my-sign.yaml
 
+version: 1
 kind: overhead-sign
 name: Cantilever sign
 

@@ -3,6 +3,7 @@
 # Two sign panels on two wood posts. The stress, the soil, the wind speed and the plan are illustrations:
 # put in your engineer's own. Then run:  hwap check my-sign.yaml
 
+version: 1
 kind: post-sign
 name: Gate sign
 

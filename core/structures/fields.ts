@@ -124,6 +124,7 @@ const plan = planFields
 
 /** The keys of every kind. The plan may be missing until one has been proposed. */
 export const commonFields = {
+  version: z.literal(1, 'expected 1: a later format needs a later release of hwap').default(1),
   name: label.describe('What the crew calls it.'),
   plan: plan.optional(),
 }

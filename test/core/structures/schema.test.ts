@@ -88,6 +88,7 @@ it('refuses a height rated past its factor, by line and row', () => {
 
 it.each([
   [{ kind: 'gantry' }, /kind: .*goal-post, post-sign, overhead-sign, table/],
+  [{ version: 2 }, /version: expected 1/],
   [{ balast: '500 lb' }, /balast: unknown key/],
   [{ 'screen.width': 20 }, /screen > width: expected a length with its unit/],
   [{ 'screen.weight': '1,800 lb' }, /screen > weight: .*comma/],
