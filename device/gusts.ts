@@ -6,7 +6,8 @@ import type { Sample } from './protocols/index.ts'
 export interface Reading {
   monoMs: number
   gustMph: number
-  speedMph: number
+  /** The mean that a sensor reports beside its own gust. Never one raw sample: the server counts the larger figure. */
+  speedMph?: number
   directionDeg?: number
   intervalMs?: number
   basis?: Basis
@@ -55,7 +56,7 @@ export class Gusts {
     // A summary's mean stays out of the window, where it would water down the samples that come between summaries.
     const standsAlone = gustMph !== undefined || (intervalMs ?? 0) > ALONE_MS
     const mph = standsAlone ? speedMph : this.window.add(monoMs, speedMph)
-    const common = { monoMs, speedMph, directionDeg, intervalMs }
+    const common = { monoMs, directionDeg, intervalMs, ...(gustMph !== undefined && { speedMph }) }
     if (monoMs - this.peak.monoMs < ONE_REPORT_MS)
       return { ...common, gustMph: Math.max(this.peak.mph, mph), basis: 'peak' }
     if (intervalMs !== undefined && intervalMs <= FAST_MS) return { ...common, gustMph: mph, basis: 'gust' }

@@ -56,7 +56,7 @@ export class Outbox {
       monoMs: Math.floor(monoMs),
       wallMs: Math.round(now.wallMs - (now.monoMs - monoMs)),
       seq: this.seq++,
-      wind: { gustMph: round(gustMph, 3), speedMph: round(speedMph, 3), ...rest, directionDeg },
+      wind: { gustMph: round(gustMph, 3), speedMph: speedMph && round(speedMph, 3), ...rest, directionDeg },
     }
     this.spool.add(entry)
     if (this.liveFromSeq === Infinity) return

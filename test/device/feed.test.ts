@@ -30,6 +30,11 @@ test.each([
   expect(all[3]).toMatchObject({ intervalMs, basis, gustMph })
 })
 
+test('one high sample counts by its share of 3 seconds, and is not sent beside the gust', () => {
+  const last = readings([...every(250, 20, sample(10)), [5000, sample(46)]]).at(-1)
+  expect([last.gustMph, last.speedMph]).toEqual([13, undefined])
+})
+
 test('a dropout does not lengthen the interval', () => {
   expect(
     readings([0, 1000, 2000, 60_000, 61_000, 200_000].map((ms) => [ms, sample(9)])).at(-1).intervalMs,
