@@ -3,7 +3,7 @@ import { customElement, state } from 'lit/decorators.js'
 import { guard } from 'lit/directives/guard.js'
 import { live } from 'lit/directives/live.js'
 import { durationText, gustText, localText } from '../../../core/display.ts'
-import { MINUTE_MS, SECOND_MS } from '../../../core/time.ts'
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../core/time.ts'
 import type { HistoryView } from '../../../core/view.ts'
 import type { TimeRange } from '../../chart/geometry.ts'
 import '../../chart/hwap-wind-chart.ts'
@@ -83,10 +83,9 @@ export class HistoryPage extends PagePart {
     if (this.whole) this.show(around(middleMs, spanMs, this.reach(this.whole)))
   }
 
-  /** An event that is still running has gone on since its whole was fetched. */
+  /** The record goes on after the whole was fetched, and after an event ends. */
   private reach({ fromMs, toMs }: TimeRange): TimeRange {
-    const { timeMs, operations } = this.context.view
-    return { fromMs, toMs: operations.event ? Math.max(toMs, timeMs) : toMs }
+    return { fromMs, toMs: Math.max(toMs, this.context.view.timeMs) }
   }
 
   private stamp(atMs: number): string {
@@ -175,6 +174,7 @@ export class HistoryPage extends PagePart {
         ${button('Zoom to peak', !peak, toPeak)}
         ${button('‹ Earlier', all || shown.fromMs <= whole.fromMs, () => this.go(middleMs - spanMs / 2, spanMs))}
         ${button('Later ›', all || shown.toMs >= whole.toMs, () => this.go(middleMs + spanMs / 2, spanMs))}
+        ${button('Last hour', spanOf(whole) <= HOUR_MS, () => this.go(whole.toMs, HOUR_MS))}
         ${button('Show all', all, () => this.show(null))}
       </div>
       <input

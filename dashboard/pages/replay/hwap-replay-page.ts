@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
 import { guard } from 'lit/directives/guard.js'
+import { MINUTE_MS } from '../../../core/time.ts'
 import { act, requireSignIn } from '../../actions.ts'
 import type { ApiError } from '../../api.ts'
 import { onSubmit } from '../../form.ts'
@@ -9,6 +10,9 @@ import { card, PagePart } from '../page.ts'
 import { pageStyles } from '../styles.ts'
 import { optionQuestion } from './options.ts'
 import { headline, notesList, timeline, type Summary } from './summary.ts'
+
+const SPEEDS = [1, 10, 60, 300, 1000]
+const WATCHABLE_MS = 10 * MINUTE_MS
 
 type Options = Record<string, string>
 
@@ -88,8 +92,11 @@ export class ReplayPage extends PagePart {
     }
   }
 
-  private async play(): Promise<void> {
-    if (await act(this, '/api/replay/control', { playing: true })) location.hash = '#/replay/live'
+  /** From the start, and fast enough to be watched to the end. */
+  private async play({ log }: Summary): Promise<void> {
+    const speed = SPEEDS.find((each) => (log.lastMs - log.firstMs) / each <= WATCHABLE_MS) ?? SPEEDS.at(-1)
+    if (await act(this, '/api/replay/control', { playing: true, speed, seekMs: log.firstMs }))
+      location.hash = '#/replay/live'
   }
 
   override render(): TemplateResult {
@@ -176,7 +183,7 @@ export class ReplayPage extends PagePart {
         ${card(
           file.name,
           html`${headline(summary, this.context)}
-            <button class="primary" @click=${this.play}>${icon('play')} Play it</button>`,
+            <button class="primary" @click=${() => this.play(summary)}>${icon('play')} Play it</button>`,
           'A log, not the wind now',
         )}
         ${timeline(summary, this.context)}

@@ -16,7 +16,7 @@ export interface Summary {
   changes: { time: string; stage: Stage; order: string; gustMph: number }[]
   warnings: string[]
   notes: string[]
-  log: { hasClock: boolean }
+  log: { hasClock: boolean; firstMs: number; lastMs: number }
 }
 
 function timeText(iso: string, { log }: Summary): string {
