@@ -2,13 +2,12 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../core/time.ts'
 import { headline, signIn, tap, textOf } from '../dashboard/browser.ts'
-import { answer, cardText, goTo, row, visitor } from '../dashboard/pages/visit.ts'
+import { answer, cardText, FESTIVAL, goTo, row, visitor } from '../dashboard/pages/visit.ts'
 import { fakeClock } from '../support/clock.ts'
 import { lacks } from '../support/needs.ts'
 import { blow, startSite } from '../support/server.ts'
 
 const visit = visitor()
-const FESTIVAL = { name: 'Summer festival', responsible: 'Stage manager' }
 
 /** It is 08:00 on 13 June at the site. */
 async function morning() {

@@ -4,7 +4,7 @@ import { json } from 'node:stream/consumers'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { MINUTE_MS } from '../../core/time.ts'
 import { tap, textOf } from '../dashboard/browser.ts'
-import { answer, cardText, goTo, row, visitor } from '../dashboard/pages/visit.ts'
+import { answer, cardText, FESTIVAL, goTo, row, visitor } from '../dashboard/pages/visit.ts'
 import { PHONE } from '../support/browser.ts'
 import { fakeClock } from '../support/clock.ts'
 import { lacks } from '../support/needs.ts'
@@ -16,7 +16,7 @@ const TOUCH_PHONE = { viewport: PHONE, hasTouch: true, isMobile: true, colorSche
 /** 19:00 to 20:00: one gust of 37.3 mph at 19:04:04, a confirmation, and no data from 19:06 until the last seconds. */
 async function siteWithHistory() {
   const site = await startSite({ clock: fakeClock(), yaml: 'time_zone: UTC' })
-  await site.post('/api/event/start', { name: 'Summer festival', responsible: 'Stage manager' })
+  await site.post('/api/event/start', FESTIVAL)
   await site.pass(4 * MINUTE_MS, 12)
   await site.pass(4000, 37.3)
   await site.pass(56_000, 12)
@@ -24,6 +24,7 @@ async function siteWithHistory() {
   await site.pass(MINUTE_MS, 12)
   await site.pass(53 * MINUTE_MS + 56_000)
   await site.pass(4000, 10)
+  await site.post('/api/event/end')
   return site
 }
 
@@ -95,7 +96,7 @@ describe.skipIf(lacks('chromium'))('the what-if page', () => {
     await expect.poll(outcome).toContain('Nothing is worked out')
     await page.keyboard.type('3')
     wind.set(21)
-    await expect.poll(textOf(page, 'hwap-watch')).toContain('CREW TO STANDBY')
+    await expect.poll(textOf(page, 'hwap-watch a')).toContain('CREW TO STANDBY')
     await page.keyboard.type('6.0')
     await expect.poll(outcome).toMatch(/“lower screen to 20 ft”.*Overturning Governs.*under 1\.5/)
     expect(await page.getByLabel('Gust in mph').inputValue()).toBe('36.0')
@@ -116,13 +117,25 @@ describe.skipIf(lacks('chromium'))('the what-if page', () => {
   })
 
   test('takes any of the site’s structures, in the site’s units', async () => {
-    const yaml = 'units: {speed: m/s, length: m}\nstructures: [{id: a, name: Left}, {id: b, name: Right}]'
+    const yaml = `
+      units: {speed: m/s, length: m}
+      structures:
+        - {id: a, name: Left}
+        - {id: b, name: Right}
+        - {id: c, name: Sign, file: post-sign.yaml}
+        - {id: d, name: Table, file: engineers-table.yaml}`
     const page = await visit(await startSite({ yaml }), 'what-if', null)
     // 14 m/s is 31.3 mph, over the 30 mph rating of the full height; 25 ft is 7.62 m.
     await page.getByLabel('Gust in m/s').fill('14')
     await page.getByLabel('Structure', { exact: true }).selectOption('Right')
     await expect.poll(cardText(page, 'What would follow')).toMatch(/“lower screen to 7\.6 m”.*kN·m/)
     expect(await page.locator('main .drawing svg').getAttribute('aria-label')).toMatch(/^Right\./)
+
+    await page.getByLabel('Structure', { exact: true }).selectOption('Sign')
+    await expect.poll(cardText(page, 'What would follow')).toMatch(/Post bending Governs/)
+    expect(await cardText(page, 'Suppose')()).not.toMatch(/Ballast|height/)
+    await page.getByLabel('Structure', { exact: true }).selectOption('Table')
+    await expect.poll(cardText(page, 'What would follow')).toContain('Not known')
   })
 })
 
@@ -152,8 +165,8 @@ describe.skipIf(lacks('chromium'))('the people page', () => {
   test('sends a drill, and shows each channel and who answered', async () => {
     const links = {}
     const service = createServer(async (request, response) => {
-      const { topic, click } = await json(request)
-      links[topic] = click
+      const { topic, title, click } = await json(request)
+      if (title.includes('TEST ONLY')) links[topic] = click
       response.writeHead(topic === 'promoter' ? 403 : 200).end('{"id": "1"}')
     })
     await once(service.listen(0, '127.0.0.1'), 'listening')
@@ -179,7 +192,10 @@ describe.skipIf(lacks('chromium'))('the people page', () => {
 
 describe.skipIf(lacks('chromium'))('every page', () => {
   test('fits a phone, with targets large enough for a glove', async () => {
-    const page = await visit(await siteWithHistory(), 'event', 'responsible', TOUCH_PHONE)
+    const site = await startSite()
+    await site.post('/api/event/start', FESTIVAL)
+    await site.post('/api/holds', { kind: 'lightning' })
+    const page = await visit(site, 'event', 'responsible', TOUCH_PHONE)
     const ready = {
       event: 'Tick off',
       history: 'Show all',

@@ -149,7 +149,7 @@ export class HistoryPage extends PagePart {
         ${
           peak
             ? html`Highest gust <span class="figure">${gustText(peak[1], this.context.units)}</span>
-                <span class="stamp">at ${about}${this.stamp(peak[0])}</span>`
+                <span class="stamp">at ${about}${this.stamp(Math.max(peak[0], history.fromMs))}</span>`
             : html`<span class="figure">No wind data in this time</span>`
         }
       </p>

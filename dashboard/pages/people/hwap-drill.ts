@@ -48,7 +48,7 @@ export class Drill extends AskingPart {
                 <h3>${name}</h3>
                 ${channels.map(({ channel, status, detail }) => {
                   const [words, look] = DELIVERIES[status]
-                  const why = status !== 'accepted' && detail ? ` (${detail})` : ''
+                  const why = status !== 'accepted' && detail ? `, ${detail}` : ''
                   return html`<p class=${look}>${channel}: ${words}${why}</p>`
                 })}
               </div>

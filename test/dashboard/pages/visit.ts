@@ -3,6 +3,8 @@ import { sharedBrowser, signIn, textOf } from '../browser.ts'
 
 const NAMES = { responsible: 'Stage manager', crew: 'Head rigger' }
 
+export const FESTIVAL = { name: 'Summer festival', responsible: NAMES.responsible }
+
 export const goTo = (page, id: string) => page.evaluate((hash) => (location.hash = hash), `#/${id}`)
 
 /** Opens one of a real server's pages as a tablet does, on plain HTTP, signed in by a link unless the role is null. */
