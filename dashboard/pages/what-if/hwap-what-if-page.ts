@@ -106,7 +106,8 @@ export class WhatIfPage extends PagePart {
     return {
       label: 'Gust',
       unit: units.speed,
-      text: this.supposed.gust ?? limitFigure(plan.standbyOverMph, units),
+      // It opens on a strong wind, so that no glance at it can take away a calm.
+      text: this.supposed.gust ?? limitFigure(plan.heights[0]?.ratedGustMph ?? plan.evacuateOverMph, units),
       step: units.speed === 'm/s' ? 0.5 : 1,
       sliderMax: Math.ceil(fromMph(Math.min(MAX_POSSIBLE_MPH, 1.5 * plan.keepClearOverMph), units.speed)),
       max: Math.floor(fromMph(MAX_POSSIBLE_MPH, units.speed)),

@@ -47,7 +47,7 @@ export function briefOutcome(
 ): TemplateResult {
   const { governing } = assess(structure, situation)
   return html`${saying(structure, situation.gustMph, units)}
-  ${governing && html`<span class=${passes(governing) ? '' : 'problem'}>factor ${factorText(governing.factor)}</span>`}`
+  ${governing && html`<span class=${passes(governing) ? '' : 'problem'}>· factor ${factorText(governing.factor)}</span>`}`
 }
 
 /** What the plan would say and the margins there would be. Worded as a supposition, and never in an order's colours. */
