@@ -129,6 +129,7 @@ export class Figures extends StructurePart {
     const { factorOfSafety: factor, requiredFactor: required, factorOnceLowered: lowered } = state
     // An old calm peak would show a margin that nobody knows to be there.
     const known = factor !== null && required !== null && (state.live || factor < required)
+    const limit = Number.isInteger(required) ? required?.toFixed(1) : required
     const short = known && factor < required
     const heightFt = state.confirmedHeightFt ?? structure.plan.heights[0]?.heightFt
     const where = state.screenOff
@@ -153,7 +154,7 @@ export class Figures extends StructurePart {
                   rx="3"
                 ></rect>
                 <line x1="50%" x2="50%" y1="4%" y2="64%" stroke="var(--ink)" stroke-width="3"></line>
-                <text x="50%" y="100%" text-anchor="middle">${required}</text>
+                <text x="50%" y="100%" text-anchor="middle">${limit}</text>
               </svg>`
             : nothing
         }
@@ -161,7 +162,7 @@ export class Figures extends StructurePart {
       <p class="note verdict">
         ${
           known
-            ? html`${short ? 'Under' : 'Meets'} ${required} for ${state.governingCheck}`
+            ? html`${short ? 'Under' : 'Meets'} ${limit} for ${state.governingCheck}`
             : state.live
               ? 'Not worked out: follow the plan'
               : 'Not known without wind data'

@@ -19,9 +19,11 @@ describe.skipIf(lacks('chromium'))('every state of the live screen', () => {
       const server = await startStandIn(GALLERY.calm[1])
       const page = await open(server.url, { viewport })
       const found = {}
+      let second = 0
       for (const [name, [order, view]] of Object.entries(GALLERY)) {
-        server.show({ ...view, operations: { ...view.operations, event: { name } } })
-        await page.getByText(`· ${name}`).waitFor()
+        // The clock tells one state from the next where both give the same order.
+        server.show({ ...view, timeMs: view.timeMs + ++second * 1000 })
+        await page.locator('time', { hasText: `19:42:${10 + second}` }).waitFor()
         await expect.poll(headline(page)).toBe(order)
         const wrong = await layoutFaults(page, order)
         if (wrong.length > 0) found[name] = wrong
