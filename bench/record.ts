@@ -1,7 +1,9 @@
 // The record at full size: node dist/bench/record.js [readings]
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { mkdtempSync, rmSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { finished } from 'node:stream/promises'
 import { US_UNITS } from '../core/display.ts'
 import type { SiteDescription, SiteEvent } from '../core/events.ts'
@@ -13,6 +15,7 @@ import { storePath } from '../server/store/folder.ts'
 import { openStore } from '../server/store/index.ts'
 import type { Store } from '../server/store/types.ts'
 
+const HWAP = join(import.meta.dirname, '../cli/main.js')
 const SIX_WEEKS_OF_READINGS = 14_515_200
 const INTERVAL_MS = 250
 const START_MS = Date.parse('2026-05-01T12:00:00Z')
@@ -107,12 +110,22 @@ async function medianMs(times: number, work: () => unknown): Promise<number> {
   return median(all)
 }
 
-/** The store's part of a start: opening it, and the reads by which the server resumes. */
-function startUp(dataDir: string, clock: Clock): void {
-  const store = openStore(dataDir, clock)
-  Array.from(store.readingsAfter(store.lastReadingId))
-  store.recent('tower', clock().wallMs - 30 * MINUTE_MS, 5000)
-  store.close()
+/** From launching `hwap serve` until it prints its address. */
+async function startUpMs(dataDir: string): Promise<number> {
+  const args = [HWAP, 'serve', '--data', dataDir, '--host', '127.0.0.1', '--port', '0', '--mqtt-port', '0']
+  const startMs = performance.now()
+  const server = spawn(process.execPath, args, { cwd: dirname(dataDir) })
+  let readyMs: number | undefined
+  let output = ''
+  for (const stream of [server.stdout, server.stderr])
+    stream.on('data', (chunk) => {
+      if (readyMs !== undefined || !(output += String(chunk)).includes('http://')) return
+      readyMs = performance.now() - startMs
+      server.kill()
+    })
+  await once(server, 'close')
+  if (readyMs === undefined) throw new Error(`The server did not start: ${output}`)
+  return readyMs
 }
 
 /** The longest that a reading, due every 10 ms, waited to be taken in and flushed while the work ran. */
@@ -150,9 +163,6 @@ export async function run(readings = SIX_WEEKS_OF_READINGS): Promise<boolean> {
     console.log(`The record, with ${readings.toLocaleString('en-US')} readings`)
     fill(full, readings)
     const bytes = statSync(storePath(full)).size / readings
-    const starts = []
-    for (let i = 0; i < 21; i++)
-      starts.push((await timeMs(() => startUp(full, clock))) / (await timeMs(() => startUp(empty, clock))))
 
     const zooms = []
     for (const lengthMs of [endMs - START_MS, 7 * DAY_MS, DAY_MS, 8 * HOUR_MS, MINUTE_MS]) {
@@ -167,10 +177,13 @@ export async function run(readings = SIX_WEEKS_OF_READINGS): Promise<boolean> {
       await finished(record.eventsCsv().resume())
     }).finally(() => store.close())
 
+    const starts = []
+    for (let i = 0; i < 5; i++) starts.push((await startUpMs(full)) / (await startUpMs(empty)))
+
     return [
       show('History chart, slowest of five zooms', Math.max(...zooms), 200, 'ms'),
       show('Event report', reportMs, 5000, 'ms'),
-      show("Opening and resuming, against an empty store's", median(starts), 2, '×'),
+      show("Start of hwap serve, against an empty store's", median(starts), 2, '×'),
       show('Size of a reading', bytes, 40, 'B'),
       show('Longest wait of a live reading, in report and exports', waitMs, 100, 'ms'),
     ].every(Boolean)

@@ -3,7 +3,7 @@ import { Markup, markup } from '../../core/markup.ts'
 
 const STYLE = `
 * { box-sizing: border-box; margin: 0; print-color-adjust: exact; -webkit-print-color-adjust: exact }
-html { color-scheme: light; color: #12161c; font: 10pt/1.35 system-ui, 'Segoe UI', Roboto, 'Liberation Sans', Arial, sans-serif;
+html { color-scheme: light; color: #12161c; font: 10pt/1.35 'Helvetica Neue', Arial, 'Liberation Sans', Roboto, sans-serif;
   font-variant-numeric: tabular-nums; overflow-wrap: break-word }
 table { width: 100%; border-collapse: collapse }
 .muted { color: #4d5765 }

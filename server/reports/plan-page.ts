@@ -21,8 +21,7 @@ header p { font-size: 14pt }
 .step.titles { flex: none; height: 8mm; border: 0; background: #12161c; color: #fff; font-size: 12pt; font-weight: 700 }
 .gust { background: var(--fill); color: var(--on); font-size: .6em; font-weight: 700 }
 .gust b { font-size: 2.05em; line-height: 1; white-space: nowrap }
-.order b { white-space: nowrap }
-.order span { font-size: .62em }
+.order span { font-size: .61em; text-wrap: balance }
 .step.evacuate, .step.keep-clear { background: var(--fill); color: var(--on) }
 ul { padding-left: 5mm; font-size: 12pt; line-height: 1.25 }
 footer { display: flex; gap: 6mm; align-items: center; justify-content: space-between; border-top: 2pt solid; padding-top: 2mm; font-size: 12pt }

@@ -186,6 +186,13 @@ class SqliteStore implements Store {
     const atMs = this.clock().wallMs
     const keptPath = setAside(this.path, 'damaged', atMs)
     this.replaced = { keptPath }
+    // The server records its site file only when that differs from the one noted under this key.
+    if (![...this.context, ...this.entries].some(({ type }) => type === 'site')) this.put('site', undefined)
+    // The folder may have gone with the file.
+    if (!keptPath && !this.closed) {
+      this.lock?.close()
+      this.lock = null
+    }
     const note = entryOf({ type: 'record-replaced', atMs, keptAs: keptPath && basename(keptPath) })
     this.entries = [...this.context.splice(0), note, ...this.entries]
     for (const key of this.shelf.list('').keys()) this.unsavedKeys.add(key)

@@ -77,9 +77,9 @@ export class Streams {
 
   takeReceipts(): (StoredMessage & { sensorId: string })[] {
     const receipts = []
-    for (const [key, names] of this.owed) {
+    for (const [key, { sensorId, stream }] of this.owed) {
       const ranges = this.streams.get(key)?.stored.slice(-MAX_RECEIPT_RANGES) ?? []
-      if (ranges.length > 0) receipts.push({ ...names, ranges })
+      if (ranges.length > 0) receipts.push({ sensorId, stream, ranges })
       // What still waits is owed a receipt once it lands.
       if (!this.unsaved.has(key)) this.owed.delete(key)
     }

@@ -31,6 +31,19 @@ describe('hwap report', () => {
     ])
   })
 
+  it('exports readings that replay to the same peak and steps', async () => {
+    const out = join(scratchDir(), 'readings.csv')
+    await runHwap(['report', '--data', storm().dir, '--csv', 'readings', '--out', out])
+    const replayed = JSON.parse((await runHwap(['replay', out, '--json'])).stdout)
+    expect(replayed).toMatchObject({
+      readings: 2160,
+      peakGustMph: 45,
+      highestStage: 'lower',
+      lowestHeightFt: 12,
+    })
+    expect(replayed.changes.map((change) => change.requiredHeightFt).slice(-2)).toEqual([25, 12])
+  })
+
   it.skipIf(lacks('sqlite3'))('catches a row edited with the SQLite client', async () => {
     const { dir, store } = storm()
     store.close()

@@ -64,7 +64,7 @@ ${listing(
   settled,
   ({ atMs, recipient, channel, about, outcome, detail }) => [
     when(atMs, context),
-    noted(recipient, channel),
+    noted(markup`<nobr>${recipient}</nobr>`, channel),
     about,
     noted(outcome === 'failed' ? flagged(outcome) : outcome, detail),
   ],

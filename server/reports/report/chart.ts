@@ -9,8 +9,8 @@ import { longest, type Span } from '../spans.ts'
 import type { Gust } from './figures.ts'
 import { lengthText, MAX_ROWS } from './parts.ts'
 
-const [WIDTH, HEIGHT] = [720, 236]
-const [LEFT, RIGHT, TOP, BOTTOM] = [30, 690, 18, 204]
+const [WIDTH, HEIGHT] = [720, 208]
+const [LEFT, RIGHT, TOP, BOTTOM] = [30, 690, 18, 176]
 const TICKS_MS = [
   ...[1, 5, 15, 30].map((seconds) => seconds * SECOND_MS),
   ...[1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720].map((minutes) => minutes * MINUTE_MS),

@@ -3,6 +3,7 @@ import { markup } from '../../../core/markup.ts'
 import { MINUTE_MS } from '../../../core/time.ts'
 import { inPeriod } from '../period.ts'
 import type { Logged } from '../reader.ts'
+import { within } from '../spans.ts'
 import { verify } from '../verify.ts'
 import { count, flagged, lengthText, listing, when, type Cell, type Context, type Section } from './parts.ts'
 
@@ -62,6 +63,11 @@ export async function integritySection(context: Context): Promise<Section> {
     if (event.type === 'started' || event.type === 'stopped') running = event.type === 'started'
     lastMs = event.atMs
   }
+
+  if (context.events.some(({ atMs }) => !within(period, atMs)))
+    findings.push(
+      'The clock was wrong by over a day for part of the event. Readings of that time are only in an export of the whole record.',
+    )
 
   const { head } = reader
   const { fault, readings } = await verify(reader, { journalOnly: head.readingId > MOST_READINGS_CHECKED })

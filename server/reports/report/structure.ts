@@ -198,7 +198,7 @@ export async function structureSection(
         toMs: Math.min(era.toMs, span.toMs),
       }))
       .filter(({ fromMs, toMs }) => fromMs <= toMs)
-    return markup`<h3>Around the peak</h3>${chart(span, await figuresOf(reader, { setup, period: span, eras: near, heights: [] }))}`
+    return markup`<div class="together"><h3>Around the peak</h3>${chart(span, await figuresOf(reader, { setup, period: span, eras: near, heights: [] }))}</div>`
   }
 
   const summary = glance(context, eras, structure, figures, orders)
@@ -214,8 +214,8 @@ export async function structureSection(
     {
       name: structure.name,
       findings: [summary, given, decisions, sensors].flatMap(({ findings }) => findings),
-      glance: markup`<div class="together"><h2>${structure.name}</h2>${summary.body}${chart(period, figures)}</div>`,
-      body: markup`<section><h2>${structure.name}: in detail</h2>${around}${given.body}${decisions.body}
+      glance: markup`<div class="together"><h2>${structure.name}</h2>${summary.body}${chart(period, figures)}</div>${around}`,
+      body: markup`<section><h2>${structure.name}: in detail</h2>${given.body}${decisions.body}
 ${exposure(context, structure, figures)}${outages(context, figures.gaps, journal)}${sensors.body}
 ${plans.map((era) => planInForce(context, era, plans.length > 1))}</section>`,
     },

@@ -9,19 +9,21 @@ dl { display: grid; grid-template-columns: max-content 1fr; gap: .5mm 6mm }
 dt, small, .note, figcaption { color: #4d5765 }
 small { display: block; font-size: 8pt; line-height: 1.25 }
 .note, figcaption { font-size: 8pt; margin: 1.5mm 0 2mm; break-before: avoid }
-time, nobr { white-space: nowrap }
+time, nobr, code { white-space: nowrap }
 ul { padding-left: 5mm }
 li { margin-bottom: .8mm }
 table + table { margin-top: 3mm }
 th { text-align: left; font-size: 8pt; color: #4d5765; border-bottom: .75pt solid #12161c; vertical-align: bottom }
 th, td { padding: 1.1mm 3mm 1.1mm 0 }
 td { vertical-align: baseline; border-bottom: .5pt solid #d5d9df; max-width: 110mm }
-td:first-child:has(> time) { width: 38mm }
+td { min-width: 20mm }
+td:has(> time:first-child) { width: 36mm }
 tr, figure, .together { break-inside: avoid }
 .flag { color: #b3121d; font-weight: 700 }
 .stage { display: inline-block; padding: .2mm 1.5mm; border-radius: .8mm; background: var(--fill); color: var(--on); font-size: 8pt; white-space: nowrap }
 .tiles { display: grid; grid-template-columns: repeat(5, 1fr); gap: 2mm; margin-bottom: 4mm }
 .tile { padding: 2mm 2.5mm; background: #f1f3f5; border-radius: 1mm }
+.tile small:first-child { white-space: nowrap }
 .tile b { display: block; font-size: 15pt; line-height: 1.35 }
 .beside { display: grid; grid-template-columns: 2fr 3fr; gap: 8mm; align-items: center; margin-bottom: 3mm }
 svg { display: block; width: 100% }

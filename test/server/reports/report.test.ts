@@ -122,6 +122,17 @@ describe('the event report', () => {
       expect(words).toContain(expected)
   })
 
+  it('owns up to a crash, and to a clock so wrong that readings fall outside the event', async () => {
+    const { record, log } = recording()
+    log(0, { type: 'started', version: '1.0.0' })
+    log(0, started('Fair'))
+    log(-30 * 86_400, { type: 'started', version: '1.0.0' })
+    log(60, { type: 'stopped' })
+    expect(wordsOf(await record.report())).toMatch(
+      /clock was wrong by over a day.*set back by at least 30 days.*after a crash/,
+    )
+  })
+
   it('never shows a period with no readings as calm', async () => {
     const { record, log } = recording()
     log(600, { type: 'stopped' })

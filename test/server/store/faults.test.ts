@@ -162,9 +162,18 @@ describe('a damaged store', () => {
     expect([...opened(dir).store.readingsAfter(2400)]).toEqual([{ id: 2401, ...reading(600_000, 47) }])
   })
 
+  it('has the server record its site file again, when that cannot be carried over', () => {
+    const { store, dir } = used()
+    store.put('site', 'a digest')
+    store.close()
+    query(dir, 'DROP TABLE journal')
+    expect([...opened(dir).store.list('').keys()]).toEqual(['stage'])
+  })
+
   it.each([
     ['overwritten', (path) => writeFileSync(path, Buffer.alloc(statSync(path).size, 'junk')), /damaged/],
     ['removed', (path) => rmSync(path), /removed/],
+    ['removed with its folder', (path) => rmSync(dirname(path), { recursive: true }), /removed/],
   ])(
     'is replaced while running when it is %s, and the site and event carry over',
     async (_, harm, problem) => {
