@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { Option, type Command } from 'commander'
 import { InputError } from '../core/errors.ts'
 import type { Device } from '../device/daemon.ts'
+import { isLoopback } from '../server/access/throttle.ts'
 import { localHost } from '../server/http/address.ts'
 import { withWebhook } from '../server/notify/settings.ts'
 import { startServer, type Server } from '../server/server.ts'
@@ -51,6 +52,7 @@ async function startSerialDevice(path: string, site: Site, server: Server, flags
 async function serve(flags: Flags): Promise<void> {
   const path = flags.site ?? (existsSync('site.yaml') ? 'site.yaml' : undefined)
   const site = loadSite(path)
+  const hasRecipients = site.settings.recipients.length > 0
   if (flags.webhook !== undefined) site.settings = withWebhook(site.settings, flags.webhook)
   if (flags.serial !== undefined) sensorOf(site, flags)
   const { data: dataDir, mqttPort, broker: brokerUrl } = flags
@@ -70,6 +72,10 @@ async function serve(flags: Flags): Promise<void> {
   })
   if (path === undefined)
     log("No site file, so this is the reference goal post's plan, not yours. hwap init starts one.")
+  if (isLoopback(flags.host) && !site.settings.public_url && hasRecipients)
+    log(
+      'Phones cannot open the links in alerts until you add --host 0.0.0.0, or public_url in the site file.',
+    )
   await welcome(server, flags.host)
 }
 

@@ -63,7 +63,11 @@ export class LiveSite implements Source {
       shelf: store,
       linkSecret: credentials.linkSecret,
       publicUrl,
-      publishMqtt: async (topic, payload) => this.link?.publish(topic, payload, { qos: 1 }),
+      publishMqtt: async (topic, payload) => {
+        // A broker takes a command gladly even when the siren is unplugged.
+        if (!this.link || this.link.isHeard?.(topic) === false) throw new Error('the relay is not connected')
+        await this.link.publish(topic, payload, { qos: 1 })
+      },
       record: (event) => this.watch.record(event),
       acknowledge: (alertId, name) => this.acknowledge(alertId, name),
     })
@@ -137,7 +141,7 @@ export class LiveSite implements Source {
   record(): Promise<ReturnType<typeof openRecord>> {
     this.watch.settle()
     return (this.reader ??= import('./reports/index.ts').then(({ openRecord }) =>
-      openRecord(this.options.dataDir),
+      openRecord(this.options.dataDir, this.watch.clock),
     ))
   }
 

@@ -6,7 +6,7 @@ import { EQUIPMENT_USER, isSecret } from '../access/credentials.ts'
 import { isLoopback, limitConnections } from '../access/throttle.ts'
 import { LIMITS } from '../limits.ts'
 import { listen } from '../listen.ts'
-import type { Incoming, Link } from './link.ts'
+import { matchesTopic, type Incoming, type Link } from './link.ts'
 import { packetCap } from './packet-cap.ts'
 
 const NOT_AUTHORISED = 5
@@ -68,6 +68,12 @@ export async function startBroker(options: BrokerOptions): Promise<Link & { port
     },
   })
 
+  const filters = new Map<Client, Set<string>>()
+  broker.on('subscribe', (added, client) => {
+    filters.set(client, new Set([...(filters.get(client) ?? []), ...added.map(({ topic }) => topic)]))
+  })
+  broker.on('clientDisconnect', (client) => filters.delete(client))
+
   const accept = (socket: Socket): void => {
     const withinCap = packetCap(LIMITS.mqttPacketBytes)
     broker.handle(socket)
@@ -97,6 +103,8 @@ export async function startBroker(options: BrokerOptions): Promise<Link & { port
       connected: true,
       connections: 1,
       close,
+      isHeard: (topic) =>
+        [...filters.values()].some((each) => [...each].some((filter) => matchesTopic(filter, topic))),
       publish: (topic, payload, { retain = false, qos = 0 } = {}) =>
         new Promise((resolve, reject) =>
           broker.publish(

@@ -3,6 +3,7 @@ import { connect } from 'node:net'
 import fc from 'fast-check'
 import { describe, expect, it, vi } from 'vitest'
 import { packetCap } from '../../../server/mqtt/packet-cap.ts'
+import { fakeClock } from '../../support/clock.ts'
 import { startLocalMosquitto, startMosquitto } from '../../support/mosquitto.ts'
 import { lacks } from '../../support/needs.ts'
 import { freePort } from '../../support/scratch.ts'
@@ -62,6 +63,21 @@ describe('the built-in broker beyond loopback', () => {
 describe('the built-in broker', () => {
   it('lets nobody else send receipts', async () => {
     await expectCutOff(await mqttClient((await startSite()).brokerUrl), 'hwap/site/stored/tower')
+  })
+
+  it('alerts while the siren is not listening', async () => {
+    const yaml = 'recipients: [{name: Siren, channels: {siren: {relay: tasmota, device: horn}}}]'
+    const site = await startSite({ yaml, clock: fakeClock() })
+    const failing = async () => {
+      await site.pass(20_000, 8)
+      return (await site.state()).alerts.some(({ kind, active }) => kind === 'channel' && active)
+    }
+    await expect.poll(failing).toBe(true)
+    const relay = await mqttClient(site.brokerUrl)
+    await relay.subscribeAsync('cmnd/horn/#')
+    await expect.poll(failing).toBe(false)
+    await relay.endAsync()
+    await expect.poll(failing).toBe(true)
   })
 
   it('cuts off a packet that declares 200 MB, before any sign-in', async () => {
