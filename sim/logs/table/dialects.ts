@@ -34,12 +34,12 @@ const DIALECTS: Dialect[] = [
   },
   {
     name: 'DWD',
-    mark: /MESS_DATUM/i,
+    mark: /MESS.DATUM/i,
     utc: true,
     columns: [
-      [/^FX(_10|_911)?$/i, 'gust', 'm/s'],
-      [/^(FF(_10)?|F|FM)$/i, 'speed', 'm/s'],
-      [/^(D[DX](_10)?|D)$/i, 'direction'],
+      [/^FX([_ ](10|911))?$/i, 'gust', 'm/s'],
+      [/^(FF([_ ]10)?|F|FM)$/i, 'speed', 'm/s'],
+      [/^(D[DX]([_ ]10)?|D)$/i, 'direction'],
     ],
   },
   {

@@ -59,6 +59,8 @@ export function unitIn(name: string): SpeedUnit | undefined {
 }
 
 export function heightM(name: string): number | undefined {
-  const [, digits, unit] = /(\d+(?:\.\d+)?)[ _]?(m|ft)(?![a-z/])/.exec(name) ?? []
-  return digits === undefined ? undefined : Number(digits) * (unit === 'ft' ? METRES_PER_FT : 1)
+  const [, digits, unit] = /(\d+(?:\.\d+)?)[ _]?(m|M(?!IN|PH|PS)|ft|FT)(?![a-z/])/.exec(name) ?? []
+  return digits === undefined
+    ? undefined
+    : Number(digits) * (unit?.toLowerCase() === 'ft' ? METRES_PER_FT : 1)
 }

@@ -62,7 +62,7 @@ export function findStamps(all: Column[]): StampSource | undefined {
   const trusted = ({ heading, values }: Column): boolean =>
     !/^\d+$/.test(values[0] ?? '') ||
     ((heading === '' || isTimeName(heading)) &&
-      values.every((cell) => !/^\d+$/.test(cell) || hasDate(splitStamp(cell))))
+      values.filter((cell) => hasDate(splitStamp(cell))).length >= 0.9 * (values.length - 1))
   const holding = (test: (stamp: Stamp) => boolean): Column[] =>
     columns.filter((column) => mostly(column, (cell) => test(splitStamp(cell))) && trusted(column))
   const cellOf = (cells: string[], { index }: Column): string => cells[index]?.trim() ?? ''
@@ -78,8 +78,7 @@ export function findStamps(all: Column[]): StampSource | undefined {
   const half = columns.find((column) => mostly(column, (cell) => /^[ap]m$/i.test(cell)))
   const digits = columns.find(
     (column) =>
-      /time|hhmm|hrmn/i.test(column.name) &&
-      mostly(column, (cell) => /^([0-2]\d[0-5]\d){1}(\d\d)?$/.test(cell)),
+      /time|hhmm|hrmn/i.test(column.name) && mostly(column, (cell) => /^([0-2]\d[0-5]\d)(\d\d)?$/.test(cell)),
   )
   const clock = time ?? digits
   if (date && clock) {

@@ -81,6 +81,9 @@ function freshest(columns: Column[]): Column[] {
 
 function choose(candidates: Column[], notes: string[]): Column | undefined {
   const [first, ...others] = freshest(candidates)
+  const empty = candidates.filter(({ values }) => values.length === 0)
+  if (first?.values.length && empty.length > 0)
+    notes.push(`Passed over for being empty in the first rows: ${quoted(empty)}.`)
   if (!first || others.length === 0) return first
   const all = [first, ...others]
   // One quantity, given in several units.
@@ -95,14 +98,17 @@ function choose(candidates: Column[], notes: string[]): Column | undefined {
     return first
 
   const top = Math.max(...all.map(({ name }) => heightM(name) ?? NaN))
-  const [highest, ...equals] = all.filter(({ name }) => heightM(name) === top)
+  const [highest, ...equals] = all
+    .filter(({ name }) => heightM(name) === top)
+    .sort((a, b) => a.name.localeCompare(b.name, 'en'))
   if (!highest) {
     throw new OptionError(
       'column',
       `Several columns could be the wind: ${quoted(all)}. Name one with --column.`,
     )
   }
-  const tie = equals.length > 0 ? `, and the first at that height (the log also has ${quoted(equals)})` : ''
+  const tie =
+    equals.length > 0 ? `, and the first by name at that height (${quoted(equals)} may have read more)` : ''
   notes.push(`"${highest.name}" is the highest of ${all.length} sensors${tie}. --column picks another.`)
   return highest
 }

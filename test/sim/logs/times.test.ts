@@ -26,6 +26,7 @@ describe('times', () => {
     '2026年6月13日 14:05',
     '20260613T140500Z',
     '202606131405',
+    '202606131405.0',
     '1781359500',
     '1781359500000',
     '46186.586805556',
@@ -64,6 +65,11 @@ describe('times', () => {
     await expect(read(['pressure,gust_mph', '"1,020.9",3', '"1,020.7",4'])).rejects.toMatchObject(
       asksFor('interval'),
     )
+  })
+
+  it('skips a row of totals under dates that are all digits', async () => {
+    const log = await stamped(['202606131400', '202606131410', '202606131420', '607818394230'])
+    expect(log).toMatchObject({ gusts: [1, 2, 3], skips: { 'unreadable time': 1 } })
   })
 
   it('carries times of day through midnight', async () => {

@@ -68,6 +68,17 @@ describe('the choice of column', () => {
     expect(log.notes.join()).toMatch(/"Gust 10 m \(mph\)" is the highest of 3/)
   })
 
+  it('takes the same of two equal heights in any order or letter case, and names the other', async () => {
+    const log = await read(table('GUST 10M SOUTH (MPH),GUST 10M NORTH (MPH),GUST 2M (MPH)', '1,2,3'))
+    expect(log.gusts).toEqual([2])
+    expect(log.notes.join()).toMatch(/SOUTH \(MPH\)" may have read more/)
+  })
+
+  it('says when it passes over an empty sensor', async () => {
+    const log = await read(table('Gust 10 m (mph),Gust 2 m (mph)', ',3'))
+    expect(log.notes.join()).toMatch(/empty in the first rows: "Gust 10 m/)
+  })
+
   it('asks where nothing tells two gusts apart, and takes a name or a number', async () => {
     const lines = table('North gust (mph),South gust (mph)', '10,20')
     await expect(read(lines)).rejects.toMatchObject(asksFor('column'))
