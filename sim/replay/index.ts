@@ -6,7 +6,7 @@ import { Replayer } from './replayer.ts'
 import { Summariser, type ReplaySummary } from './summary.ts'
 import { logNotes } from './text.ts'
 
-export interface TraceLine {
+interface TraceLine {
   time: string
   gustMph: number
   expectedGustMph: number | null

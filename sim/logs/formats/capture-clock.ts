@@ -10,7 +10,7 @@ import { describeClock, givenZone, localClock, NO_CLOCK } from '../zone.ts'
 /** Sees every line in turn, with its sample if it has one, and gives that sample's time or NaN. */
 type TimeReader = (line: string, sample: Sample | undefined) => number
 
-export interface CaptureClock {
+interface CaptureClock {
   name: string
   clock: LogClock
   newReader: () => TimeReader

@@ -12,7 +12,7 @@ const HALF_A_NAME = /^(speed|dir|direction|gust|avg|mean|max)$/i
 /** A unit or statistic, as found under a name. Anything else there is a row that could not be read. */
 const NOT_A_HEADING = /^\s*\d+[/.:-]\d+[/.:-]/
 
-export interface Heading {
+interface Heading {
   /** As a person would name the column. */
   name: string
   /** What the rows under the name add: its unit, or `Max`. */

@@ -12,7 +12,7 @@ import { isTimeName, wordsOf } from './names.ts'
 import { findStamps, mostly, type StampSource } from './stamp-columns.ts'
 import type { Column } from './wind-columns.ts'
 
-export interface TimeColumns {
+interface TimeColumns {
   name: string
   clock: LogClock
   note?: string | undefined

@@ -16,7 +16,7 @@ export interface Column {
   values: string[]
 }
 
-export interface WindColumns {
+interface WindColumns {
   /** The gust where there is one, or else the speed. */
   main: Column
   isGust: boolean
