@@ -1,21 +1,60 @@
-// The package's library entry: the rules that the monitor runs, with no I/O and no clock.
-export { US_UNITS, type DisplayUnits } from './display.ts'
+// The library: `import { … } from 'hwap-monitor'`. Each name here is a promise for good, and is in docs/library.md.
+import type { z } from 'zod'
+import { InputError } from './errors.ts'
+import type { Draft } from './structures/fields.ts'
+import type { Structure } from './structures/index.ts'
+import { draftSchema, structureSchema } from './structures/schema.ts'
+
 export { InputError, Refusal } from './errors.ts'
+export type { Time } from './time.ts'
+
+export { fromMph, parseSpeedUnit, toMph, type SpeedUnit } from './units.ts'
+export type { DisplayUnits } from './display.ts'
 export { GustWindow } from './gust.ts'
-export type { Markup } from './markup.ts'
+
+export { isAtLeast, planSteps, STAGES, stepFor, type Plan, type PlanStep, type Stage } from './plan.ts'
+export { orderDetail, orderHeadline } from './orders.ts'
+
+export { assess, ballastFor, limitGustMph, type Structure } from './structures/index.ts'
+export type { Assessment, Check, Position, Situation } from './structures/types.ts'
+export { proposePlan, type Proposal } from './structures/propose.ts'
+
 export { advance, type MonitorInput } from './monitor/monitor.ts'
 export { newMonitor, type MonitorConfig, type MonitorState } from './monitor/state.ts'
 export { structureView } from './monitor/view.ts'
-export { orderDetail, orderHeadline } from './orders.ts'
-export { planSteps, STAGES, stepFor, type Plan, type PlanStep, type Stage } from './plan.ts'
-export { parseQuantity } from './quantity.ts'
-export { drawStructure } from './structures/drawing.ts'
-export { assess, ballastFor, limitGustMph, travelOf, type Structure } from './structures/index.ts'
-export { proposePlan, type Proposal } from './structures/propose.ts'
-export { draftSchema, structureSchema } from './structures/schema.ts'
-export { sheetHtml } from './structures/sheet/html.ts'
-export { sheetFor, type Sheet } from './structures/sheet/index.ts'
-export { sheetText } from './structures/sheet/text.ts'
-export type { Assessment, Check, Position, Situation } from './structures/types.ts'
-export { fromMph, toMph, type SpeedUnit } from './units.ts'
-export type { SiteView, StructureView } from './view.ts'
+export { structureConditions } from './monitor/conditions.ts'
+export type { MonitorEvent, SiteDescription } from './events.ts'
+
+export {
+  acknowledge,
+  reconcile,
+  type Alert,
+  type AlertBook,
+  type AlertEvent,
+  type Condition,
+} from './alerts.ts'
+export { outlookGustMph, updateOutlook, type Outlook } from './outlook.ts'
+
+export type { SiteView, SocketMessage, StructureView } from './view.ts'
+
+/** A structure whose plan may be missing, or may ask too much of it. */
+export type StructureDraft = Draft<Structure>
+
+function parse<T>(schema: z.ZodType<T>, data: unknown): T {
+  const result = schema.safeParse(data)
+  if (result.success) return result.data
+  const lines = result.error.issues.map(({ path, message }) =>
+    path.length ? `${path.join('.')}: ${message}` : message,
+  )
+  throw new InputError(lines.join('\n'))
+}
+
+/** Takes a structure file's content as plain data. It refuses a plan that the structure does not bear out. */
+export function parseStructure(data: unknown): Structure {
+  return parse(structureSchema, data)
+}
+
+/** The same, for `assess` and `proposePlan`, where there is no sound plan yet. */
+export function parseDraft(data: unknown): StructureDraft {
+  return parse(draftSchema, data)
+}
