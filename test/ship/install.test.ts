@@ -1,0 +1,86 @@
+import { copyFileSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { describe, expect, it } from 'vitest'
+import { lacks } from '../support/needs.ts'
+import { start } from '../support/process.ts'
+import { scratchDir } from '../support/scratch.ts'
+import { clientOf } from '../support/server.ts'
+import { copyOfCheckout, ROOT } from './checkout.ts'
+
+const PATIENCE_MS = 15 * 60_000
+
+/** `npm test` passes on settings that name the checkout. */
+const env = { npm_config_local_prefix: undefined, npm_config_prefer_offline: 'true', NODE_ENV: undefined }
+
+async function run(cwd: string, command: string, ...args: string[]) {
+  const { exited, output } = start(command, args, { cwd, env })
+  expect(await exited, `${output.stdout}${output.stderr.slice(-3000)}`).toBe(0)
+  return output.stdout
+}
+
+async function installed(source: string) {
+  const prefix = scratchDir()
+  await run(prefix, 'npm', 'install', '--global', '--prefix', prefix, source)
+  return prefix
+}
+
+async function expectDemo(prefix: string) {
+  const demo = start(join(prefix, 'bin/hwap'), ['demo', '--port', '0'], { cwd: scratchDir() })
+  const site = clientOf((await demo.printed(/Dashboard: +(\S+)/))[1])
+  const [, script] = /src="\.?(\/assets\/[^"]+\.js)"/.exec(await site.text('/'))
+  expect((await fetch(site.url + script)).headers.get('content-type')).toContain('javascript')
+  await expect
+    .poll(site.state)
+    .toMatchObject({ mode: 'demo', structures: [{ live: true }], recordingProblem: null })
+  expect(await demo.kill('SIGTERM')).toBe(0)
+}
+
+describe.skipIf(lacks('npm', 'git'))('installed outside the checkout', { timeout: PATIENCE_MS }, () => {
+  it("from `npm pack`, serves the demo, and compiles and runs the library's example", async () => {
+    const clone = copyOfCheckout()
+    symlinkSync(realpathSync(join(ROOT, 'node_modules')), join(clone, 'node_modules'))
+    const file = (await run(clone, 'npm', 'pack')).trim().split('\n').at(-1)
+    const prefix = await installed(join(clone, file))
+    await expectDemo(prefix)
+
+    // A program in this folder finds the package as a project would in its own node_modules.
+    const project = join(prefix, 'lib')
+    const modules = join(project, 'node_modules')
+    symlinkSync(join(modules, 'hwap-monitor/node_modules/yaml'), join(modules, 'yaml'))
+    copyFileSync(join(modules, 'hwap-monitor/examples/goal-post.yaml'), join(project, 'goal-post.yaml'))
+    const [, example] = /```ts\n([^]*?)```/.exec(readFileSync(join(ROOT, 'docs/library.md'), 'utf8'))
+    const mistake =
+      "// @ts-expect-error Were the types missing, this would pass.\nvoid (() => stepFor(structure.plan, 'windy'))"
+    writeFileSync(join(project, 'example.mts'), example + mistake)
+    const types = ['--typeRoots', join(ROOT, 'node_modules/@types'), '--types', 'node']
+    await run(
+      project,
+      join(ROOT, 'node_modules/.bin/tsc'),
+      '--strict',
+      '--module',
+      'nodenext',
+      ...types,
+      'example.mts',
+    )
+    expect(await run(project, process.execPath, 'example.mjs')).toBe('25\noverturning\nevacuate\n')
+  })
+
+  it('from a git URL, serves the demo', async () => {
+    const clone = copyOfCheckout()
+    await run(clone, 'git', 'init', '-q')
+    await run(clone, 'git', 'add', '.')
+    await run(
+      clone,
+      'git',
+      '-c',
+      'user.name=Test',
+      '-c',
+      'user.email=test@example.com',
+      'commit',
+      '-qm',
+      'Test',
+    )
+    await expectDemo(await installed(`git+${pathToFileURL(clone)}`))
+  })
+})
