@@ -77,7 +77,7 @@ function warningRecord(changes: StepChange[]): string {
   const crossings = changes.filter(({ worse }) => worse)
   const leadsS = crossings.flatMap(({ warnedS }) => warnedS || []).sort((a, b) => a - b)
   const medianS = leadsS[(leadsS.length - 1) >> 1]
-  if (crossings.length === 0) return 'no limit was crossed'
+  if (crossings.length === 0) return 'nothing to warn of: the order never went up'
   const typical = medianS ? `, ${leadsS.length > 1 ? 'typically ' : ''}${spanText(medianS)} ahead` : ''
   return `came before ${leadsS.length} of ${count(crossings.length, 'crossing')}${typical}`
 }
