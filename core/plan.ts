@@ -80,9 +80,11 @@ export function planSteps(plan: Plan): PlanStep[] {
 /** The step that a gust calls for. */
 export function stepFor(plan: Plan, gustMph: number): PlanStep {
   const mph = tenths(gustMph)
-  const step = planSteps(plan).findLast(({ fromMph, inclusive }) =>
-    inclusive ? mph >= fromMph : mph > fromMph,
-  )
+  let step: PlanStep | undefined
+  for (const each of planSteps(plan)) {
+    if (!(each.inclusive ? mph >= each.fromMph : mph > each.fromMph)) break
+    step = each
+  }
   if (!step) throw new RangeError(`${gustMph} is not a gust`)
   return step
 }

@@ -38,7 +38,7 @@ export function advance(
   input: MonitorInput,
   time: Time,
 ): { state: MonitorState; events: MonitorEvent[] } {
-  const state = { ...before }
+  const state = copyOf(before)
   const events: MonitorEvent[] = []
   if (input.type === 'restart') restart(config, state, time)
   if (input.type === 'reading') read(config, state, input, time, events)
@@ -55,6 +55,23 @@ export function advance(
   const tooHigh = position !== 'none' && position > (state.order?.requiredHeightFt ?? Infinity)
   state.tooHighSinceMs = tooHigh ? (state.tooHighSinceMs ?? time.monoMs) : null
   return { state, events }
+}
+
+/** Spelt out because a spread of it costs several times as much, on every reading. */
+function copyOf(from: MonitorState): MonitorState {
+  return {
+    startedMs: from.startedMs,
+    sensors: from.sensors,
+    silent: from.silent,
+    order: from.order,
+    needsInspection: from.needsInspection,
+    confirmed: from.confirmed,
+    tooHighSinceMs: from.tooHighSinceMs,
+    declared: from.declared,
+    forecastMph: from.forecastMph,
+    advice: from.advice,
+    advisedRank: from.advisedRank,
+  }
 }
 
 function restart(config: MonitorConfig, state: MonitorState, time: Time): void {

@@ -124,6 +124,24 @@ function hold(sensor: SensorState, peak: Peak, spikeMs: number): void {
   sensor.peaks = addPeak(sensor.peaks, peak)
 }
 
+/** Spelt out because a spread of it costs several times as much, on every reading. */
+function copyOf(from: SensorState): SensorState {
+  return {
+    status: from.status,
+    last: from.last,
+    cadence: from.cadence,
+    basis: from.basis,
+    dataMs: from.dataMs,
+    unbrokenFromMs: from.unbrokenFromMs,
+    changedMs: from.changedMs,
+    meanMph: from.meanMph,
+    peaks: from.peaks,
+    jump: from.jump,
+    spikes: from.spikes,
+    outlook: from.outlook,
+  }
+}
+
 export function takeReading(
   config: SensorDescription,
   before: SensorState,
@@ -134,7 +152,7 @@ export function takeReading(
   const gustMph = tenths(reading.gustMph * config.gustFactor)
   const ageMs = reading.ageMs ?? 0
   const atMs = time.wallMs - ageMs
-  const sensor = { ...before }
+  const sensor = copyOf(before)
 
   if (isLate(config, before, reading, time)) {
     // Of its age, only the part that is known to have had data counts toward its hold.
@@ -150,7 +168,7 @@ export function takeReading(
   const monoMs = Math.max(time.monoMs - ageMs, lastMs ?? -Infinity)
   const gapMs = lastMs === null ? Infinity : monoMs - lastMs
   if (reading.intervalMs !== undefined)
-    sensor.cadence = { ...UNKNOWN_CADENCE, intervalMs: reading.intervalMs }
+    sensor.cadence = { intervalMs: reading.intervalMs, oddGapsMs: UNKNOWN_CADENCE.oddGapsMs }
   else if (lastMs !== null) sensor.cadence = measureGap(before.cadence, gapMs)
 
   if (gapMs <= staleAfterMs(config, before)) {
