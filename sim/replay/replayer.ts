@@ -1,5 +1,5 @@
 import type { MonitorEvent } from '../../core/events.ts'
-import { allClearStatus } from '../../core/monitor/actions.ts'
+import { assumedAllClear } from '../../core/monitor/actions.ts'
 import { advance, type MonitorInput } from '../../core/monitor/monitor.ts'
 import { NEW_SENSOR, staleAfterMs } from '../../core/monitor/sensor.ts'
 import { newMonitor, windOf, type MonitorConfig, type MonitorState } from '../../core/monitor/state.ts'
@@ -9,7 +9,6 @@ import type { LogDescription, LogReading } from '../logs/index.ts'
 
 const HOLD_MS = 30 * MINUTE_MS
 const LOWERING_MS = 5 * MINUTE_MS
-const NOBODY = 'Replay (assumed)'
 
 /** Runs the monitor on a log's own clock, which serves as both its wall and its monotonic time. */
 export class Replayer {
@@ -53,12 +52,7 @@ export class Replayer {
     this.silentAtMs = Math.max(this.silentAtMs, atMs + (this.staleMs.get(sensorId) ?? 0))
     const intervalMs = this.intervalsMs.get(sensorId)
     this.apply({ type: 'reading', sensorId, gustMph, directionDeg, intervalMs, basis: this.log.basis }, atMs)
-
-    // Nobody is there to end an evacuation, so it ends as soon as the rules would let someone do it.
-    const status = allClearStatus(this.config, this.state)
-    if (status === 'needs-inspection') this.apply({ type: 'inspection', note: 'Assumed', by: NOBODY }, atMs)
-    if (status === 'needs-inspection' || status === 'ready')
-      this.apply({ type: 'all-clear', by: NOBODY }, atMs)
+    for (const action of assumedAllClear(this.config, this.state)) this.apply(action, atMs)
   }
 
   private apply(input: MonitorInput, atMs: number): void {
