@@ -91,6 +91,7 @@ export class Live extends LitElement {
                 .timeMs=${view.timeMs}
                 .holdMs=${this.holdMs}
                 .forecast=${view.forecast}
+                .demo=${view.mode === 'demo'}
               ></hwap-structure>`,
             )
           : html`<hwap-overview

@@ -13,7 +13,9 @@ import './hwap-steps.ts'
 import { RECENT_MS, RecentWind } from './recent-wind.ts'
 import { StructurePart } from './watched.ts'
 
-const OUTLOOK_MS = 10 * MINUTE_MS
+const LEAST_SPAN_MS = 3 * MINUTE_MS
+/** Ten minutes of outlook to thirty of record. */
+const OUTLOOK_SHARE = 1 / 3
 const OUTLOOK_LABELS = { site: 'site outlook', forecast: 'forecast', declared: 'declared' }
 
 /** Everything about one structure that goes beneath its order. */
@@ -23,6 +25,9 @@ export class StructurePanel extends StructurePart {
   @property({ attribute: false }) timeMs = 0
   @property({ attribute: false }) holdMs = 0
   @property({ attribute: false }) forecast: ForecastView | null = null
+
+  /** A demo lasts minutes, so its chart starts narrow and widens. */
+  @property({ attribute: false }) demo = false
 
   private readonly recent = new RecentWind(
     () => this.api.get(`/api/structures/${encodeURIComponent(this.watched.state.id)}/recent`),
@@ -103,19 +108,21 @@ export class StructurePanel extends StructurePart {
     const { watched, timeMs, forecast } = this
     const { expectedGustMph, expectedSource, sensors } = watched.state
     const nowMs = this.recent.throughMs ?? timeMs
+    const knownMs = nowMs - (this.recent.series.points[0]?.[0] ?? nowMs)
+    const spanMs = this.demo ? Math.max(LEAST_SPAN_MS, knownMs) : RECENT_MS
     const slowestMs = Math.max(0, ...sensors.map(({ intervalMs }) => intervalMs ?? 0))
     return html`<hwap-figures .watched=${watched} .holdMs=${this.holdMs}></hwap-figures>
       <hwap-height .watched=${watched}></hwap-height>
-      <section class="card wind" aria-label="Last 30 minutes and outlook">
+      <section class="card wind" aria-label="Recent wind and outlook">
         <hwap-outlook .watched=${watched} .timeMs=${timeMs}></hwap-outlook>
         <hwap-wind-chart
           .series=${this.recent.series}
           .plan=${watched.structure.plan}
           .units=${watched.units}
           .timeZone=${watched.timeZone}
-          .fromMs=${nowMs - RECENT_MS}
+          .fromMs=${nowMs - spanMs}
           .nowMs=${nowMs}
-          .toMs=${nowMs + OUTLOOK_MS}
+          .toMs=${nowMs + spanMs * OUTLOOK_SHARE}
           .joinMs=${3 * slowestMs}
           .outlook=${
             expectedGustMph === null || expectedSource === null

@@ -67,6 +67,15 @@ export class Session {
 
   async perform(action: Action | null): Promise<boolean> {
     if (!this.person) await this.refresh()
+    // A replay served by itself keeps no record, and would play on while a name was typed.
+    if (
+      !this.person &&
+      this.key &&
+      !this.linkKey &&
+      action?.path === '/api/replay/control' &&
+      action.source === 'site'
+    )
+      await this.signIn('Viewer', this.key)
     if (!this.person && !(await this.ask())) return false
     if (!action) return true
     try {

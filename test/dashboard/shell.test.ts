@@ -149,6 +149,13 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
     await expect.poll(headline(page)).toBe('EVACUATE')
   })
 
+  test('pauses a replay that is served by itself without asking a name', async () => {
+    const server = await startStandIn(GALLERY.replay[1])
+    server.state.person = null
+    await tap(await open(server.url), 'Pause')
+    await expect.poll(() => server.posts).toEqual([['/api/replay/control', { playing: false }]])
+  })
+
   test('keeps lost data in view over another page', async () => {
     const { page } = await showing('lost-standby', '/#/history')
     await expect.poll(textOf(page, 'hwap-watch a')).toMatch(/^NO WIND DATA CREW TO STANDBY/)

@@ -31,7 +31,8 @@ export async function startStandIn(first) {
       posts.push([request.url, body])
       return answer({ ok: true })
     }
-    if (path === '/api/me') return answer({ person: state.person })
+    if (path === '/api/me')
+      return answer({ person: state.person, key: view.mode === 'live' ? undefined : 'right' })
     if (path === '/api/site') return answer(siteOf(view))
     if (path.endsWith('/recent'))
       return answer(recentOf(view.structures.find(({ id }) => id === path.split('/')[3]) ?? {}, view.timeMs))
