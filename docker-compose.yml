@@ -4,6 +4,7 @@ x-service: &service
   restart: unless-stopped
   init: true
   read_only: true
+  tmpfs: [/tmp]
   cap_drop: [ALL]
   security_opt: ['no-new-privileges:true']
   logging:
@@ -13,7 +14,6 @@ x-service: &service
 x-hwap: &hwap
   <<: *service
   build: .
-  tmpfs: [/tmp]
   # Not on its health: each part starts without the broker, says so, and keeps trying.
   depends_on: [mosquitto]
 

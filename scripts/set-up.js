@@ -91,5 +91,6 @@ if (Math.max(...[...SOURCES, ...SETTINGS].map(changedAtMs)) > changedAtMs(BUILT)
 // npm goes on to put the package's own files there, but not the dependencies that the link displaced.
 if (emptiedFolder) {
   for (const file of ['package.json', 'package-lock.json']) fs.copyFileSync(file, join(emptiedFolder, file))
-  run(`${INSTALL} --omit=dev`, emptiedFolder)
+  // Naming what to include drops the inherited --include=dev, which would win.
+  run(`${INSTALL} --omit=dev --include=optional`, emptiedFolder)
 }

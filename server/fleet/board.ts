@@ -19,6 +19,13 @@ function count(n: number, noun: string): string {
   return `${n} ${noun}${n === 1 ? '' : 's'}`
 }
 
+/** A line breaks between facts, so that no figure is parted from its name. */
+function factsLine(facts: (string | false | null)[]): Markup[] {
+  return facts
+    .filter(Boolean)
+    .map((fact, at, all) => markup`<span class="fact">${fact}${at < all.length - 1 && ' ·'}</span> `)
+}
+
 function ageText({ contact, heardAgoS, summary }: FleetSite, nowMs: number): string {
   if (heardAgoS !== null && contact !== 'late')
     return `Last heard ${durationText(heardAgoS * SECOND_MS)} ago.`
@@ -35,8 +42,11 @@ function doubtOf(site: FleetSite, nowMs: number): Markup | undefined {
     return markup`<div class="band unknown"><b>${flag}</b><p>${reason} ${ageText(site, nowMs)}</p></div>`
   }
   if (summary?.stage && summary.withoutWind === 0) return undefined
-  const share = summary && `${summary.withoutWind} of ${count(summary.structureCount, 'structure')}`
-  return markup`<div class="band unknown"><b>NO WIND DATA</b><p>At ${share}.</p></div>`
+  const where =
+    summary && summary.structureCount > 1
+      ? `At ${summary.withoutWind} of ${summary.structureCount} structures.`
+      : 'Its server reports, but has no readings.'
+  return markup`<div class="band unknown"><b>NO WIND DATA</b><p>${where}</p></div>`
 }
 
 function orderBand({ stage, order }: Digest, current: boolean): Markup | null {
@@ -66,7 +76,7 @@ function structureRow(structure: Digest['structures'][number], { units, order }:
       ? markup`<small>no data</small>`
       : markup`${gustFigure(gustMph, units)}<small> ${units.speed}</small>`
   return markup`<li class="structure">
-    <div><h3>${name}</h3><p>${facts.filter(Boolean).join(' · ')}</p></div><span class="gust">${gust}</span>
+    <div><h3>${name}</h3><p>${factsLine(facts)}</p></div><span class="gust">${gust}</span>
   </li>`
 }
 
@@ -105,7 +115,7 @@ export function board({ sites, brokerConnected, overflowed, timeMs }: FleetView)
   ]
   return markup`
     ${!brokerConnected && markup`<div class="cut" role="alert"><b>NO CONNECTION TO THE BROKER</b><p>No site can be heard. Nothing below is current.</p></div>`}
-    <header class="top"><h1>All sites</h1><p class="tally">${tally.filter(Boolean).join(' · ')}</p></header>
+    <header class="top"><h1>All sites</h1><p class="tally">${factsLine(tally)}</p></header>
     ${overflowed && markup`<p class="notice">Some sites are missing: this page holds ${FLEET_LIMITS.sites}.</p>`}
     ${sites.length === 0 && markup`<p class="notice">No site has reported to this broker yet.</p>`}
     <section class="sites ${sites.length > 8 ? 'many' : ''}">${sites.map((site) => card(site, timeMs))}</section>`

@@ -4,7 +4,7 @@ import { FLEET_LIMITS } from './limits.ts'
 
 /** What the fleet keeps of a summary: its worst parts first, cut to a bounded size. */
 export interface Digest extends Omit<SiteSummary, 'version' | 'timeZone'> {
-  /** The worst order in force: a structure's, or a hold's. Null where the site has had no reading. */
+  /** The worst order in force: a structure's, a hold's or a weather warning's. Null where the site has had no reading. */
   stage: Stage | null
   order: string | null
   /** How many structures there are, and how many of them have no wind data. Some may not be listed. */
@@ -27,9 +27,9 @@ function worstFirst<T>(items: T[], rank: (item: T) => number): T[] {
 export function digestOf(summary: SiteSummary): Digest {
   const { name, timeMs, units, responsible, recording, structures } = summary
   const alerts = summary.alerts.filter(({ active }) => active)
-  // A hold for lightning is an order, though every structure's wind is calm.
+  // Lightning or a tornado warning is no calm, though every structure's wind may be.
   const holds = alerts
-    .filter(({ kind }) => kind === 'hold')
+    .filter(({ kind }) => kind === 'hold' || kind === 'weather')
     .map(({ stage, text }) => ({ stage, order: text }))
   const [worst] = worstFirst([...structures, ...holds], ({ stage }) => (stage ? urgency(stage, false) : -1))
   const digest: Digest = {

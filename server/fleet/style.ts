@@ -28,6 +28,7 @@ export const STYLE = new Markup(`
   ul { list-style: none }
   li { margin: 0 1em; padding: 0.6em 0 }
   li + li { border-top: 1px solid var(--line) }
+  .fact { display: inline-block }
   li p { font-size: 0.85em }
   .structure { display: flex; align-items: center; justify-content: space-between; gap: 1em }
   .gust { flex: none; font-size: 2em; font-weight: 700; font-variant-numeric: tabular-nums }

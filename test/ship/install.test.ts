@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
+import { copyFileSync, existsSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, it } from 'vitest'
@@ -81,6 +81,8 @@ describe.skipIf(lacks('npm', 'git'))('installed outside the checkout', { timeout
       '-qm',
       'Test',
     )
-    await expectDemo(await installed(`git+${pathToFileURL(clone)}`))
+    const prefix = await installed(`git+${pathToFileURL(clone)}`)
+    await expectDemo(prefix)
+    expect(existsSync(join(prefix, 'lib/node_modules/hwap-monitor/node_modules/typescript'))).toBe(false)
   })
 })

@@ -126,6 +126,7 @@ describe('the order of sites', () => {
       clock.advance(5000)
       for (const stage of ['normal', 'standby', 'lower', 'evacuate']) send(stage, { id: stage })
       send('normal', { id: 'warned', alerts: [alert('weather', 'evacuate', 'TORNADO WARNING')] })
+      send('normal', { id: 'unchecked', alerts: [alert('check', 'standby', 'CHECKS OVERDUE')] })
       send('normal', { id: 'held', alerts: [alert('hold', 'evacuate', 'LIGHTNING')] })
       send('normal', {
         id: 'no-wind',
@@ -135,12 +136,13 @@ describe('the order of sites', () => {
     expect(fleet.view(true).sites.map(({ id, summary }) => `${id}: ${summary.order}`)).toEqual([
       'silent-keep-clear: KEEP CLEAR',
       'held: LIGHTNING',
+      'warned: TORNADO WARNING',
       'evacuate: EVACUATE',
       'lower: LOWER SCREEN TO 25 FT',
       'no-wind: null',
       'silent: null',
       'standby: CREW TO STANDBY',
-      'warned: NO ACTION',
+      'unchecked: NO ACTION',
       'normal: NO ACTION',
     ])
   })
