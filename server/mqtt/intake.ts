@@ -74,9 +74,9 @@ export class Intake {
     const time = this.watch.clock()
     // A sender that reports a mean above its gust has still felt that much wind.
     const gustMph = Math.max(message.gustMph, speedMph ?? 0)
-    const ageMs = this.ageOf(sensorId, message, time)
+    const { ageMs, doubtful } = this.ageOf(sensorId, message, time)
     const reading: Reading = { sensorId, gustMph, directionDeg, ageMs, late, intervalMs, basis }
-    reading.late = structures.isLate(reading, time)
+    reading.late = doubtful || structures.isLate(reading, time)
 
     const atMs = Math.max(0, Math.round(time.wallMs - ageMs))
     const origin = stream === undefined || seq === undefined ? undefined : { stream, seq }
@@ -99,15 +99,20 @@ export class Intake {
     structures.read({ ...reading, gustMph: stored.gustMph }, time)
   }
 
-  private ageOf(sensorId: string, { ageMs, time, sentMs, stream }: WindMessage, now: Time): number {
+  private ageOf(
+    sensorId: string,
+    { ageMs, time, sentMs, stream, late }: WindMessage,
+    now: Time,
+  ): { ageMs: number; doubtful?: boolean } {
     const datedMs = time == null ? undefined : now.wallMs - new Date(time).getTime()
-    if (ageMs == null) return Math.max(0, datedMs ?? 0)
-    if (sentMs === undefined || stream === undefined) return ageMs
+    if (ageMs == null) return { ageMs: Math.max(0, datedMs ?? 0) }
+    if (sentMs === undefined || stream === undefined) return { ageMs }
     const offsets = {
       monoMs: now.monoMs - sentMs,
       wallMs: datedMs === undefined ? undefined : datedMs - ageMs,
     }
-    return ageMs + this.transit.delayMs(sensorId, stream, offsets, now.monoMs)
+    const { delayMs, doubtful } = this.transit.judge(sensorId, { stream, late }, offsets, now.monoMs)
+    return { ageMs: ageMs + delayMs, doubtful }
   }
 
   private takeStatus(sensorId: string, payload: Uint8Array): void {

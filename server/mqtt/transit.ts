@@ -1,6 +1,13 @@
 /** Two crystal clocks drift apart by less than this share of the time passed. */
 const DRIFT = 2e-4
 const IN_STEP_MS = 2000
+/** What a link has held comes in a burst, which is over well within this. */
+const SETTLE_MS = 1000
+
+interface Origin {
+  stream: string
+  late: boolean | undefined
+}
 
 /** Our clocks less the sender's, for one message. */
 export interface Offsets {
@@ -8,24 +15,36 @@ export interface Offsets {
   wallMs: number | undefined
 }
 
+export interface Passage {
+  delayMs: number
+  /** There is no telling yet whether it was held up. */
+  doubtful: boolean
+}
+
 /**
  * Tells how long a message was held up on its way. The least difference yet seen between the sender's monotonic clock
  * and ours stands for no delay, so anything more is time spent in a frozen broker or a stalled link.
  */
 export class Transit {
-  private readonly prompt = new Map<string, Offsets & { stream: string; atMs: number }>()
+  private readonly prompt = new Map<string, Offsets & { stream: string; atMs: number; firstMs: number }>()
 
-  delayMs(sensorId: string, stream: string, offsets: Offsets, nowMs: number): number {
-    const known = this.prompt.get(sensorId)
-    const leastMs = known?.stream === stream ? known.monoMs + (nowMs - known.atMs) * DRIFT : Infinity
+  judge(sensorId: string, { stream, late }: Origin, offsets: Offsets, nowMs: number): Passage {
+    const last = this.prompt.get(sensorId)
+    const known = last?.stream === stream ? last : undefined
+    // An earlier run's backlog comes in among the live readings, and must not wipe out what they have shown.
+    if (late && !known) return { delayMs: 0, doubtful: false }
+    const leastMs = known ? known.monoMs + (nowMs - known.atMs) * DRIFT : Infinity
     const delayMs = Math.max(0, offsets.monoMs - leastMs)
     // A sender that has slept loses monotonic time, yet its wall clock keeps step; a real delay shows on both.
     const slept =
       delayMs > 2 * IN_STEP_MS && Math.abs((offsets.wallMs ?? NaN) - (known?.wallMs ?? NaN)) < IN_STEP_MS
-    if (slept) this.prompt.set(sensorId, { ...offsets, stream, atMs: nowMs })
-    else if (delayMs < IN_STEP_MS / 4) {
-      this.prompt.set(sensorId, { ...offsets, monoMs: offsets.monoMs - delayMs, stream, atMs: nowMs })
-    }
-    return slept ? 0 : delayMs
+    const seen = { ...offsets, stream, atMs: nowMs, firstMs: known?.firstMs ?? nowMs }
+    if (slept) this.prompt.set(sensorId, seen)
+    else if (delayMs < IN_STEP_MS / 4)
+      this.prompt.set(sensorId, { ...seen, monoMs: offsets.monoMs - delayMs })
+
+    // The first messages heard may themselves have been held, and only the wall clocks can vouch for them.
+    const doubtful = nowMs - seen.firstMs < SETTLE_MS && Math.abs(offsets.wallMs ?? 0) >= IN_STEP_MS
+    return { delayMs: slept ? 0 : delayMs, doubtful }
   }
 }

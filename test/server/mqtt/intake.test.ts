@@ -98,3 +98,35 @@ it('feeds each structure from its own sensors', async () => {
   await site.publish(37, 'b')
   expect((await site.state()).structures).toMatchObject([{ stage: 'standby' }, { requiredHeightFt: 20 }])
 })
+
+it('does not show as current the first messages it hears, where they may have been held', async () => {
+  const clock = fakeClock()
+  const site = await startSite({ clock })
+  const sent = (gustMph, sentMs, agoMs) =>
+    site.publish({ gustMph, ageMs: 0, stream: 'a', sentMs, time: clock().wallMs - agoMs })
+  await sent(33, 0, 6000)
+  expect(await site.structure()).toMatchObject({ live: false, peakGustMph: 33 })
+  await sent(12, 6000, 0)
+  expect(await site.structure()).toMatchObject({ live: true, gustMph: 12 })
+})
+
+it.each([6, -6])('is live within a second from a sender whose clock is %i hours out', async (hours) => {
+  const clock = fakeClock()
+  const site = await startSite({ clock })
+  const sent = (gustMph, sentMs) =>
+    site.publish({ gustMph, ageMs: 0, stream: 'a', sentMs, time: clock().wallMs + hours * 3_600_000 })
+  await sent(33, 0)
+  clock.advance(1000)
+  await sent(12, 1000)
+  expect(await site.structure()).toMatchObject({ live: true, gustMph: 12, peakGustMph: 33 })
+})
+
+it("still sees that a message was held when an earlier run's backlog came before it", async () => {
+  const clock = fakeClock()
+  const site = await startSite({ clock })
+  await site.publish({ gustMph: 10, ageMs: 0, stream: 'new', sentMs: 0 })
+  await site.publish({ gustMph: 9, ageMs: 60_000, stream: 'old', sentMs: 10, late: true })
+  await site.pass(20_000)
+  await site.publish({ gustMph: 11, ageMs: 0, stream: 'new', sentMs: 250 })
+  expect(await site.structure()).toMatchObject({ live: false })
+})
