@@ -18,6 +18,7 @@ import { SerialSource, type SerialSourceOptions } from './serial-source.ts'
 import type { Log } from './source.ts'
 import { Outbox } from './spool/outbox.ts'
 import { Spool } from './spool/spool.ts'
+import { Stalls } from './stalls.ts'
 import { SLOT_MS, Throttle } from './throttle.ts'
 
 const TICK_MS = 100
@@ -100,7 +101,10 @@ export function startDevice(options: DeviceOptions): Device {
     if (client.connected && client.stream.writableLength < MAX_UNSENT_BYTES)
       client.publish(topic('wind'), JSON.stringify(message))
   })
-  const throttle = new Throttle((reading) => outbox.add(reading))
+  const stalls = new Stalls(run.startedMs)
+  const throttle = new Throttle((reading) =>
+    outbox.add(reading, { late: stalls.mayHaveWaited(reading.monoMs, clock().monoMs) }),
+  )
   const feed = new Feed('topic' in options.source ? 'first' : 'highest', run.startedMs)
   const hooks = {
     clock,
@@ -137,6 +141,7 @@ export function startDevice(options: DeviceOptions): Device {
     if (receipt) outbox.stored(receipt)
   })
   const timer = setInterval(() => {
+    stalls.note(clock().monoMs)
     outbox.sendBacklog()
     reportProblem(problem())
     reportBroker(broker.problem())

@@ -48,7 +48,7 @@ export class Outbox {
     this.liveFromSeq = this.backlogFromMs = Infinity
   }
 
-  add({ monoMs, gustMph, speedMph, ...rest }: Reading): void {
+  add({ monoMs, gustMph, speedMph, ...rest }: Reading, { late = false } = {}): void {
     const now = this.clock()
     const directionDeg = rest.directionDeg === undefined ? undefined : round(rest.directionDeg, 1)
     const entry: Entry = {
@@ -60,7 +60,7 @@ export class Outbox {
     }
     this.spool.add(entry)
     if (this.liveFromSeq === Infinity) return
-    this.publish(this.messageFor({ stream: this.run.stream, entry }))
+    this.publish({ ...this.messageFor({ stream: this.run.stream, entry }), ...(late && { late }) })
     this.backlogFromMs = now.monoMs
   }
 
