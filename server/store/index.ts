@@ -6,11 +6,21 @@ import { isPossibleMph } from '../../core/units.ts'
 import type { WindSeries } from '../../core/view.ts'
 import { entryOf, type Entry } from './chain.ts'
 import type { Database } from './connection.ts'
-import { causeOf, isDamage, lockFolder, storePath } from './folder.ts'
+import { causeOf, Damage, isDamage, lockFolder, storePath } from './folder.ts'
 import { memoryShelf } from './memory-shelf.ts'
 import { pagesOf, readingOf, rowOf, type Row } from './readings.ts'
 import { recentSeries } from './recent.ts'
-import { attempt, CONTEXT_TYPES, readWorkingState, salvage, setAside, type WorkingState } from './recovery.ts'
+import {
+  attempt,
+  CONTEXT_TYPES,
+  endsMidPage,
+  readWorkingState,
+  salvage,
+  setAside,
+  sizeOf,
+  type WorkingState,
+} from './recovery.ts'
+import { Spare } from './spare.ts'
 import { Streams } from './streams.ts'
 import type { Store, StoredReading } from './types.ts'
 import { Writer } from './writer.ts'
@@ -24,6 +34,7 @@ const RETRY_MS = 5 * SECOND_MS
 class SqliteStore implements Store {
   lastReadingId = 0
   private readonly path: string
+  private readonly spare: Spare
   private lock: Database | null = null
   private writer: Writer | null = null
   private loaded = false
@@ -44,6 +55,7 @@ class SqliteStore implements Store {
     private readonly clock: Clock,
   ) {
     this.path = storePath(dataDir)
+    this.spare = new Spare(dataDir)
     const error = this.save(false)
     if (!(error instanceof InputError)) return
     this.lock?.close()
@@ -123,6 +135,7 @@ class SqliteStore implements Store {
     this.closed = true
     this.save(true)
     this.disconnect()
+    this.spare.close()
     this.lock?.close()
   }
 
@@ -144,8 +157,15 @@ class SqliteStore implements Store {
 
   private write(closing: boolean): void {
     this.lock ??= lockFolder(this.dataDir)
+    // SQLite takes an empty file for a new record.
+    const isEmpty = !this.loaded && sizeOf(this.path) === 0
+    if (isEmpty && this.spare.read().documents.length > 0) throw new Damage('the file has been emptied')
     const writer = (this.writer ??= new Writer(this.path))
-    if (!this.loaded) this.load(readWorkingState(writer.db))
+    if (!this.loaded) {
+      const state = readWorkingState(writer.db)
+      this.load(state)
+      if (!state.whole || endsMidPage(writer.db, this.path)) throw new Damage('some of it cannot be read')
+    }
 
     const time = this.clock()
     const entries = [...this.entries]
@@ -166,6 +186,7 @@ class SqliteStore implements Store {
     this.lastReadingId = Math.max(this.lastReadingId, writer.lastReadingId)
     this.readings = []
     this.entries = []
+    this.spare.write(this.shelf, [...this.unsavedKeys], this.context)
     this.unsavedKeys.clear()
     this.streams.committed()
     this.lost = { lostReadings: 0, lostEvents: 0 }
@@ -186,6 +207,7 @@ class SqliteStore implements Store {
     const atMs = this.clock().wallMs
     const keptPath = setAside(this.path, 'damaged', atMs)
     this.replaced = { keptPath }
+    this.recall()
     // The server records its site file only when that differs from the one noted under this key.
     if (![...this.context, ...this.entries].some(({ type }) => type === 'site')) this.put('site', undefined)
     // The folder may have gone with the file.
@@ -198,6 +220,15 @@ class SqliteStore implements Store {
     for (const key of this.shelf.list('').keys()) this.unsavedKeys.add(key)
     this.streams.saveAll()
     return true
+  }
+
+  /** Fills in from the spare whatever the damaged file did not give up. */
+  private recall(): void {
+    this.spare.close()
+    const { documents, context } = this.spare.read()
+    for (const [key, value] of documents)
+      if (this.shelf.get(key) === undefined && !this.unsavedKeys.has(key)) this.shelf.put(key, value)
+    if (context.length > this.context.length) this.context = context
   }
 
   private disconnect(): void {

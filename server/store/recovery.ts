@@ -1,5 +1,5 @@
 // Reading what a restart needs from a store, whether it is whole, damaged, or on a disk that has no room.
-import { existsSync, renameSync, rmSync } from 'node:fs'
+import { existsSync, renameSync, rmSync, statSync } from 'node:fs'
 import { JOURNAL_COLUMNS, readHead, type Entry, type JournalRow } from './chain.ts'
 import { Database } from './connection.ts'
 import { MAX_STREAMS, type Ranges } from './streams.ts'
@@ -10,6 +10,8 @@ export const CONTEXT_TYPES = ['site', 'event-started', 'handover', 'event-ended'
 export interface WorkingState {
   lastReadingId: number
   documents: [key: string, value: unknown][]
+  /** False where some documents could not be read. */
+  whole: boolean
   streams: [key: string, ranges: Ranges][]
   context: Entry[]
 }
@@ -25,22 +27,39 @@ export function attempt<T>(read: () => T): T | undefined {
 
 type Pair = { key: string; value: string }
 
+/** A page that is cut or spoilt can give rows of nulls with no error, and one such row would block every later write. */
 function parsed<T>(pairs: Pair[] = []): [string, T][] {
-  return pairs.flatMap(
-    ({ key, value }) => attempt((): [string, T][] => [[key, JSON.parse(value) as T]]) ?? [],
+  return pairs
+    .filter(({ key, value }) => typeof key === 'string' && typeof value === 'string')
+    .flatMap(({ key, value }) => attempt((): [string, T][] => [[key, JSON.parse(value) as T]]) ?? [])
+}
+
+function isEntry({ atMs, type, body }: Entry): boolean {
+  return (
+    Number.isInteger(atMs) &&
+    CONTEXT_TYPES.includes(type) &&
+    attempt(() => JSON.parse(body)) instanceof Object
+  )
+}
+
+function isRanges(ranges: unknown): boolean {
+  return (
+    Array.isArray(ranges) && ranges.every((range) => Array.isArray(range) && range.every(Number.isInteger))
   )
 }
 
 /** All at once, or failing that one by one, so that a damaged page costs only the documents on it. */
-function readShelf(db: Database): Pair[] | undefined {
+export function readShelf(db: Database): Pick<WorkingState, 'documents' | 'whole'> {
   const read = (condition: string, ...values: string[]): Pair[] | undefined =>
     attempt(() => db.rows<Pair>(['key', 'value'], `SELECT * FROM shelf ${condition}`, ...values))
-  return (
-    read('ORDER BY rowid') ??
-    attempt(() => db.rows<{ key: string }>(['key'], 'SELECT key FROM shelf'))?.flatMap(
-      ({ key }) => read('WHERE key = ?', key) ?? [],
-    )
+  const all = read('ORDER BY rowid')
+  const documents = parsed(
+    all ??
+      attempt(() => db.rows<{ key: string }>(['key'], 'SELECT key FROM shelf'))?.flatMap(
+        ({ key }) => read('WHERE key = ?', key) ?? [],
+      ),
   )
+  return { documents, whole: documents.length === all?.length }
 }
 
 export function readWorkingState(db: Database): WorkingState {
@@ -52,12 +71,26 @@ export function readWorkingState(db: Database): WorkingState {
       attempt(() => readHead(db).readingId) ?? 0,
       attempt(() => db.scalar<number>('SELECT max(id) FROM readings')) ?? 0,
     ),
-    documents: parsed(readShelf(db)),
-    streams: parsed<Ranges>(attempt(() => db.rows<Pair>(['key', 'value'], streams))).reverse(),
+    ...readShelf(db),
+    streams: parsed<Ranges>(attempt(() => db.rows<Pair>(['key', 'value'], streams)))
+      .filter(([, ranges]) => isRanges(ranges))
+      .reverse(),
     context: CONTEXT_TYPES.flatMap(
       (type) => attempt(() => db.rows<JournalRow>(JOURNAL_COLUMNS, latest, type)) ?? [],
-    ).sort((a, b) => a.id - b.id),
+    )
+      .filter(isEntry)
+      .sort((a, b) => a.id - b.id),
   }
+}
+
+export function sizeOf(path: string): number | undefined {
+  return statSync(path, { throwIfNoEntry: false })?.size
+}
+
+/** SQLite reads the missing part as zeros and says nothing. While there is a log, that may hold the whole page. */
+export function endsMidPage(db: Database, path: string): boolean {
+  const pageBytes = db.scalar<number>('SELECT page_size FROM pragma_page_size')
+  return !sizeOf(`${path}-wal`) && (sizeOf(path) ?? 0) % pageBytes !== 0
 }
 
 /** Reads a store that could not be opened for writing. Undefined if it cannot be read either. */

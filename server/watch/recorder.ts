@@ -18,6 +18,8 @@ interface Checkpoint {
 export class Recorder {
   private readonly eventful = new Set<string>()
   private readonly sensorNotes = new Map<string, string>()
+  private readonly problemsTold = new Set<string>()
+  private severity = 0
   private checkpointMs = -Infinity
   private saved: { book?: AlertBook; operations?: OperationsState } = {}
 
@@ -77,9 +79,19 @@ export class Recorder {
 
   conditions(): Condition[] {
     const { problem } = this.store
-    if (problem === null) return []
+    if (problem === null) {
+      this.problemsTold.clear()
+      return []
+    }
+    // A replaced record's alert stands until a restart, and must not hide the next failure from those who answered it.
+    if (!this.problemsTold.has(problem)) {
+      const standing = this.watch.book.alerts.find(({ key, active }) => key === 'store' && active)
+      this.severity = standing ? standing.severity + 1 : 0
+      this.problemsTold.add(problem)
+    }
     const wording = { headline: 'RECORDING HAS FAILED', subject: this.watch.site.name, detail: problem }
-    return [{ key: 'store', kind: 'store', structureId: null, stage: 'lower', severity: 0, ...wording }]
+    const { severity } = this
+    return [{ key: 'store', kind: 'store', structureId: null, stage: 'lower', severity, ...wording }]
   }
 
   /** Runs the readings stored since the last checkpoint through the monitors, and refills the charts. */

@@ -167,6 +167,7 @@ describe('a damaged store', () => {
     store.put('site', 'a digest')
     store.close()
     query(dir, 'DROP TABLE journal')
+    rmSync(join(dir, 'hwap.spare'))
     expect([...opened(dir).store.list('').keys()]).toEqual(['stage'])
   })
 

@@ -124,7 +124,7 @@ describe('the store', () => {
     store.addReading(reading(0, 5))
     store.recent('tower', T0, 5000)
     store.close()
-    expect(readdirSync(dir).sort()).toEqual(['hwap.db', 'hwap.lock'])
+    expect(readdirSync(dir).sort()).toEqual(['hwap.db', 'hwap.lock', 'hwap.spare'])
   })
 
   it('refuses a second server on the folder until the first has gone', () => {
