@@ -1,0 +1,37 @@
+import { resolve } from 'node:path'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { KINDS } from '../../bench/faults/kinds.ts'
+import { lacks } from '../support/needs.ts'
+import { start } from '../support/process.ts'
+
+const CAMPAIGN = resolve(import.meta.dirname, '../../dist/bench/faults.js')
+
+describe.skipIf(lacks('pty', 'local-mosquitto', 'prlimit'))('a site in a storm', () => {
+  it(
+    'keeps its orders, its record and its alerts through every kind of fault',
+    { timeout: 900_000 },
+    async () => {
+      const kinds = Object.keys(KINDS)
+      const campaign = start(process.execPath, [CAMPAIGN, '--faults', String(kinds.length), '--sites', '4'])
+      // So that it can end the processes that it started.
+      onTestFinished(() => campaign.kill('SIGTERM').then(() => {}))
+      const code = await campaign.exited
+      const { stdout, stderr } = campaign.output
+      expect(code, `${stderr}\n${stdout}`).toBe(0)
+
+      const table = new Map(
+        stdout
+          .split('\n')
+          .map((line) => line.split(/ {2,}/))
+          .map(([name, ...cells]) => [name, cells]),
+      )
+      const figure = (row, title) => Number(table.get(row)[table.get('Fault').indexOf(title)])
+      for (const kind of kinds) {
+        expect(figure(kind, 'Runs'), kind).toBe(1)
+        expect(figure(kind, 'Frames'), kind).toBeGreaterThan(0)
+      }
+      expect(figure('all', 'Readings')).toBeGreaterThan(100)
+      expect(figure('all', 'Orders')).toBeGreaterThan(0)
+    },
+  )
+})
