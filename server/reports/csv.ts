@@ -12,7 +12,7 @@ const CHUNK_CHARACTERS = 65_536
 const WINDOW = 30
 
 /** Quoted where it must be, and with an apostrophe ahead of anything that a spreadsheet would run as a formula. */
-export function textCell(text: string): string {
+function textCell(text: string): string {
   const inert = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) ? `'${text}` : text
   // Where the list separator is a semicolon or a tab, a formula could also begin after one of those.
   const whole = inert.replace(/([;\t]\s*)([=+\-@])/g, "$1'$2")

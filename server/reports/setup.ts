@@ -5,7 +5,7 @@ import type { Structure } from '../../core/structures/index.ts'
 import { ofType, type Logged, type LoggedOf } from './reader.ts'
 import type { Span } from './spans.ts'
 
-export interface Era extends Span {
+interface Era extends Span {
   site: SiteDescription
   sha256: string
 }
