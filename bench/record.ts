@@ -11,7 +11,7 @@ import { stepFor } from '../core/plan.ts'
 import { DAY_MS, HOUR_MS, MINUTE_MS, type Clock } from '../core/time.ts'
 import { loadStructure } from '../server/files/structure-file.ts'
 import { openRecord } from '../server/reports/index.ts'
-import { storePath } from '../server/store/folder.ts'
+import { storePath } from '../server/store/database.ts'
 import { openStore } from '../server/store/index.ts'
 import type { Store } from '../server/store/types.ts'
 

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto'
 import type { RecordedEvent } from '../../core/events.ts'
 import type { Database } from './connection.ts'
-import { Damage } from './folder.ts'
+import { Damage } from './database.ts'
 
 export const FIRST_HASH = '0'.repeat(64)
 

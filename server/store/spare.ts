@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Entry } from './chain.ts'
 import { Database } from './connection.ts'
-import { isDamage } from './folder.ts'
+import { isDamage } from './database.ts'
 import { attempt, readShelf, salvage, type WorkingState } from './recovery.ts'
 import type { Shelf } from './types.ts'
 

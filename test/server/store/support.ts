@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest'
 import { Database } from '../../../server/store/connection.ts'
-import { storePath } from '../../../server/store/folder.ts'
+import { storePath } from '../../../server/store/database.ts'
 import { openStore } from '../../../server/store/index.ts'
 import { fakeClock } from '../../support/clock.ts'
 import { scratchDir } from '../../support/scratch.ts'
