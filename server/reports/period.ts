@@ -62,10 +62,21 @@ async function widened(
   limit: Span,
 ): Promise<Span> {
   const sql = `SELECT min(at_ms), max(at_ms) FROM journal
-    WHERE id BETWEEN ? AND ? AND at_ms BETWEEN ? AND ? HAVING count(*) > 0`
+    WHERE id BETWEEN ? AND ? AND at_ms NOT BETWEEN ? AND ? AND at_ms BETWEEN ? AND ? HAVING count(*) > 0`
   for (let id = firstId; id <= lastId; id += IDS_A_QUERY) {
     const ids = [id, Math.min(id + IDS_A_QUERY - 1, lastId)]
-    span = around([span, ...reader.db.rows<Span>(['fromMs', 'toMs'], sql, ...ids, limit.fromMs, limit.toMs)])
+    span = around([
+      span,
+      ...reader.db.rows<Span>(
+        ['fromMs', 'toMs'],
+        sql,
+        ...ids,
+        span.fromMs,
+        span.toMs,
+        limit.fromMs,
+        limit.toMs,
+      ),
+    ])
     await reader.pause()
   }
   return span

@@ -123,19 +123,22 @@ export class Reader {
     }
   }
 
-  /** Pages of one sensor's summaries, cut exactly to a span. Their `seconds` may be empty unless asked for. */
-  async *summaries(sensorId: string, span: Span, withSeconds: boolean): AsyncGenerator<Summary[]> {
+  /**
+   * Pages of one sensor's summaries, cut exactly to a span. Unless `inFull`, only their peaks and spans can be relied
+   * on: that is all that a chart of many weeks needs, and is much quicker to read.
+   */
+  async *summaries(sensorId: string, span: Span, inFull: boolean): AsyncGenerator<Summary[]> {
+    const rest = inFull ? `, printf(',%d,%d,%d,"%s"', count, late, peak_ms, hex(seconds))` : ''
     const sql = `SELECT '[' || coalesce(group_concat(line), '') || ']' FROM (
-      SELECT printf('[%d,%d,%d,%d,%d,%d,%d,[%s],"%s"]', minute, first_id, last_id, count, late, peak, peak_ms, spans,
-        ${withSeconds ? 'hex(seconds)' : "''"}) AS line
+      SELECT concat('[', minute, ',', first_id, ',', last_id, ',', peak, ',[', spans, ']'${rest}, ']') AS line
       FROM minutes WHERE sensor = (SELECT id FROM sensors WHERE name = ?) AND (minute, first_id) > (?, ?)
         AND minute <= ? AND first_id <= ? ORDER BY minute, first_id LIMIT ${SUMMARY_PAGE})`
-    type Line = [number, number, number, number, number, number, number, number[], string]
+    type Line = [number, number, number, number, number[], number?, number?, number?, string?]
     let after: [minute: number, firstId: number] | undefined = [minuteOf(span.fromMs), 0]
     while (after) {
       const text: string = this.db.scalar(sql, sensorId, ...after, minuteOf(span.toMs), this.head.sealedId)
       const page = (JSON.parse(text) as Line[]).map(
-        ([minute, firstId, lastId, count, late, peak, peakMs, spans, hex]): Summary => {
+        ([minute, firstId, lastId, peak, spans, count = 0, late = 0, peakMs = 0, hex]): Summary => {
           const seconds = hex ? Buffer.from(hex, 'hex') : NO_SECONDS
           return { sensorId, minute, firstId, lastId, count, late, peak, peakMs, spans, seconds }
         },
