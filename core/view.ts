@@ -15,7 +15,7 @@ export interface SensorView {
   problem: string | null
   /** Sentences: too slow for a gust, frozen, badly placed, in disagreement, a spike. */
   warnings: string[]
-  /** A held gust that the responsible person may set aside: an isolated spike, or the peak of a silent sensor. */
+  /** A held gust that the responsible person may set aside: an isolated spike, or the peak of a silent or stuck sensor. */
   doubtfulGustMph: number | null
 }
 
@@ -49,7 +49,7 @@ export interface StructureView {
   beyondRating: boolean
   /** Whole seconds of data, with no higher gust, until the step can ease or an all-clear be given. */
   easeInS: number | null
-  /** Null unless an evacuation stands. */
+  /** Null unless an evacuation stands, or a gust that was reported too late for one awaits its inspection. */
   allClear: 'too-windy' | 'no-data' | 'needs-inspection' | 'ready' | null
   /** Zero when the screen is off the structure. */
   confirmedHeightFt: number | null

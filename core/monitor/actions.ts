@@ -1,12 +1,12 @@
 // What people do to a structure's monitor. Each is checked against the rules, and applied to a draft of the state.
 import { InputError, Refusal } from '../errors.ts'
-import type { MonitorEvent } from '../events.ts'
+import type { MonitorEvent, SensorDescription } from '../events.ts'
 import { isAtLeast, stepFor } from '../plan.ts'
 import type { Position } from '../structures/types.ts'
 import { DAY_MS, type Time } from '../time.ts'
 import { isPossibleMph, tenths } from '../units.ts'
 import type { StructureView } from '../view.ts'
-import { heldPeak, type SensorState } from './sensor.ts'
+import { heldPeak, highestSpike, isStuckAtZero, spikeMsOf, type SensorState } from './sensor.ts'
 import { governingGust, sensorOf, windOf, type MonitorConfig, type MonitorState } from './state.ts'
 
 export type MonitorAction = { by: string } & (
@@ -25,12 +25,13 @@ const NOT_CLEAR = {
 }
 
 export function allClearStatus(config: MonitorConfig, state: MonitorState): StructureView['allClear'] {
-  if (!state.order || !isAtLeast(state.order.stage, 'evacuate')) return null
+  if (!state.order || !isAtLeast(state.order.stage, 'evacuate'))
+    return state.missed ? 'needs-inspection' : null
   const wind = windOf(config, state)
   const gustMph = governingGust(config, state, wind)?.gustMph ?? 0
   if (isAtLeast(stepFor(config.structure.plan, gustMph).stage, 'evacuate')) return 'too-windy'
   if (!wind.now) return 'no-data'
-  return state.needsInspection ? 'needs-inspection' : 'ready'
+  return state.needsInspection || state.missed ? 'needs-inspection' : 'ready'
 }
 
 /** In a replay nobody is there to end an evacuation, so it ends as soon as the rules would let someone do it. */
@@ -42,9 +43,24 @@ export function assumedAllClear(config: MonitorConfig, state: MonitorState): Mon
   return status === 'ready' ? [allClear] : [{ type: 'inspection', note: 'Assumed', by }, allClear]
 }
 
-/** A held gust that may be set aside. A lost sensor's hold cannot run down, so another must be there to take over. */
-export function doubtfulGust(sensor: SensorState, anyLive: boolean): number | null {
-  return (sensor.status === 'lost' && anyLive ? heldPeak(sensor) : sensor.spikes[0])?.gustMph ?? null
+/** The hold of a sensor that is lost or stuck at zero cannot run down, so another must be there to take over. */
+function isReplaceable(state: MonitorState, sensor: SensorState): boolean {
+  return (
+    (sensor.status === 'lost' || isStuckAtZero(sensor)) &&
+    Object.values(state.sensors).some((other) => other.status === 'live' && !isStuckAtZero(other))
+  )
+}
+
+/** A held gust that may be set aside. */
+export function doubtfulGust(state: MonitorState, sensor: SensorState): number | null {
+  return (isReplaceable(state, sensor) ? heldPeak(sensor) : highestSpike(sensor))?.gustMph ?? null
+}
+
+/** Only the spike that the person was shown goes: any other is a separate decision. */
+function withoutHighestSpike(description: SensorDescription, sensor: SensorState): SensorState['spikes'] {
+  const fromMs = highestSpike(sensor)?.dataMs ?? Infinity
+  const toMs = fromMs + spikeMsOf(description, sensor)
+  return sensor.spikes.filter(({ dataMs }) => dataMs < fromMs || dataMs > toMs)
 }
 
 function checkHeight({ structure }: MonitorConfig, position: Position): void {
@@ -76,6 +92,7 @@ export function act(
       if (status === 'too-windy' || status === 'no-data')
         throw new Refusal(`${NOT_CLEAR[status]} Stay clear.`)
       draft.needsInspection = false
+      draft.missed = null
       return { type: 'inspection', structureId, note: action.note, by }
     }
 
@@ -87,18 +104,19 @@ export function act(
 
     case 'set-aside': {
       const { sensorId, note } = action
-      if (!config.sensors.some(({ id }) => id === sensorId))
-        throw new InputError('This structure has no such sensor.')
+      const description = config.sensors.find(({ id }) => id === sensorId)
+      if (!description) throw new InputError('This structure has no such sensor.')
       const sensor = sensorOf(draft, sensorId)
-      const anyLive = windOf(config, draft).now !== null
-      const gustMph = doubtfulGust(sensor, anyLive)
+      const gustMph = doubtfulGust(draft, sensor)
       if (gustMph === null) {
         throw new Refusal(
-          'Only an isolated spike, or the peak of a silent sensor with a live one beside it, can be set aside.',
+          'Only an isolated spike, or the peak of a silent or stuck sensor with a working one beside it, can be set aside.',
         )
       }
-      const whole = sensor.status === 'lost' && anyLive ? { peaks: [], jump: null } : {}
-      draft.sensors = { ...draft.sensors, [sensorId]: { ...sensor, ...whole, spikes: [], outlook: null } }
+      const left = isReplaceable(draft, sensor)
+        ? { peaks: [], jump: null, spikes: [] }
+        : { spikes: withoutHighestSpike(description, sensor) }
+      draft.sensors = { ...draft.sensors, [sensorId]: { ...sensor, ...left, outlook: null } }
       draft.advice = null
       return { type: 'set-aside', structureId, sensorId, gustMph, note, by }
     }

@@ -6,12 +6,13 @@ import {
   gustText,
   heightText,
   limitText,
+  localText,
   type DisplayUnits,
 } from '../display.ts'
 import { orderHeadline } from '../orders.ts'
-import { planSteps, type PlanStep } from '../plan.ts'
+import { isAtLeast, planSteps, STAGES, type PlanStep } from '../plan.ts'
 import type { Time } from '../time.ts'
-import { isFrozen } from './quality.ts'
+import { isFrozen } from './sensor.ts'
 import {
   governingGust,
   positionOf,
@@ -39,6 +40,11 @@ function causeText({ source, gustMph, atMs }: Cause, { units, timeZone }: Locale
   return `${CAUSES[source]} ${gustText(gustMph, units)} at ${clockText(atMs, timeZone)}`
 }
 
+/** By what is ordered and not by its rank, which means something else once a restart has brought a new plan. */
+function severityOf({ stage, requiredHeightFt }: PlanStep): number {
+  return 1e6 * STAGES.indexOf(stage) - 1e3 * (requiredHeightFt ?? 0)
+}
+
 function preparation({ stage, requiredHeightFt, inclusive }: PlanStep, units: DisplayUnits): string {
   if (stage === 'evacuate') return 'prepare to evacuate'
   if (stage === 'keep-clear') return 'prepare to keep everyone clear'
@@ -55,7 +61,7 @@ export function structureConditions(
 ): Condition[] {
   const { id: structureId, structure } = config
   const { units, timeZone } = locale
-  const { order, advice } = state
+  const { order, advice, missed } = state
   const steps = planSteps(structure.plan)
   const keepClear = order?.stage === 'keep-clear'
   const conditions: Condition[] = []
@@ -74,7 +80,7 @@ export function structureConditions(
     const rating = limitText(structure.plan.frameRatedGustMph ?? 0, units)
     add('order', {
       stage: order.stage,
-      severity: 2 * order.rank + Number(beyond),
+      severity: severityOf(step) + Number(beyond),
       replaces: `outlook:${structureId}`,
       headline: orderHeadline(structure.plan, step, units),
       detail: beyond
@@ -100,6 +106,15 @@ export function structureConditions(
         detail: `${check.name} ${factorText(check.factor)}, ${causeText(governing, locale)}`,
       })
     }
+  }
+
+  if (missed) {
+    const evacuated = order !== null && isAtLeast(order.stage, 'evacuate')
+    add('check', {
+      stage: 'lower',
+      headline: evacuated ? 'AN EARLIER GUST WAS MISSED' : 'INSPECTION NEEDED',
+      detail: `gust ${gustText(missed.gustMph, units)} on ${localText(missed.atMs, timeZone).slice(0, 16)}, reported late`,
+    })
   }
 
   const advised = steps[state.advisedRank ?? -1]

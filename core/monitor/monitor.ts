@@ -4,7 +4,7 @@ import { MINUTE_MS, type Time } from '../time.ts'
 import { isPossibleMph, tenths } from '../units.ts'
 import { act, type MonitorAction } from './actions.ts'
 import { addPeak } from './peaks.ts'
-import { ageSensor, allPeaks, takeReading, type Reading, type SensorState } from './sensor.ts'
+import { ageSensor, allPeaks, isLate, takeReading, type Reading, type SensorState } from './sensor.ts'
 import {
   advisedGust,
   governingGust,
@@ -65,6 +65,7 @@ function copyOf(from: MonitorState): MonitorState {
     silent: from.silent,
     order: from.order,
     needsInspection: from.needsInspection,
+    missed: from.missed,
     confirmed: from.confirmed,
     tooHighSinceMs: from.tooHighSinceMs,
     declared: from.declared,
@@ -127,6 +128,13 @@ function read(
   const sensor = takeReading(description, before, reading, config.holdMs, time)
   state.sensors = { ...state.sensors }
   state.sensors[sensorId] = sensor
+  const { ageMs = 0 } = reading
+  if (ageMs >= config.holdMs && isLate(description, before, reading, time)) {
+    // Too old to clear a crowd for, but the structure has felt it, and no timer would have ended that order.
+    const gustMph = tenths(reading.gustMph * description.gustFactor)
+    if (gustMph > (state.missed?.gustMph ?? config.structure.plan.evacuateOverMph))
+      state.missed = { gustMph, atMs: Math.max(0, time.wallMs - ageMs) }
+  }
   const spike = before.jump?.peaks[0]
   if (spike && sensor.spikes !== before.spikes && sensor.spikes.includes(spike)) {
     events.push({ type: 'spike', structureId: config.id, sensorId, gustMph: spike.gustMph })

@@ -1,11 +1,9 @@
 import { durationText, gustText, heightText, type DisplayUnits } from '../display.ts'
 import type { SensorDescription } from '../events.ts'
 import { GUST_MS } from '../gust.ts'
-import { MINUTE_MS } from '../time.ts'
-import { intervalOf, type SensorState } from './sensor.ts'
+import { highestSpike, intervalOf, isFrozen, isStuckAtZero, type SensorState } from './sensor.ts'
 import { sensorOf, type MonitorConfig, type MonitorState } from './state.ts'
 
-const FROZEN_MS = 10 * MINUTE_MS
 const FARTHEST_FT = 150
 /** Sensors disagree when one's mean is under half of another's, and by at least this much. */
 const DISAGREEMENT_MPH = 8
@@ -18,10 +16,6 @@ function durst(meanMs: number): number {
 /** The share by which the highest mean of this length falls short of the 3-second gust, in steady wind. */
 export function likelyUnderRead(intervalMs: number): number {
   return 1 - durst(intervalMs) / durst(GUST_MS)
-}
-
-export function isFrozen(sensor: SensorState): boolean {
-  return sensor.dataMs - sensor.changedMs >= FROZEN_MS
 }
 
 function slowWarning(config: SensorDescription, sensor: SensorState): string | null {
@@ -52,7 +46,8 @@ export function sensorWarnings(
   const sensor = sensorOf(state, description.id)
   const { topFt } = config.structure
   const { heightFt, distanceFt } = description
-  const [spike] = sensor.spikes
+  const spike = highestSpike(sensor)
+  const stillHold = isStuckAtZero(sensor) ? ' Its hold stands still until it moves.' : ''
   const windier =
     sensor.status === 'live' &&
     config.sensors.find(({ id }) => {
@@ -60,7 +55,8 @@ export function sensorWarnings(
       return status === 'live' && meanMph > Math.max(2 * sensor.meanMph, sensor.meanMph + DISAGREEMENT_MPH)
     })
   return [
-    isFrozen(sensor) && 'Has read the same value for 10 minutes or more: it may be stuck or cut off.',
+    isFrozen(sensor) &&
+      `Has read the same value for 10 minutes or more: it may be stuck or cut off.${stillHold}`,
     windier && `Reads far less than ${windier.id}: it may be sheltered, faulty or set to the wrong unit.`,
     spike &&
       `Gave an isolated spike of ${gustText(spike.gustMph, units)}, which counts unless it is set aside.`,

@@ -11,6 +11,9 @@ const STALE_MS = 5 * SECOND_MS
 export const START_GRACE_MS = 15 * SECOND_MS
 const MEAN_MS = MINUTE_MS
 const JUMP_MPH = 15
+const FROZEN_MS = 10 * MINUTE_MS
+/** Spikes that keep coming are not isolated, so past this many readings of them they are ordinary gusts. */
+const MOST_SPIKE_READINGS = 64
 const NONE: Peaks = []
 
 export interface Reading {
@@ -39,8 +42,8 @@ export interface SensorState {
   peaks: Peaks
   /** Readings far above the mean, kept apart until it is clear whether they were a spike. They count meanwhile. */
   jump: { fromMs: number; overMph: number; peaks: Peaks } | null
-  /** Isolated spikes. They count like any gust, but a person may set them aside. */
-  spikes: Peaks
+  /** Isolated spikes, oldest first, each from its top down. They count like any gust, but a person may set one aside. */
+  spikes: readonly Peak[]
   outlook: Outlook | null
 }
 
@@ -79,8 +82,26 @@ export function isLate(
   return reading.late === true || ageMs >= staleAfterMs(config, sensor) || overtaken
 }
 
+export function isFrozen(sensor: SensorState): boolean {
+  return sensor.dataMs - sensor.changedMs >= FROZEN_MS
+}
+
+/** A cut cable or a seized rotor goes on reporting zero, which says nothing of the wind. */
+export function isStuckAtZero(sensor: SensorState): boolean {
+  return sensor.last?.gustMph === 0 && isFrozen(sensor)
+}
+
+/** The longest that a spike lasts. */
+export function spikeMsOf(config: SensorDescription, sensor: SensorState): number {
+  return Math.max(STALE_MS, 1.5 * (intervalOf(config, sensor) ?? 0))
+}
+
+export function highestSpike({ spikes }: SensorState): Peak | undefined {
+  return spikes.length === 0 ? undefined : spikes.reduce<Peak | undefined>(higherPeak, undefined)
+}
+
 export function heldPeak(sensor: SensorState): Peak | undefined {
-  return higherPeak(higherPeak(sensor.peaks[0], sensor.spikes[0]), sensor.jump?.peaks[0])
+  return higherPeak(higherPeak(sensor.peaks[0], highestSpike(sensor)), sensor.jump?.peaks[0])
 }
 
 export function allPeaks(sensor: SensorState): Peaks {
@@ -113,12 +134,10 @@ function hold(sensor: SensorState, peak: Peak, spikeMs: number): void {
       sensor.jump = { ...jump, peaks: addPeak(jump.peaks, peak) }
       return
     }
-    if (brief) sensor.spikes = jump.peaks.reduce(addPeak, sensor.spikes)
-    else {
-      sensor.peaks = jump.peaks.reduce(addPeak, sensor.peaks)
-      // The wind has really risen, so its level is the new mean.
-      sensor.meanMph = peak.gustMph
-    }
+    if (brief && sensor.spikes.length < MOST_SPIKE_READINGS) sensor.spikes = [...sensor.spikes, ...jump.peaks]
+    else sensor.peaks = jump.peaks.reduce(addPeak, sensor.peaks)
+    // The wind has really risen, so its level is the new mean.
+    if (!brief) sensor.meanMph = peak.gustMph
     sensor.jump = null
   }
   sensor.peaks = addPeak(sensor.peaks, peak)
@@ -172,7 +191,7 @@ export function takeReading(
   else if (lastMs !== null) sensor.cadence = measureGap(before.cadence, gapMs)
 
   if (gapMs <= staleAfterMs(config, before)) {
-    sensor.dataMs += gapMs
+    if (gustMph > 0 || !isStuckAtZero(before)) sensor.dataMs += gapMs
   } else {
     // What the wind did next is unknown, so a jump before a gap cannot be called a spike.
     sensor.peaks = (before.jump?.peaks ?? NONE).reduce(addPeak, before.peaks)
@@ -180,11 +199,7 @@ export function takeReading(
     sensor.unbrokenFromMs = sensor.dataMs
     sensor.meanMph = gustMph
   }
-  hold(
-    sensor,
-    { gustMph, dataMs: sensor.dataMs, atMs },
-    Math.max(STALE_MS, 1.5 * (intervalOf(config, sensor) ?? 0)),
-  )
+  hold(sensor, { gustMph, dataMs: sensor.dataMs, atMs }, spikeMsOf(config, sensor))
   if (!sensor.jump) sensor.meanMph += (gustMph - sensor.meanMph) * Math.min(1, gapMs / MEAN_MS)
   sensor.peaks = dropPeaks(sensor.peaks, sensor.dataMs - holdMs)
   sensor.spikes = dropPeaks(sensor.spikes, sensor.dataMs - holdMs)

@@ -39,6 +39,8 @@ export interface MonitorState {
   /** Null until there is something to go on. */
   order: Order | null
   needsInspection: boolean
+  /** The highest gust past the evacuation limit that arrived too late to be held, until an inspection is recorded. */
+  missed: { gustMph: number; atMs: number } | null
   confirmed: { position: Position; by: string; atMs: number } | null
   /** Since when the screen has been, or must be assumed to be, above the required height. */
   tooHighSinceMs: number | null
@@ -66,6 +68,7 @@ export function newMonitor(config: MonitorConfig, startedMs: number): MonitorSta
     silent: false,
     order: null,
     needsInspection: false,
+    missed: null,
     confirmed: null,
     tooHighSinceMs: null,
     declared: null,

@@ -7,7 +7,7 @@ import { round } from '../units.ts'
 import type { StructureView } from '../view.ts'
 import { allClearStatus, doubtfulGust } from './actions.ts'
 import { sensorWarnings } from './quality.ts'
-import { intervalOf } from './sensor.ts'
+import { intervalOf, isStuckAtZero } from './sensor.ts'
 import {
   advisedGust,
   governingGust,
@@ -68,7 +68,7 @@ function mayLowerSystem(config: MonitorConfig, state: MonitorState, { now, peak 
   const limitMph = config.structure.plan.lowerSystemUnderMph
   if (limitMph === null || !now || !peak) return null
   const watched = Object.values(state.sensors).some(
-    (sensor) => sensor.status === 'live' && sensor.dataMs >= config.holdMs,
+    (sensor) => sensor.status === 'live' && sensor.dataMs >= config.holdMs && !isStuckAtZero(sensor),
   )
   return watched && Math.max(peak.gustMph, state.declared?.gustMph ?? 0) < limitMph
 }
@@ -144,7 +144,7 @@ export function structureView(
         basis: sensor.basis,
         problem: problems.get(description.id) ?? null,
         warnings: sensorWarnings(config, state, description, units),
-        doubtfulGustMph: doubtfulGust(sensor, live),
+        doubtfulGustMph: doubtfulGust(state, sensor),
       }
     }),
   }
