@@ -14,6 +14,10 @@ interface Heard {
   warning?: string
 }
 
+function quietAfterMs(last: Reading | undefined): number {
+  return Math.max(QUIET_MS, 2.5 * (last?.intervalMs ?? 0))
+}
+
 /** Turns all that a source decodes into one run of readings, and knows why there are none. */
 export class Feed {
   private readonly sensors = new Map<string, Heard>()
@@ -55,7 +59,7 @@ export class Feed {
   /** What is wrong, if anything. `silence` is the source's own account of hearing nothing. */
   problem(nowMs: number, silence: string): string | null {
     const { last, fault } = this
-    const quietMs = Math.max(QUIET_MS, 2.5 * (last?.intervalMs ?? 0))
+    const quietMs = quietAfterMs(last)
     const isQuiet = nowMs - (last?.monoMs ?? this.startedMs) > quietMs
     // A slow sensor's fault stands until its next message is due.
     if (fault && (isQuiet || !last) && nowMs - fault.monoMs < Math.max(quietMs, 60_000)) return fault.text
@@ -64,7 +68,18 @@ export class Feed {
       const followed = listed(this.sensors.keys())
       return `Several sensors are on the topic. Following ${followed} and not ${listed(others)}: choose with --pick.`
     }
-    return isQuiet ? silence : ([...this.sensors.values()].find(({ warning }) => warning)?.warning ?? null)
+    if (isQuiet) return silence
+    const stopped = this.stopped(nowMs)
+    if (stopped.length > 0)
+      return `Of the sensors on the wire, ${listed(stopped)} has stopped. What is left may be sheltered, or a wind vane.`
+    return [...this.sensors.values()].find(({ warning }) => warning)?.warning ?? null
+  }
+
+  /** One that never showed an interval may have been only a damaged name. */
+  private stopped(nowMs: number): string[] {
+    return [...this.sensors]
+      .filter(([, { last }]) => last?.intervalMs !== undefined && nowMs - last.monoMs > quietAfterMs(last))
+      .map(([source]) => source)
   }
 
   private noteFault(text: string, damaged: boolean, monoMs: number): void {

@@ -42,11 +42,7 @@ export function startMqttSource(
     if (OWN_TOPICS.test(from) || payload.length === 0) return
     // The broker replays a retained message on every reconnection, however old it is.
     if (retain) return void (silence = `Only an old, retained message is on ${topic}: nothing live has come.`)
-    const arrival = {
-      topic: from,
-      atMs: clock().monoMs,
-      named: from === topic || settings.pick !== undefined,
-    }
+    const arrival = { topic: from, atMs: clock().monoMs, named: from === topic }
     const all = payload.length > MAX_PAYLOAD_BYTES ? undefined : read(payload.toString(), arrival)
     const decoded = all?.filter((one) => choice.keeps(one)) ?? []
     if (!all) silence = `The messages on ${topic} are not a number or JSON that can be read.`

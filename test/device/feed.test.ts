@@ -73,6 +73,14 @@ test('of two sensors on a wire the higher governs, until it falls silent', () =>
   expect(all.map(({ gustMph }) => gustMph)).toEqual([...Array(10).fill(40), 10])
 })
 
+test('a sensor that dies is named, though another on its wire keeps the feed alive', () => {
+  const feed = new Feed('highest', 0)
+  readings(every(1000, 5, sample(40, { source: 'cups' }), sample(1)), feed)
+  expect(feed.problem(4000, 'Silent.')).toBeNull()
+  readings([[3_600_000, sample(1)]], feed)
+  expect(feed.problem(3_600_000, 'Silent.')).toMatch(/cups has stopped/)
+})
+
 test("on a topic, a neighbour's sensor never stands in for ours, and is named", () => {
   const feed = new Feed('first', 0)
   expect(

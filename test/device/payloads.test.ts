@@ -82,6 +82,8 @@ test.each([
   ['ecowitt2mqtt', ecowitt, { unit: 'km/h' }, 6.944, 9.444, 247],
   ['a gust named by --field', ecowitt, { field: 'windgust', unit: 'mph' }, 15.199, 15.199],
   ['LoRaWAN', uplink({ ws: 18, g: [0, 27] }), lorawan, 9.26, 13.89],
+  ['a unit beside the speed, whatever --unit says', { speed: 10, unit: 'm/s' }, { unit: 'mph' }, 10],
+  ['a unit beside a named field', { wind: { v: 36, units: 'km/h' } }, { field: 'wind.v' }, 10],
   ['ESPHome', '25.0', { unit: 'mph' }, 11.176],
 ])('reads %s', (_name, payload, settings, mps, gustMps = undefined, degrees = undefined) => {
   expect(read(payload, settings).map((one) => [one.speedMph, one.gustMph, one.directionDeg])).toEqual([
@@ -101,6 +103,8 @@ test.each([
   ['12', {}, '--unit'],
   [ecowitt, {}, '--unit'],
   [tasmota, {}, '--unit'],
+  [{ wind_speed_mph: 20, wind_gust: 45 }, {}, '--unit'],
+  [{ v: 20, unit: 'm/s' }, { field: 'v', unit: 'mph' }, 'is in m/s'],
   [radio, { field: 'wind_avg_m_s', unit: 'mph' }, 'is in m/s'],
   [uplink({ temperature: 3 }), lorawan, 'have no'],
   [{ PASSKEY: 'secret', outdoor: { windy: 4 } }, {}, '--field, from: outdoor.windy.'],
@@ -123,6 +127,43 @@ test('under a wildcard, takes no battery level or direction for a speed', () => 
   expect(['mast/battery_ok', 'mast/wind_dir_deg', 'mast/sensor/anemometer/state'].map(under)).toEqual([
     0, 0, 1,
   ])
+})
+
+test('under a wildcard, picking a station does not make a speed of all that it sends', () => {
+  const under = (name: string, pick: string) =>
+    read('1', { unit: 'mph', pick }, arrival(`mast/sensor/${name}/state`, { named: false })).length
+  const names = ['battery_ok', 'anemometer_battery', 'wind_lull', 'wind_speed', 'tempest_wind']
+  expect(names.map((name) => under(name, 'mast'))).toEqual([0, 0, 0, 1, 1])
+  expect(under('cups', 'mast/cups')).toBe(1)
+})
+
+test.each([
+  'windGustSpeed',
+  'wind_gust_speed',
+  'gustSpeed',
+  'wind_speed_gust',
+  'wind_speed_max',
+  'maxWindSpeed',
+  'wind_peak',
+  'peak_gust',
+  'wind gust',
+])('does not read the mean alone where the gust is called %s', (key) => {
+  expect(read({ wind_speed: 20, [key]: 45 }, { unit: 'mph' })).toMatchObject([{ gustMph: 45 }])
+})
+
+test('warns where the gust field that was named is not there', () => {
+  expect(read({ ws: 20, wg: 45 }, { field: 'ws', gustField: 'gw', unit: 'mph' })).toMatchObject([
+    { speedMph: 20, warning: expect.stringContaining('"gw"') },
+  ])
+})
+
+test('a report that a bridge keeps sending with its old time is not new wind', () => {
+  const reader = payloadReader({})
+  const count = (atMs, dateTime, windSpeed_mph = 4) =>
+    reader(JSON.stringify({ dateTime, windSpeed_mph }), arrival('loop', { atMs })).length
+  const [first, next] = [1781000000, 1781000009]
+  expect([0, 250, 3000, 6000].map((atMs) => count(atMs, first))).toEqual([1, 1, 0, 0])
+  expect([count(9000, next), count(12_000, next, 40)]).toEqual([1, 1])
 })
 
 test("drops a radio's repeats but not the same wind an interval later", () => {

@@ -1,7 +1,7 @@
 // Any JSON, by the paths that a person gives.
 import type { Decoded, SensorSettings } from '../types.ts'
 import { mphIn, numberIn, sampleOf, unitNeeded } from '../values.ts'
-import { isObject, sourceOf, valueAt, type JsonObject } from './fields.ts'
+import { isObject, sourceOf, statedUnit, valueAt, type JsonObject } from './fields.ts'
 import { windKey } from './named-keys.ts'
 
 /** Where rtl_433, Tempest, The Things Stack and ChirpStack name the sender. */
@@ -41,7 +41,7 @@ export function byPath(payload: JsonObject, settings: SensorSettings): Decoded {
   const speeds: (number | undefined)[] = []
   for (const [i, path] of paths.entries()) {
     if (path === undefined) continue
-    const unit = keys[i]?.unit ?? settings.unit
+    const unit = keys[i]?.unit ?? statedUnit(valueAt(payload, path.replace(/\.?[^.]*$/, ''))) ?? settings.unit
     if (!unit) return unitNeeded(source)
     if (settings.unit && settings.unit !== unit)
       return { source, needs: 'unit', fault: `"${path}" is in ${unit}, but --unit says ${settings.unit}.` }
@@ -49,5 +49,10 @@ export function byPath(payload: JsonObject, settings: SensorSettings): Decoded {
   }
   const [speedMph, gustMph = keys[0]?.kind === 'gust' ? speedMph : undefined] = speeds
   const direction = directionField && valueAt(payload, directionField)
-  return sampleOf(source, { speedMph, gustMph, direction, averaged: keys[0]?.kind === 'mean' })
+  const decoded = sampleOf(source, { speedMph, gustMph, direction, averaged: keys[0]?.kind === 'mean' })
+  if (gustField === undefined || valueAt(payload, gustField) !== undefined) return decoded
+  return {
+    ...decoded,
+    warning: `The messages have no "${gustField}", so gusts are missed. Check --gust-field.`,
+  }
 }

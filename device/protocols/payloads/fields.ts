@@ -1,3 +1,4 @@
+import { parseSpeedUnit, type SpeedUnit } from '../../../core/units.ts'
 import type { Decoded, SensorSettings } from '../types.ts'
 
 export type JsonObject = Record<string, unknown>
@@ -21,6 +22,14 @@ export function valueAt(root: unknown, path: string): unknown {
     .split(/[.[\]]+/)
     .filter(Boolean)
     .reduce((value, key) => (isObject(value) && Object.hasOwn(value, key) ? value[key] : undefined), root)
+}
+
+/** The unit that an object gives for the speeds in it, as in `{"speed": 10, "unit": "m/s"}`. */
+export function statedUnit(holder: unknown): SpeedUnit | undefined {
+  return Object.entries(isObject(holder) ? holder : {})
+    .filter(([name]) => /^(wind_?)?(speed_?)?(units?|unit_of_measurement)$/i.test(name))
+    .map(([, value]) => (typeof value === 'string' ? parseSpeedUnit(value) : undefined))
+    .find((unit) => unit !== undefined)
 }
 
 /** Joins those of a sensor's names that are present. */

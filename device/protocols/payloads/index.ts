@@ -12,6 +12,11 @@ const FORMATS: PayloadFormat[] = [tempest, signalK, tasmota, namedKeys]
 
 /** A radio sensor sends each reading up to three times within this. */
 const REPEAT_MS = 2000
+const MAX_SOURCES = 64
+
+const WIND_NAME = /wind|gust|speed|anemo/i
+const NOT_A_SPEED =
+  /dir|deg|bearing|angle|chill|run|lull|daily|window|batt|volt|rssi|wifi|temp(?!est)|uptime|fan/i
 
 interface Arrival {
   topic: string
@@ -40,8 +45,8 @@ function readBare(text: string, { topic, named }: Arrival, settings: SensorSetti
   if (known) return [{ ...known, source }]
   // A wildcard also matches a battery's level or the direction, which must not pass for a speed.
   const name = /^(state|value)$/.test(last) ? (levels.at(-1) ?? '') : last
-  if (!named && (!/wind|gust|speed|anemo/i.test(name) || /dir|deg|bearing|angle|chill|run/i.test(name)))
-    return []
+  const picked = settings.pick?.toLowerCase().split('/').includes(name.toLowerCase())
+  if (!named && !picked && (!WIND_NAME.test(name) || NOT_A_SPEED.test(name))) return []
   const decoded = readNumber(text, topic, settings)
   return decoded && [decoded]
 }
@@ -54,16 +59,32 @@ function parse(text: string): unknown {
   }
 }
 
+/** A bridge may go on sending a dead station's last report. Only the unchanged time in it gives that away. */
+function newsFilter(): (decoded: Decoded, atMs: number) => boolean {
+  const latest = new Map<string, { report: string; atMs: number }>()
+  return (decoded, atMs) => {
+    if (decoded.timeMs === undefined || 'fault' in decoded) return true
+    const report = JSON.stringify(decoded)
+    const known = latest.get(decoded.source)
+    // A fast sensor stamped in whole seconds repeats itself in earnest.
+    if (known?.report === report) return atMs - known.atMs <= REPEAT_MS
+    if (latest.size >= MAX_SOURCES) latest.clear()
+    latest.set(decoded.source, { report, atMs })
+    return true
+  }
+}
+
 /** Reads one payload at a time; undefined for one that is neither JSON nor, on a topic, a bare value. */
 export function payloadReader(
   settings: SensorSettings,
 ): (text: string, arrival?: Arrival) => Decoded[] | undefined {
   let last = { wind: '', atMs: NaN }
+  const isNews = newsFilter()
   return (text, arrival) => {
     const payload = parse(text)
     if (!isObject(payload))
       return arrival && readBare(typeof payload === 'string' ? payload : text, arrival, settings)
-    const decoded = readObject(payload, settings)
+    const decoded = readObject(payload, settings).filter((one) => !arrival || isNews(one, arrival.atMs))
     if (typeof payload.model === 'string' && decoded.length > 0) {
       const wind = JSON.stringify({ ...decoded[0], timeMs: undefined })
       // Only a difference is taken, so the zone that rtl_433 leaves out does not matter.

@@ -1,9 +1,14 @@
 // Flat objects whose keys name the wind and, mostly, its unit: rtl_433, weewx-mqtt, ecowitt2mqtt and their like.
 import { parseSpeedUnit, type SpeedUnit } from '../../../core/units.ts'
 import { mphIn, numberIn, sampleOf, unitNeeded } from '../values.ts'
-import { sourceOf, timed, type PayloadFormat } from './fields.ts'
+import { sourceOf, statedUnit, timed, type PayloadFormat } from './fields.ts'
 
-const GUST = 'wind_?(?:gust|max)|gust(?:_speed)?'
+/** A gust under a name that is not known would leave the mean to pass for it, so this is generous. */
+const GUST = [
+  '(?:wind_?(?:speed_?)?)?(?:(?:peak|max)_?)?gust(?:_?speed|s)?',
+  '(?:wind_?(?:speed_?)?|speed_?)(?:max|peak)',
+  '(?:max|peak)_?(?:wind_?speed|wind|speed)',
+].join('|')
 const MEAN = 'wind_?(?:speed_avg|avg)|average'
 const SPEED = 'wind_?(?:speed|spd)|speed'
 const KEY = new RegExp(`^(?:(${GUST})|(${MEAN})|${SPEED})_?(.*)$`, 'i')
@@ -18,7 +23,7 @@ interface WindKey {
 
 /** Anything after the name must be a unit, which leaves out `windGustDir` and `windspeed_avg10m`. */
 export function windKey(key: string): WindKey | undefined {
-  const [matched, gust, mean, suffix = ''] = KEY.exec(key) ?? []
+  const [matched, gust, mean, suffix = ''] = KEY.exec(key.replace(/[ -]/g, '_')) ?? []
   const unit = parseSpeedUnit(suffix)
   if (!matched || (suffix && !unit)) return undefined
   return { kind: gust ? 'gust' : mean ? 'mean' : 'speed', unit }
@@ -34,11 +39,12 @@ export const namedKeys: PayloadFormat = (payload, settings) => {
 
   const source = isRadio ? sourceOf(payload.model, payload.id, payload.channel) : ''
   // weewx lets a key's unit be overridden without a change to `usUnits`, so a person's word comes first.
-  const fallback = settings.unit ?? WEEWX_SYSTEMS[numberIn(payload.usUnits) ?? 0]
+  const fallback = statedUnit(payload) ?? settings.unit ?? WEEWX_SYSTEMS[numberIn(payload.usUnits) ?? 0]
   const usable = keys.flatMap(({ kind, value, unit = fallback }) =>
     unit ? { kind, mph: mphIn(value, unit) } : [],
   )
-  if (usable.length === 0) return [unitNeeded(source)]
+  const hasGust = (some: Pick<WindKey, 'kind'>[]): boolean => some.some(({ kind }) => kind === 'gust')
+  if (usable.length === 0 || (hasGust(keys) && !hasGust(usable))) return [unitNeeded(source)]
   const highest = (gusts: boolean): number | undefined => {
     const speeds = usable.flatMap(({ kind, mph }) => ((kind === 'gust') === gusts ? (mph ?? []) : []))
     return speeds.length > 0 ? Math.max(...speeds) : undefined
