@@ -18,8 +18,18 @@ import {
 import { settleUnit } from '../unit.ts'
 
 const SENSOR = /^(sensor|stations?|device|anemometer)( id| name)?$/
+/** Names that may as well head a row number or a speed. */
+const MAYBE_SENSOR =
+  /^(id|(location|site|mast|tower|structure|node|logger|channel|source|topic|serial)( id| name| number| no)?)$/
 const UNIT = /^(wind )?(speed |gust )?units?$/
 const NOT_A_ROW = /^\s*(#|```|<br>|[\s,;|"=-]*$)/
+
+/** Read as one, a windy sensor and a sheltered one whose rows alternate would be averaged together. */
+function takesTurns({ name, values }: Column): boolean {
+  const names = new Set(values).size
+  const changes = values.filter((value, i) => i > 0 && value !== values[i - 1]).length
+  return MAYBE_SENSOR.test(wordsOf(name)) && names > 1 && changes >= 2 * names
+}
 
 export async function table(text: LogText, options: LogOptions): Promise<Layout> {
   const found = findTable(text.head)
@@ -29,7 +39,8 @@ export async function table(text: LogText, options: LogOptions): Promise<Layout>
   const called = (pattern: RegExp): Column | undefined =>
     columns.find(({ name }) => pattern.test(wordsOf(name)))
   const { main, isGust, mean, direction, notes } = chooseWind(columns, options)
-  const [sensor, factor] = [called(SENSOR), dialect.finalGust ? called(/^gust factor$/) : undefined]
+  const sensor = called(SENSOR) ?? columns.find((column) => column !== main && takesTurns(column))
+  const factor = dialect.finalGust ? called(/^gust factor$/) : undefined
   const rowUnit = parseSpeedUnit(called(UNIT)?.values[0] ?? '')
   const unitColumn = rowUnit && !main.unit ? called(UNIT) : undefined
   const unit = settleUnit(main.unit ?? rowUnit, options, `Column "${main.name}"`)

@@ -192,3 +192,20 @@ describe('fast rows', () => {
     }
   })
 })
+
+describe('sensors that share their rows and times', () => {
+  const seconds = Array.from({ length: 10 }, (_, i) => `2026-06-13 14:00:0${i}`)
+
+  it.each(['Location', 'mast', 'node_id', 'Channel', 'Serial Number', 'id'])(
+    'are not averaged together when told apart by %s',
+    async (name) => {
+      const rows = seconds.flatMap((time) => [`${time},1,10`, `${time},2,48`])
+      expect(Math.max(...(await read([`time,${name},speed_mph`, ...rows])).gusts)).toBe(48)
+    },
+  )
+
+  it('are not seen in a column that numbers the rows', async () => {
+    const log = await read(['time,id,speed_mph', ...seconds.map((time, i) => `${time},${i},10`)])
+    expect(log.sensors).toHaveLength(1)
+  })
+})
