@@ -109,10 +109,10 @@ export function structureConditions(
   }
 
   if (missed) {
-    const evacuated = order !== null && isAtLeast(order.stage, 'evacuate')
+    const stayAway = state.silent || !order || isAtLeast(order.stage, 'evacuate')
     add('check', {
       stage: 'lower',
-      headline: evacuated ? 'AN EARLIER GUST WAS MISSED' : 'INSPECTION NEEDED',
+      headline: stayAway ? 'AN EARLIER GUST WAS MISSED' : 'INSPECTION NEEDED',
       detail: `gust ${gustText(missed.gustMph, units)} on ${localText(missed.atMs, timeZone).slice(0, 16)}, reported late`,
     })
   }

@@ -79,6 +79,10 @@ describe('a gust that arrives after its hold would have ended', () => {
     expect(site.blow(light, 31 * MIN).view().allClear).toBe('needs-inspection')
   })
 
+  it('sends nobody to inspect while the wind is not known', () => {
+    expect(backlog(58).wait(MIN).condition('check').headline).toBe('AN EARLIER GUST WAS MISSED')
+  })
+
   it('asks for nothing if its order would have ended by itself', () => {
     expect(backlog(45).conditions()).toEqual([])
   })
