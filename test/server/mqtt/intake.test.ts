@@ -104,9 +104,12 @@ it('does not show as current the first messages it hears, where they may have be
   const site = await startSite({ clock })
   const sent = (gustMph, sentMs, agoMs) =>
     site.publish({ gustMph, ageMs: 0, stream: 'a', sentMs, time: clock().wallMs - agoMs })
-  await sent(33, 0, 6000)
-  expect(await site.structure()).toMatchObject({ live: false, peakGustMph: 33 })
-  await sent(12, 6000, 0)
+  for (let step = 0; step < 4; step++) {
+    await sent(33, step * 1000, 9000 - step * 500)
+    expect(await site.structure()).toMatchObject({ live: false, peakGustMph: 33 })
+    clock.advance(500)
+  }
+  await sent(12, 11_000, 0)
   expect(await site.structure()).toMatchObject({ live: true, gustMph: 12 })
 })
 
