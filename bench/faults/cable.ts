@@ -1,7 +1,9 @@
 import { connect, createServer, type Socket } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { listen, nowMs } from './basics.ts'
 import type { Delivery, Reading } from './trace.ts'
 
+const DRAIN_MS = 30
 const READING = /\{"gustMph":[^{}]*"seq":\d+[^{}]*\}/g
 
 type Message = Reading & Pick<Delivery, 'ageMs'>
@@ -33,12 +35,16 @@ export class Cable {
     this.port = await listen(this.server)
   }
 
-  /** Nothing passes meanwhile, not even a close. Afterwards it all arrives, in order. */
+  /** Nothing passes meanwhile, not even a close. Afterwards it all arrives, in order, a piece at a time. */
   async holding(meanwhile: () => Promise<unknown>): Promise<void> {
     const held: (() => void)[] = (this.held = [])
     await meanwhile()
+    // All at once, the newest reading would cover the stale ones before any could be shown.
+    for (const pass of held) {
+      pass()
+      await sleep(DRAIN_MS)
+    }
     this.held = undefined
-    for (const pass of held) pass()
   }
 
   /** Nothing passes meanwhile, and it never arrives: the connections are then found to be dead. */

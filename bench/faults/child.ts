@@ -74,6 +74,7 @@ export class Child {
     const { sample, stall, originMs, stepMs } = JSON.parse(line) as Report
     if (sample) this.trace.samples.push(sample)
     if (stall && !this.freezes.some((freeze) => overlaps(freeze, stall))) this.trace.stalls.push(stall)
+    else if (stall && this.name === 'server') this.trace.interruptions.push(stall)
     this.originMs = originMs ?? this.originMs
     this.stepMs = stepMs ?? this.stepMs
   }

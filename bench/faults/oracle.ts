@@ -117,7 +117,9 @@ export function judgeFrames(trace: Trace, span: Span): Verdict {
         (each) => each.atMs < atMs + 1 && each.directionDeg === directionDeg,
       )
       const measuredMs = sample?.atMs ?? -Infinity
-      const ageMs = atMs - measuredMs
+      // No program can help finishing, on waking, the message that it had begun.
+      const begunMs = trace.interruptions.find((each) => overlaps(each, { fromMs: atMs, toMs: atMs }))?.fromMs
+      const ageMs = (begunMs ?? atMs) - measuredMs
       verdict.oldestLiveMs = Math.max(verdict.oldestLiveMs, ageMs)
       if (ageMs > STALE_MS + TICK_MS && ageMs > STALE_MS + TICK_MS + delayMs(trace, measuredMs, atMs))
         violate('stale', `wind measured ${seconds(ageMs)} earlier was shown as live`)

@@ -60,4 +60,6 @@ export class Trace {
   readonly statuses: { atMs: number; status: string }[] = []
   /** Times that the machine kept a process waiting. A freeze that the campaign caused is not among them. */
   readonly stalls: Span[] = []
+  /** From each freeze of the server until it had finished the step that it was frozen in. */
+  readonly interruptions: Span[] = []
 }
