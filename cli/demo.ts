@@ -66,6 +66,11 @@ async function demo(flags: AddressFlags & { mqttPort: number }): Promise<void> {
     await Promise.all([sensor.stop(), server.stop()])
   })
 
+  await fetch(`http://${localHost(flags.host)}:${server.port}/api/event/start`, {
+    method: 'POST',
+    headers: { authorization: `Bearer ${server.credentials.token}` },
+    body: JSON.stringify({ name: 'Demo show', responsible: 'Stage manager' }),
+  })
   console.log(`Dashboard:  ${server.url}
 
 A simulated storm passes through every step of the plan in about three minutes.
