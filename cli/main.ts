@@ -2,38 +2,44 @@
 import { Command, CommanderError } from 'commander'
 import { InputError } from '../core/errors.ts'
 import { packageVersion } from '../server/files/package-root.ts'
+import { letHeapGrow } from './heap.ts'
 
-/** Each command is the file of its name, loaded only when it runs so that the others' libraries cost nothing. */
-const COMMANDS = {
-  demo: 'watch a simulated storm on the dashboard',
-  init: 'write a site file and the credentials for a new site',
-  serve: 'run the monitor, its dashboard and its alerts',
-  device: 'read an anemometer and publish its gusts',
-  ports: 'list the serial ports',
-  decode: 'show what the device makes of some bytes',
-  sim: 'stand in for an anemometer',
-  replay: 'run a recorded wind log through the plan',
-  check: "print a structure's calculation sheet",
-  propose: 'work out a plan, or the ballast, for a structure',
-  drill: 'send a test alert to every recipient and show who answers',
-  report: "write an event's report, export its record or verify it",
-  backup: 'copy the record, even while the server runs',
-  restore: 'put a backup back',
-  fleet: "show all of a company's sites on one page",
+/** `define` adds the command's arguments, options and action. */
+type Load = () => Promise<{ define: (command: Command) => void }>
+
+/** Each command is loaded only when it runs, so that the others' libraries cost nothing. */
+const COMMANDS: Record<string, [description: string, load: Load]> = {
+  demo: ['watch a simulated storm on the dashboard', () => import('./demo.ts')],
+  init: ['write a site file and the credentials for a new site', () => import('./init.ts')],
+  serve: ['run the monitor, its dashboard and its alerts', () => import('./serve.ts')],
+  device: ['read an anemometer and publish its gusts', () => import('./device.ts')],
+  ports: ['list the serial ports', () => import('./ports.ts')],
+  decode: ['show what the device makes of some bytes', () => import('./decode.ts')],
+  sim: ['stand in for an anemometer', () => import('./sim.ts')],
+  replay: ['run a recorded wind log through the plan', () => import('./replay.ts')],
+  check: ["print a structure's calculation sheet", () => import('./check.ts')],
+  propose: ['work out a plan, or the ballast, for a structure', () => import('./propose.ts')],
+  drill: ['send a test alert to every recipient and show who answers', () => import('./drill.ts')],
+  report: ["write an event's report, export its record or verify it", () => import('./report.ts')],
+  backup: ['copy the record, even while the server runs', () => import('./backup.ts')],
+  restore: ['put a backup back', () => import('./restore.ts')],
+  fleet: ["show all of a company's sites on one page", () => import('./fleet.ts')],
 }
 
-interface CommandFile {
-  /** Adds the command's arguments, options and action. */
-  define: (command: Command) => void
+async function main(): Promise<void> {
+  const program = new Command('hwap')
+    .description('High-wind action plan monitor. New here? Try: hwap demo')
+    .version(packageVersion())
+    .exitOverride()
+  const [first, second] = process.argv.slice(2)
+  const wanted = first === 'help' ? second : first
+  if (wanted === 'serve' || wanted === 'device') letHeapGrow(false)
+  for (const [name, [description, load]] of Object.entries(COMMANDS)) {
+    const command = program.command(name).description(description)
+    if (name === wanted) (await load()).define(command)
+  }
+  await program.parseAsync()
 }
-
-const program = new Command('hwap')
-  .description('High-wind action plan monitor. New here? Try: hwap demo')
-  .version(packageVersion())
-  .exitOverride()
-
-const [first, second] = process.argv.slice(2)
-const wanted = first === 'help' ? second : first
 
 // A reader such as `head` may leave early; that is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -41,15 +47,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(0)
 })
 
-try {
-  for (const [name, description] of Object.entries(COMMANDS)) {
-    const command = program.command(name).description(description)
-    if (name === wanted) ((await import(`./${name}.js`)) as CommandFile).define(command)
-  }
-  await program.parseAsync()
-} catch (error) {
+main().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2)
   if (!(error instanceof InputError)) throw error
   console.error(error.message)
   process.exit(2)
-}
+})

@@ -9,10 +9,13 @@ import { startServer, type Server } from '../server/server.ts'
 import { loadSite, type Site } from '../server/site/load.ts'
 import { remoteBroker } from '../server/site/secrets.ts'
 import { addSensorOptions, type SensorFlags } from './device.ts'
+import { letHeapGrow } from './heap.ts'
 import { DEFAULT_DATA_DIR, portOption } from './options.ts'
 import { addressOptions, log, surroundings, type AddressFlags } from './server-options.ts'
 import { stopOnSignal } from './signals.ts'
 import { welcome } from './welcome.ts'
+
+const QUIET_SENSORS = 20
 
 interface Flags extends AddressFlags, SensorFlags {
   site?: string
@@ -52,6 +55,7 @@ async function startSerialDevice(path: string, site: Site, server: Server, flags
 async function serve(flags: Flags): Promise<void> {
   const path = flags.site ?? (existsSync('site.yaml') ? 'site.yaml' : undefined)
   const site = loadSite(path)
+  letHeapGrow(site.description.sensors.length > QUIET_SENSORS)
   const hasRecipients = site.settings.recipients.length > 0
   if (flags.webhook !== undefined) site.settings = withWebhook(site.settings, flags.webhook)
   if (flags.serial !== undefined) sensorOf(site, flags)

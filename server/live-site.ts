@@ -4,7 +4,7 @@ import type { SiteView } from '../core/view.ts'
 import { weatherConditions } from '../core/weather-conditions.ts'
 import type { Credentials } from './access/credentials.ts'
 import { packageVersion } from './files/package-root.ts'
-import { Forecaster } from './forecast/forecaster.ts'
+import type { Forecaster } from './forecast/forecaster.ts'
 import { Hub } from './http/hub.ts'
 import type { Source } from './http/source.ts'
 import { Intake } from './mqtt/intake.ts'
@@ -37,7 +37,7 @@ export class LiveSite implements Source {
   private uplink: Link | undefined
   private publisher: Publisher | undefined
   private readonly recorder: Recorder
-  private readonly forecaster: Forecaster | undefined
+  private forecaster: Forecaster | undefined
   private readonly heartbeat: Heartbeat | undefined
   private forecastMph: number | null | undefined
   private reader: Promise<ReturnType<typeof openRecord>> | undefined
@@ -54,7 +54,6 @@ export class LiveSite implements Source {
     const { clock, save } = resumeClock(options.clock, store)
     const heartbeatUrl = readHeartbeatUrl(site)
     this.heartbeat = heartbeatUrl === undefined ? undefined : new Heartbeat(heartbeatUrl, clock, log)
-    this.forecaster = settings.weather && new Forecaster({ settings: settings.weather, clock, shelf: store })
     this.notifier = new Notifier({
       settings,
       siteDir: site.dir,
@@ -98,7 +97,11 @@ export class LiveSite implements Source {
   /** Resumes the stored state and opens the brokers. */
   async open(): Promise<void> {
     const { watch, store, options } = this
-    const { sha256, description } = options.site
+    const { sha256, description, settings } = options.site
+    if (settings.weather) {
+      const { Forecaster } = await import('./forecast/forecaster.ts')
+      this.forecaster = new Forecaster({ settings: settings.weather, clock: watch.clock, shelf: store })
+    }
     this.recorder.start(() => {
       watch.record({ type: 'started', version: packageVersion() })
       if (store.get('site') !== sha256) watch.record({ type: 'site', sha256, site: description })
@@ -112,7 +115,7 @@ export class LiveSite implements Source {
     this.link = await openSiteLink(options, this.credentials, this.intake)
     this.uplink = await openUplink(options)
     const links = this.uplink ? [this.link, this.uplink] : [this.link]
-    this.publisher = new Publisher(watch, links, options.site.settings.home_assistant)
+    this.publisher = new Publisher(watch, links, settings.home_assistant)
   }
 
   /** Call several times a second. Nothing is sent to anyone until the first call. */
