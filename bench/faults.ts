@@ -40,7 +40,7 @@ const COLUMNS: [title: string, meaning: string, value: Column][] = [
 
 function printTable(outcomes: Outcome[]): void {
   const line = (name: string, cells: (number | string)[]): void =>
-    console.log(name.padEnd(29) + cells.map((cell) => String(cell).padStart(10)).join(''))
+    console.log(name.padEnd(29) + cells.map((cell) => String(cell).padStart(11)).join(''))
   const row = (name: string, some: Outcome[]): unknown =>
     some.length > 0 &&
     line(

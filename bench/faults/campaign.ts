@@ -90,7 +90,8 @@ class Site {
       ...verdict,
       violations: [...rig.children.flatMap(({ crash }) => crash ?? []), ...violations, ...verdict.violations],
       readings: due.length - judged.readings,
-      lost: lost - judged.lost,
+      // A device that sends a minute again can make good an earlier loss.
+      lost: Math.max(0, lost - judged.lost),
       posted,
       overtaken,
       recoveryMs,

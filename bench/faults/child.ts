@@ -14,8 +14,8 @@ export class Child {
   stepMs = NaN
   /** Set if it ended without being told to. */
   crash: string | undefined
+  readonly ended: Promise<unknown>
   private readonly process: ChildProcess
-  private readonly ended: Promise<unknown>
   private readonly freezes: Span[] = []
   private told = false
 
@@ -33,7 +33,8 @@ export class Child {
     child.on('error', (error) => this.hear(error.message))
     this.ended = new Promise((resolve) => child.on('close', resolve)).then(() => {
       running.delete(child)
-      if (!this.told) this.crash = `the ${name} ended by itself:\n${this.output.slice(-1500)}`
+      if (!this.told)
+        this.crash = `the ${name} ended by itself (${child.signalCode ?? child.exitCode}):\n${this.output.slice(-1500)}`
     })
   }
 

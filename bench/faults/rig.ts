@@ -86,6 +86,7 @@ export class Rig {
       [...NODE, join(import.meta.dirname, 'anemometer.js'), ...args],
       this.trace,
     )
+    void this.sensor.ended.then(() => rmSync(this.path('tty'), { force: true }))
   }
 
   async unplug(signal: 'SIGKILL' | 'SIGTERM'): Promise<void> {
