@@ -33,6 +33,7 @@ const RETRY_MS = 5 * SECOND_MS
 
 class SqliteStore implements Store {
   lastReadingId = 0
+  mishaps = 0
   private readonly path: string
   private readonly spare: Spare
   private lock: Database | null = null
@@ -150,6 +151,7 @@ class SqliteStore implements Store {
       if (mayReplace && isDamage(error) && attempt(() => this.replace())) return this.save(closing, false)
       const { wallMs, monoMs } = this.clock()
       const cause = error instanceof InputError ? error.message.replace(/\.$/, '') : causeOf(error)
+      if (!this.failure) this.mishaps++
       this.failure = { sinceMs: wallMs, ...this.failure, cause, retryAtMs: monoMs + RETRY_MS }
       return error
     }
@@ -207,6 +209,7 @@ class SqliteStore implements Store {
     const atMs = this.clock().wallMs
     const keptPath = setAside(this.path, 'damaged', atMs)
     this.replaced = { keptPath }
+    this.mishaps++
     this.recall()
     // The server records its site file only when that differs from the one noted under this key.
     if (![...this.context, ...this.entries].some(({ type }) => type === 'site')) this.put('site', undefined)

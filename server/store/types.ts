@@ -28,6 +28,8 @@ export interface Shelf {
 export interface Store extends Shelf {
   /** Why recording is failing or has lost its earlier record, as a sentence; null when all is well. */
   readonly problem: string | null
+  /** Counts each time that recording has begun to fail or the record has been replaced. */
+  readonly mishaps: number
   /** The number of the latest reading added, flushed or not. */
   readonly lastReadingId: number
   /** False, and nothing added, where that stream's `seq` has been seen already. */

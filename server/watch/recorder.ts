@@ -18,7 +18,7 @@ interface Checkpoint {
 export class Recorder {
   private readonly eventful = new Set<string>()
   private readonly sensorNotes = new Map<string, string>()
-  private readonly problemsTold = new Set<string>()
+  private mishapsTold = 0
   private severity = 0
   private checkpointMs = -Infinity
   private saved: { book?: AlertBook; operations?: OperationsState } = {}
@@ -78,16 +78,13 @@ export class Recorder {
   }
 
   conditions(): Condition[] {
-    const { problem } = this.store
-    if (problem === null) {
-      this.problemsTold.clear()
-      return []
-    }
+    const { problem, mishaps } = this.store
+    if (problem === null) return []
     // A replaced record's alert stands until a restart, and must not hide the next failure from those who answered it.
-    if (!this.problemsTold.has(problem)) {
+    if (mishaps > this.mishapsTold) {
       const standing = this.watch.book.alerts.find(({ key, active }) => key === 'store' && active)
       this.severity = standing ? standing.severity + 1 : 0
-      this.problemsTold.add(problem)
+      this.mishapsTold = mishaps
     }
     const wording = { headline: 'RECORDING HAS FAILED', subject: this.watch.site.name, detail: problem }
     const { severity } = this

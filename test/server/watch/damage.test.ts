@@ -1,7 +1,8 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { openRecord } from '../../../server/reports/index.ts'
+import { Database } from '../../../server/store/connection.ts'
 import { fakeClock } from '../../support/clock.ts'
 import { startSite } from '../../support/server.ts'
 import { opened, query, reading } from '../store/support.ts'
@@ -62,17 +63,23 @@ describe('a record that is damaged while the server is stopped', () => {
     }
   })
 
-  it('does not stop the next failure from raising an alert of its own', async () => {
+  it('does not stop each later failure from raising an alert of its own', async () => {
     const { path, restart } = await evacuated()
     writeFileSync(path, Buffer.alloc(20_000, 'junk'))
     const site = await restart()
-    await site.post(`/api/alerts/${(await storeAlert(site)).id}/ack`)
-    rmSync(path)
-    await site.pass(8000, 10)
-    expect(await storeAlert(site)).toMatchObject({
-      acknowledgedBy: null,
-      detail: expect.stringContaining('removed'),
-    })
+    const other = new Database(path)
+    onTestFinished(() => other.close())
+    for (let failure = 0; failure < 2; failure++) {
+      await site.post(`/api/alerts/${(await storeAlert(site)).id}/ack`)
+      other.run('BEGIN IMMEDIATE')
+      await site.pass(8000, 10)
+      expect(await storeAlert(site)).toMatchObject({
+        acknowledgedBy: null,
+        detail: expect.stringContaining('locked'),
+      })
+      other.run('ROLLBACK')
+      await site.pass(8000, 10)
+    }
   })
 })
 
