@@ -29,7 +29,14 @@ export function scratch(): string {
 
 export function launch(command: string, args: string[]): ChildProcess {
   const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` }
-  const child = spawn(command, args, { cwd: root, env, stdio: 'ignore' })
+  const child = spawn(command, args, { cwd: root, env, stdio: ['ignore', 'ignore', 'pipe'] })
+  let said = ''
+  child.stderr.on('data', (text) => (said = `${said}${text}`.slice(-2000)))
+  child.on('exit', (code, signal) => {
+    if (child.killed) return
+    console.error(`${command} ended by itself (${code ?? signal}):\n${said}`)
+    process.exit(1)
+  })
   children.add(child)
   return child
 }

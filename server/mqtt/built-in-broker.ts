@@ -38,6 +38,8 @@ export async function startBroker(options: BrokerOptions): Promise<Link & { port
   const broker = await Aedes.createBroker({
     // A subscriber that has stopped reading holds up publishers for this long.
     drainTimeout: 1000,
+    // With a limit, the broker queues what is over it, and drains that queue by recursion until the stack overflows.
+    concurrency: 0,
     connectTimeout: 5000,
     maxClientsIdLength: 128,
     authenticate(client, user = '', password, done) {

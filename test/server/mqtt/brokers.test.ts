@@ -7,7 +7,7 @@ import { fakeClock } from '../../support/clock.ts'
 import { startLocalMosquitto, startMosquitto } from '../../support/mosquitto.ts'
 import { lacks } from '../../support/needs.ts'
 import { freePort } from '../../support/scratch.ts'
-import { blow, mqttClient, startSite } from '../../support/server.ts'
+import { blow, mqttClient, serveHwap, startSite } from '../../support/server.ts'
 
 // Listening on loopback while the broker believes otherwise keeps these tests off the network.
 const bound = vi.hoisted(() => ({ beyondLoopback: false }))
@@ -63,6 +63,18 @@ describe('the built-in broker beyond loopback', () => {
 describe('the built-in broker', () => {
   it('lets nobody else send receipts', async () => {
     await expectCutOff(await mqttClient((await startSite()).brokerUrl), 'hwap/site/stored/tower')
+  })
+
+  it('outlives a burst of thousands of messages behind some that a subscriber has yet to take', async () => {
+    const site = await serveHwap()
+    await (await mqttClient(site.brokerUrl)).subscribeAsync('a')
+    const publish = (topic) => [0x30, 3, 0, 1, topic.charCodeAt(0)]
+    const burst = [...Array(150).fill('a'), ...Array(10_000).fill('b')].flatMap(publish)
+    const sender = await mqttClient(site.brokerUrl)
+    sender.stream.write(Buffer.from(burst))
+    await blow(site.brokerUrl, 33)
+    await expect.poll(site.structure).toMatchObject({ requiredHeightFt: 25 })
+    expect(site.output.stderr).not.toMatch(/RangeError/)
   })
 
   it('alerts while the siren is not listening', async () => {
