@@ -12,6 +12,7 @@ import './hwap-overview.ts'
 import './hwap-replay-bar.ts'
 import './hwap-structure.ts'
 import type { Standing } from './matters.ts'
+import { sensorDoubts } from './watched.ts'
 
 /** The live screen of a site or a replay: one structure, or an overview of several under the worst one's order. */
 @customElement('hwap-live')
@@ -118,7 +119,7 @@ export class Live extends LitElement {
 
   /** With no alert to show, their place goes to what is doubtful about the feed. */
   private notes(shown: Standing | null): TemplateResult {
-    const warnings = shown?.watched.state.sensors.flatMap((sensor) => sensor.warnings) ?? []
+    const warnings = shown ? sensorDoubts(shown.watched.state) : []
     return warnings.length > 0
       ? html`<p class="notes">${icon('standby')} ${warnings.join(' ')}</p>`
       : html`<p class="label">No alerts</p>`

@@ -1,12 +1,13 @@
 import { css, html, nothing, type TemplateResult } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
+import { keyed } from 'lit/directives/keyed.js'
 import { gustText } from '../../core/display.ts'
 import type { SensorView } from '../../core/view.ts'
 import { onSubmit } from '../form.ts'
 import { icon } from '../icons.ts'
 import { sheet } from '../shell/hwap-sheet.ts'
 import { shared } from '../styles.ts'
-import { StructurePart } from './watched.ts'
+import { sensorDoubts, StructurePart } from './watched.ts'
 
 /** A line under the gust that says how good the feed is. A tap on the card opens each sensor's details. */
 @customElement('hwap-sensors')
@@ -49,7 +50,7 @@ export class Sensors extends StructurePart {
 
   override render(): TemplateResult {
     const { sensors } = this.watched.state
-    const warnings = sensors.flatMap((sensor) => sensor.warnings).length
+    const warnings = sensorDoubts(this.watched.state).length
     const live = sensors.filter((sensor) => sensor.live).length
     const troubled = warnings > 0 || live < sensors.length
     const count =
@@ -81,14 +82,18 @@ export class Sensors extends StructurePart {
       ${
         doubtfulGustMph === null
           ? nothing
-          : html`<form class="stack" @submit=${setAside}>
-              <label class="field">
-                This gust counts until the responsible person sets it aside, on the record. Why is it not real
-                wind?
-                <input name="note" required maxlength="500" />
-              </label>
-              <button>Set aside ${gustText(doubtfulGustMph, this.watched.units)}</button>
-            </form>`
+          : // Keyed, so that a reason typed for one gust cannot set aside another that took its place.
+            keyed(
+              doubtfulGustMph,
+              html`<form class="stack" @submit=${setAside}>
+                <label class="field">
+                  This gust counts until the responsible person sets it aside, on the record. Why is it not
+                  real wind?
+                  <input name="note" required maxlength="500" />
+                </label>
+                <button>Set aside ${gustText(doubtfulGustMph, this.watched.units)}</button>
+              </form>`,
+            )
       }`
   }
 }

@@ -156,8 +156,8 @@ export class Steps extends StructurePart {
       close,
       html`<form class="stack" @submit=${onSubmit(({ note }) => this.act('inspection', { note }))}>
         <label class="field">
-          The wind has dropped, and the all-clear needs an inspection first. Who inspected the structure, and
-          what did they find?
+          After that much wind the structure needs an inspection. Who inspected the structure, and what did
+          they find?
           <textarea name="note" rows="3" required maxlength="500"></textarea>
         </label>
         <button class="primary">Record the inspection</button>

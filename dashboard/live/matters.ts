@@ -1,8 +1,9 @@
 // What the banner says. Everything that matters to a structure is ranked: the first takes the largest type, and the
 // rest stay in view beneath it.
-import { clockText, durationText, gustText, heightText, limitText } from '../../core/display.ts'
+import { clockText, durationText, gustText, heightText, limitText, localText } from '../../core/display.ts'
 import { orderDetail, orderHeadline } from '../../core/orders.ts'
 import type { PlanStep, Stage } from '../../core/plan.ts'
+import { HOUR_MS } from '../../core/time.ts'
 import type { AlertView, SiteView } from '../../core/view.ts'
 import type { IconName } from '../icons.ts'
 import type { Watched } from './watched.ts'
@@ -31,6 +32,9 @@ export interface Matter {
   cause: string
 }
 
+/** A screen may have gone back up, with no tap to say so, since a confirmation this much older than the order. */
+const OLD_CONFIRMATION_MS = HOUR_MS
+
 const CAUSES = { measured: 'Gust', declared: 'Declared', site: 'Expected', forecast: 'Forecast' }
 
 const HOLDS = {
@@ -51,7 +55,7 @@ function isLowered({ state, structure }: Watched, { requiredHeightFt }: PlanStep
 
 function order(watched: Watched, step: PlanStep): Matter {
   const { state, structure, units, timeZone } = watched
-  const { cause, confirmedHeightFt, screenOff } = state
+  const { cause, confirmedAtMs, confirmedHeightFt, screenOff } = state
   const { plan } = structure
   const rating = `, past its ${limitText(plan.frameRatedGustMph ?? 0, units)} rating`
   const matter: Matter = {
@@ -72,6 +76,13 @@ function order(watched: Watched, step: PlanStep): Matter {
   const height = heightText(confirmedHeightFt ?? 0, units)
   const room = confirmedHeightFt !== step.requiredHeightFt && !step.grounded
   const limit = room ? ` The limit is ${heightText(step.requiredHeightFt ?? 0, units)}.` : ''
+  if (cause && confirmedAtMs !== null && cause.atMs - confirmedAtMs > OLD_CONFIRMATION_MS) {
+    return {
+      ...matter,
+      headline: screenOff ? 'CHECK SCREEN IS DOWN' : `CHECK SCREEN IS AT ${height.toUpperCase()}`,
+      detail: `Last confirmed on ${localText(confirmedAtMs, timeZone).slice(0, 16)}.${limit}`,
+    }
+  }
   return {
     ...matter,
     kind: 'done',

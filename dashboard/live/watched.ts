@@ -38,6 +38,13 @@ export function watchAll(site: SiteDescription, view: SiteView, units: DisplayUn
   })
 }
 
+/** A device's problem counts too while its readings keep coming, since the banner gives only that of a silent one. */
+export function sensorDoubts({ sensors }: StructureView): string[] {
+  return sensors.flatMap(({ live, problem, warnings }) =>
+    live && problem ? [problem, ...warnings] : warnings,
+  )
+}
+
 /** A part of the live screen that shows one structure. */
 export class StructurePart extends LitElement {
   @property({ attribute: false }) watched!: Watched

@@ -92,6 +92,25 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
       .toEqual([['/api/structures/screen/set-aside', { sensorId: 'tower', note: 'Hit by a cable' }]])
   })
 
+  test("shows a device's problem though its readings keep coming", async () => {
+    const [sensor] = at(4).sensors
+    const problem = 'Several sensors are on the topic.'
+    const server = await startStandIn(viewOf(at(4, 30, { sensors: [{ ...sensor, problem }] })))
+    const page = await open(server.url)
+    await page.locator('hwap-alerts').getByText(problem).waitFor()
+    expect(await page.getByRole('button', { name: '1 sensor warning' }).count()).toBe(1)
+  })
+
+  test('does not let a reason typed for one spike set aside a higher one', async () => {
+    const { server, page } = await showing('sensor')
+    await tap(page, '1 sensor warning')
+    await page.getByLabel('Why is it not real wind?').fill('Hit by a cable')
+    const sensors = [{ ...GALLERY.sensor[1].structures[0].sensors[0], doubtfulGustMph: 52 }]
+    server.send({ type: 'change', structures: [{ id: 'screen', sensors }] }, 'site')
+    await page.getByRole('button', { name: 'Set aside 52.0 mph' }).waitFor()
+    expect(await page.getByLabel('Why is it not real wind?').inputValue()).toBe('')
+  })
+
   test("keeps the chosen units and theme, and declares by the server's clock in those units", async () => {
     const { server, page } = await showing('lower', '', { timezoneId: 'Asia/Tokyo' })
     for (const name of ['Menu', 'm/s', 'm', 'night']) await tap(page, name)
