@@ -10,6 +10,7 @@ import type { Source } from './http/source.ts'
 import { Intake } from './mqtt/intake.ts'
 import type { Link } from './mqtt/link.ts'
 import { openSiteLink, openUplink, type LinkOptions } from './mqtt/open-links.ts'
+import { Receipts } from './mqtt/receipts.ts'
 import { Notifier } from './notify/notifier.ts'
 import { Heartbeat } from './publish/heartbeat.ts'
 import { Publisher } from './publish/publisher.ts'
@@ -37,6 +38,7 @@ export class LiveSite implements Source {
   private uplink: Link | undefined
   private publisher: Publisher | undefined
   private readonly recorder: Recorder
+  private readonly receipts: Receipts
   private forecaster: Forecaster | undefined
   private readonly heartbeat: Heartbeat | undefined
   private forecastMph: number | null | undefined
@@ -89,6 +91,7 @@ export class LiveSite implements Source {
       site.checks,
     )
     this.recorder = new Recorder(this.watch, store, save)
+    this.receipts = new Receipts(description.id, store)
     this.intake = new Intake(this.watch, store, log)
     // First, so that dashboards hear of a change before the disk or any service is waited on.
     this.hub = new Hub(this.watch)
@@ -126,7 +129,7 @@ export class LiveSite implements Source {
     if (gustMph !== this.forecastMph) this.watch.structures.inputAll({ type: 'forecast', gustMph })
     this.forecastMph = gustMph
     this.watch.tick()
-    if (this.link) this.intake.sendReceipts(this.link)
+    if (this.link) this.receipts.send(this.link)
     this.publisher?.tick()
     this.heartbeat?.tick()
   }

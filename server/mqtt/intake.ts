@@ -13,7 +13,7 @@ import { Throttle } from '../access/throttle.ts'
 import { LIMITS } from '../limits.ts'
 import type { Store } from '../store/types.ts'
 import type { Watch } from '../watch/watch.ts'
-import type { Incoming, Link } from './link.ts'
+import type { Incoming } from './link.ts'
 import { Transit } from './transit.ts'
 
 /** Turns MQTT messages into readings, for the monitors and the record. Anything else is counted and dropped. */
@@ -56,16 +56,6 @@ export class Intake {
     const message = parseMessage(windMessageSchema, payload)
     if (!message) return this.drop('malformed', topic, 'expected JSON under 4 kB with gustMph from 0 to 250')
     this.takeWind(sensorId, message)
-  }
-
-  /** Tells each device what is on disk, which lets it clear its spool. */
-  sendReceipts(link: Link): void {
-    for (const { sensorId, ...receipt } of this.store.takeReceipts()) {
-      // A lost receipt costs only a repeat.
-      link
-        .publish(sensorTopic(this.watch.site.id, 'stored', sensorId), JSON.stringify(receipt))
-        .catch(() => {})
-    }
   }
 
   private takeWind(sensorId: string, message: WindMessage): void {

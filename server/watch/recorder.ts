@@ -7,6 +7,8 @@ import { RECENT_BUCKET_MS, RECENT_MS } from './recent-wind.ts'
 import type { Watch } from './watch.ts'
 
 const CHECKPOINT_MS = 10 * SECOND_MS
+/** A large site's checkpoint is spread over several flushes, so that no live reading waits on all of it. */
+const MONITORS_A_FLUSH = 40
 
 /** Every monitor on the shelf has seen the readings up to this one. */
 interface Checkpoint {
@@ -21,6 +23,8 @@ export class Recorder {
   private mishapsTold = 0
   private severity = 0
   private checkpointMs = -Infinity
+  /** The checkpoint under way, and the monitors that have yet to be saved for it. */
+  private round: { checkpoint: Checkpoint; left: string[] } | undefined
   private saved: { book?: AlertBook; operations?: OperationsState } = {}
 
   constructor(
@@ -34,9 +38,10 @@ export class Recorder {
     const { watch, store } = this
     watch.on('event', (event) => {
       store.addEvent(event)
-      if ('structureId' in event && event.structureId !== null) this.eventful.add(event.structureId)
+      if ('structureId' in event && event.structureId !== null && watch.structures.has(event.structureId))
+        this.eventful.add(event.structureId)
       // A restart would bring a spike back if its reading still lay after the checkpoint.
-      if (event.type === 'set-aside') this.checkpointMs = -Infinity
+      if (event.type === 'set-aside') this.beginRound()
     })
     announce()
     watch.book = store.get<AlertBook>('alerts') ?? watch.book
@@ -50,16 +55,16 @@ export class Recorder {
   }
 
   /** Writes what has changed. The state and the events that led to it go in one transaction. */
-  flush(): void {
+  flush(monitors = MONITORS_A_FLUSH): void {
     const { watch, store } = this
-    const time = watch.clock()
-    const checkpoint = time.monoMs - this.checkpointMs >= CHECKPOINT_MS
-    if (checkpoint) {
-      this.checkpointMs = time.monoMs
-      this.noteSensors()
-      store.put('checkpoint', { readingId: store.lastReadingId, wallMs: time.wallMs } satisfies Checkpoint)
+    if (!this.round && watch.clock().monoMs - this.checkpointMs >= CHECKPOINT_MS) this.beginRound()
+    const share = this.round?.left.splice(0, monitors) ?? []
+    for (const id of share) this.noteSensors(id)
+    if (this.round?.left.length === 0) {
+      store.put('checkpoint', this.round.checkpoint)
+      this.round = undefined
     }
-    const ids = watch.structures.ids.filter((id) => checkpoint || this.eventful.has(id))
+    const ids = [...share, ...this.eventful]
     for (const id of ids) store.put(`monitor/${id}`, watch.structures.stateOf(id))
     const { book, operations } = watch
     const changed = book !== this.saved.book || operations !== this.saved.operations
@@ -73,8 +78,8 @@ export class Recorder {
 
   /** Writes the whole state, before the store is closed. */
   finish(): void {
-    this.checkpointMs = -Infinity
-    this.flush()
+    this.beginRound()
+    this.flush(Infinity)
   }
 
   conditions(): Condition[] {
@@ -89,6 +94,15 @@ export class Recorder {
     const wording = { headline: 'RECORDING HAS FAILED', subject: this.watch.site.name, detail: problem }
     const { severity } = this
     return [{ key: 'store', kind: 'store', structureId: null, stage: 'lower', severity, ...wording }]
+  }
+
+  private beginRound(): void {
+    const { monoMs, wallMs } = this.watch.clock()
+    this.checkpointMs = monoMs
+    this.round = {
+      checkpoint: { readingId: this.store.lastReadingId, wallMs },
+      left: this.watch.structures.ids,
+    }
   }
 
   /** Runs the readings stored since the last checkpoint through the monitors, and refills the charts. */
@@ -110,15 +124,11 @@ export class Recorder {
   }
 
   /** Journals each change in what is known of a sensor's quality, for the report. */
-  private noteSensors(): void {
-    const { structures } = this.watch
-    const sensors = new Map(
-      structures.ids.flatMap((id) => structures.view(id).sensors.map((each) => [each.id, each])),
-    )
-    for (const { id, intervalMs, basis, warnings } of sensors.values()) {
-      const note = JSON.stringify([basis, warnings])
-      if (intervalMs === null || note === this.sensorNotes.get(id)) continue
-      this.sensorNotes.set(id, note)
+  private noteSensors(structureId: string): void {
+    for (const { id, intervalMs, basis, warnings } of this.watch.structures.view(structureId).sensors) {
+      const [key, note] = [`${structureId}/${id}`, JSON.stringify([basis, warnings])]
+      if (intervalMs === null || note === this.sensorNotes.get(key)) continue
+      this.sensorNotes.set(key, note)
       this.watch.record({ type: 'sensor', sensorId: id, intervalMs, basis, warnings })
     }
   }

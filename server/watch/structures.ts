@@ -47,6 +47,10 @@ export class Structures {
     return [...this.byId.keys()]
   }
 
+  has(id: string): boolean {
+    return this.byId.has(id)
+  }
+
   hasSensor(sensorId: string): boolean {
     return this.bySensor.has(sensorId)
   }

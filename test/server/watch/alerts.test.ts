@@ -65,6 +65,19 @@ describe('a restart', () => {
     expect(await site.structure()).toMatchObject({ peakGustMph: 33, requiredHeightFt: 25 })
   })
 
+  it('after a crash holds the last gust of every structure on a large site, and copes with one removed', async () => {
+    const ids = Array.from({ length: 100 }, (_, i) => `s${i}`)
+    const yaml = (some) => JSON.stringify({ structures: some.map((id) => ({ id })) })
+    const clock = fakeClock()
+    const first = await startSite({ clock, yaml: yaml(ids) })
+    await first.pass(12_000, 32)
+    await first.pass(4000, 34)
+    const dir = siteFolder(yaml(ids.slice(1)))
+    cpSync(join(first.dir, 'data'), join(dir, 'data'), { recursive: true })
+    const { structures } = await (await startSite({ dir, clock })).state()
+    expect(structures.map(({ peakGustMph }) => peakGustMph)).toEqual(Array(99).fill(34))
+  })
+
   it.each([
     ['the same boot', 90_000, 30_000],
     ['a new boot', 5000, 5000],
