@@ -1,6 +1,7 @@
 import type { AlertBook, Condition } from '../../core/alerts.ts'
 import type { MonitorState } from '../../core/monitor/state.ts'
 import type { OperationsState } from '../../core/operations/state.ts'
+import { STAGES } from '../../core/plan.ts'
 import { SECOND_MS } from '../../core/time.ts'
 import type { Store } from '../store/types.ts'
 import { RECENT_BUCKET_MS, RECENT_MS } from './recent-wind.ts'
@@ -46,11 +47,7 @@ export class Recorder {
     announce()
     watch.book = store.get<AlertBook>('alerts') ?? watch.book
     watch.operations = store.get<OperationsState>('operations') ?? watch.operations
-    const monitors = store.list<MonitorState>('monitor/')
-    for (const id of watch.structures.ids) {
-      const state = monitors.get(`monitor/${id}`)
-      if (state) watch.structures.resume(id, state)
-    }
+    this.resumeMonitors()
     this.catchUp()
   }
 
@@ -103,6 +100,23 @@ export class Recorder {
       checkpoint: { readingId: this.store.lastReadingId, wallMs },
       left: this.watch.structures.ids,
     }
+  }
+
+  /** Renaming a structure must not end its order, so a new id takes over from the worst of those that have gone. */
+  private resumeMonitors(): void {
+    const { structures } = this.watch
+    const monitors = this.store.list<MonitorState>('monitor/')
+    const keys = new Set(structures.ids.map((id) => `monitor/${id}`))
+    const gone = [...monitors].filter(([key]) => !keys.has(key))
+    const urgency = ({ order }: MonitorState): number =>
+      order ? 100 * STAGES.indexOf(order.stage) + order.rank : -1
+    const [worst] = gone.map(([, state]) => state).sort((a, b) => urgency(b) - urgency(a))
+    for (const id of structures.ids) {
+      // It may be another structure altogether, so no confirmed height goes with it.
+      const state = monitors.get(`monitor/${id}`) ?? (worst && { ...worst, confirmed: null })
+      if (state) structures.resume(id, state)
+    }
+    for (const [key] of gone) this.store.put(key, undefined)
   }
 
   /** Runs the readings stored since the last checkpoint through the monitors, and refills the charts. */

@@ -50,6 +50,17 @@ describe('a restart', () => {
     expect((await site.get('/api/structures/screen/recent')).points[0][1]).toBe(38)
   })
 
+  it('keeps the order and the hold of a structure whose id has changed', async () => {
+    const clock = fakeClock()
+    const yaml = (id) => `structures: [{ id: ${id}, file: goal-post.yaml }]`
+    const first = await startSite({ clock, yaml: yaml('screen') })
+    await first.publish(55)
+    await first.stop()
+    const site = await startSite({ clock, dir: siteFolder(yaml('main'), first.dir) })
+    await site.publish(8)
+    expect(await site.structure()).toMatchObject({ stage: 'keep-clear', peakGustMph: 55 })
+  })
+
   it('after a crash still holds a gust that was stored since the last checkpoint', async () => {
     const clock = fakeClock()
     const first = await startSite({ clock, yaml: 'hold: 1 min' })
