@@ -198,7 +198,9 @@ export class Notifier {
 
   private compose({ id, change, alert, othersStand }: Job, route: Route): Message {
     const { site, clock, publicUrl } = this.options
-    const news = { change, alert, othersStand }
+    // A message that has waited is worded as the alert is now: keep-clear may have come meanwhile.
+    const current = this.alerts.find((each) => each.id === alert.id && each.active)
+    const news = { change, alert: (isUrgent({ change, alert }) && current) || alert, othersStand }
 
     const token =
       !route.machine &&

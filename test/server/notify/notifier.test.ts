@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest'
 import { Refusal } from '../../../core/errors.ts'
 import { memoryShelf } from '../../../server/store/memory-shelf.ts'
-import { EVACUATE, LOWER, LOWER_MORE, on, startRig, tokenIn } from './rig.ts'
+import { EVACUATE, KEEP_CLEAR, LOWER, LOWER_MORE, on, startRig, tokenIn } from './rig.ts'
 
 const PEOPLE = [on('Stage manager', 'ntfy'), on('Head rigger', 'slack')]
 
@@ -264,4 +264,16 @@ describe('a drill', () => {
     expect(rig.got('pushover')[0].receipt.cancelled).toBe(true)
     expect(() => rig.notifier.startDrill('Crew')).toThrow(Refusal)
   })
+})
+
+test('a message that waited out an outage sends nobody to the hoists once keep-clear stands', async () => {
+  const rig = await startRig([on('Stage manager', 'ntfy')])
+  const notLowered = { ...LOWER, key: 'not-lowered', kind: 'not-lowered', headline: 'SCREEN NOT CONFIRMED' }
+  rig.faults.ntfy = { status: 500 }
+  await rig.set(LOWER, notLowered)
+  await rig.pass(3)
+  await rig.set(KEEP_CLEAR, { ...notLowered, headline: 'KEEP CLEAR. SCREEN MAY STILL BE UP' })
+  delete rig.faults.ntfy
+  await rig.pass(20)
+  expect(rig.headlines('ntfy')).toEqual(['KEEP CLEAR', 'KEEP CLEAR. SCREEN MAY STILL BE UP'])
 })
