@@ -15,3 +15,26 @@ export const DAY_MS = 24 * HOUR_MS
 export function wallTimeOf(monoMs: number, now: Time): number {
   return Math.round((now.wallMs + monoMs - now.monoMs) / SECOND_MS) * SECOND_MS
 }
+
+/** Larger than the error of an uptime, which counts whole seconds on some systems. */
+export const SLEPT_MS = 2 * SECOND_MS
+
+/** A machine's clocks. `runningMs` stands still while it sleeps; `uptimeMs` does not, but is coarse and slow to read. */
+export type MachineClocks = Record<'runningMs' | 'uptimeMs' | 'wallMs', () => number>
+
+/** `monoMs` counts from boot and includes sleep, so that wind from before a laptop slept is not current after it. */
+export function clockSinceBoot(machine: MachineClocks): Clock {
+  let offsetMs = machine.uptimeMs() - machine.runningMs()
+  let wallOffsetMs = machine.wallMs() - machine.runningMs()
+  return () => {
+    const runningMs = machine.runningMs()
+    const wallMs = machine.wallMs()
+    // Either it slept or the wall clock was set, and only the uptime can say which.
+    if (Math.abs(wallMs - runningMs - wallOffsetMs) > SLEPT_MS) {
+      wallOffsetMs = wallMs - runningMs
+      const missedMs = machine.uptimeMs() - runningMs - offsetMs
+      if (missedMs > SLEPT_MS) offsetMs += missedMs
+    }
+    return { monoMs: runningMs + offsetMs, wallMs }
+  }
+}

@@ -1,4 +1,5 @@
-import type { Clock } from '../../core/time.ts'
+import { uptime } from 'node:os'
+import { clockSinceBoot, SLEPT_MS, type Clock } from '../../core/time.ts'
 import type { Shelf } from '../store/types.ts'
 
 const KEY = 'clock'
@@ -8,10 +9,10 @@ interface SavedClock {
   machineMs: number
 }
 
-/** Its monotonic time counts from when the machine started. */
-export const systemClock: Clock = () => ({
-  monoMs: Number(process.hrtime.bigint()) / 1e6,
-  wallMs: Date.now(),
+export const systemClock = clockSinceBoot({
+  runningMs: () => performance.now(),
+  uptimeMs: () => uptime() * 1000,
+  wallMs: () => Date.now(),
 })
 
 /**
@@ -21,7 +22,8 @@ export const systemClock: Clock = () => ({
 export function resumeClock(machine: Clock, shelf: Shelf): { clock: Clock; save: () => void } {
   const saved = shelf.get<SavedClock>(KEY)
   const machineMs = machine().monoMs
-  const offMs = saved && machineMs >= saved.machineMs ? machineMs - saved.machineMs : machineMs
+  const sameBoot = saved && machineMs >= saved.machineMs - SLEPT_MS
+  const offMs = sameBoot ? Math.max(0, machineMs - saved.machineMs) : machineMs
   const offsetMs = (saved ? saved.monoMs + offMs : 0) - machineMs
   return {
     clock: () => {
