@@ -71,7 +71,15 @@ async function serve(options: CommonOptions, parts: Parts): Promise<Server> {
   const tick = (): void => {
     const { monoMs } = clock()
     live?.tick()
-    context.player?.tick(monoMs - tickedMs)
+    try {
+      context.player?.tick(monoMs - tickedMs)
+    } catch (error) {
+      // Somebody's log must never take the site's monitoring down with it.
+      if (!live) throw error
+      log(`The replay failed and has been closed: ${messageOf(error)}`)
+      context.player?.hub.close()
+      context.player = null
+    }
     tickedMs = monoMs
   }
   tick()
