@@ -1,5 +1,12 @@
 import { heightText, limitText, type DisplayUnits } from './display.ts'
+import type { HoldKind } from './events.ts'
 import { stepFor, type Plan, type PlanStep } from './plan.ts'
+
+export const HOLD_HEADLINES: Record<HoldKind, string> = {
+  earthquake: 'EARTHQUAKE: EVENT SUSPENDED',
+  lightning: 'LIGHTNING: TAKE SHELTER',
+  other: 'EVENT ON HOLD',
+}
 
 /** What to do, in the fewest words. The tablet, the messages and the posted plan all say it the same way. */
 export function orderHeadline(plan: Plan, step: PlanStep, units: DisplayUnits): string {

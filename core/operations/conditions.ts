@@ -1,15 +1,10 @@
 import type { Condition } from '../alerts.ts'
 import { clockText, localText } from '../display.ts'
+import { HOLD_HEADLINES } from '../orders.ts'
 import { DAY_MS, type Time } from '../time.ts'
 import type { OperationsConfig, OperationsState } from './state.ts'
 
 const OVERSTAY_NOTICE_MS = 7 * DAY_MS
-
-const HOLDS = {
-  earthquake: { stage: 'evacuate', headline: 'EARTHQUAKE: EVENT SUSPENDED' },
-  lightning: { stage: 'evacuate', headline: 'LIGHTNING: TAKE SHELTER' },
-  other: { stage: 'lower', headline: 'EVENT ON HOLD' },
-} as const
 
 /** `keepClear` is whether any structure is at that stage, when no reminder may send anyone toward it. */
 export function operationsConditions(
@@ -21,7 +16,8 @@ export function operationsConditions(
   const site = { structureId: null, subject: config.siteName, severity: 0 }
   const conditions = state.holds.map(({ kind, reason, by, sinceMs }): Condition => {
     const detail = `called at ${clockText(sinceMs, config.timeZone)} by ${by}${reason && `: ${reason}`}`
-    return { ...site, ...HOLDS[kind], key: `hold:${kind}`, kind: 'hold', detail }
+    const stage = kind === 'other' ? 'lower' : 'evacuate'
+    return { ...site, stage, headline: HOLD_HEADLINES[kind], key: `hold:${kind}`, kind: 'hold', detail }
   })
   if (!state.event) return conditions
 

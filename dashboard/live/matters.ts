@@ -1,7 +1,7 @@
 // What the banner says. Everything that matters to a structure is ranked: the first takes the largest type, and the
 // rest stay in view beneath it.
 import { clockText, durationText, gustText, heightText, limitText, localText } from '../../core/display.ts'
-import { orderDetail, orderHeadline } from '../../core/orders.ts'
+import { HOLD_HEADLINES, orderDetail, orderHeadline } from '../../core/orders.ts'
 import type { PlanStep, Stage } from '../../core/plan.ts'
 import { HOUR_MS } from '../../core/time.ts'
 import type { AlertView, SiteView } from '../../core/view.ts'
@@ -36,12 +36,6 @@ export interface Matter {
 const OLD_CONFIRMATION_MS = HOUR_MS
 
 const CAUSES = { measured: 'Gust', declared: 'Declared', site: 'Expected', forecast: 'Forecast' }
-
-const HOLDS = {
-  earthquake: 'EARTHQUAKE: EVENT SUSPENDED',
-  lightning: 'LIGHTNING: TAKE SHELTER',
-  other: 'EVENT ON HOLD',
-}
 
 function byUrgency(a: Matter, b: Matter): number {
   return RANKS.indexOf(b.kind) - RANKS.indexOf(a.kind)
@@ -114,7 +108,7 @@ function siteWide({ operations, forecast, timeMs }: SiteView, timeZone: string):
     kind: 'hold',
     tone: 'evacuate',
     icon: 'hold',
-    headline: HOLDS[kind],
+    headline: HOLD_HEADLINES[kind],
     detail: {
       earthquake: 'The hold ends only with a recorded inspection.',
       lightning: `The hold ends in  ${durationText(Math.max(0, (endsAtMs ?? timeMs) - timeMs))} if there is no other strike.`,
