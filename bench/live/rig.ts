@@ -74,7 +74,11 @@ export async function publisher(port: number): Promise<MqttClient> {
 }
 
 /** A dashboard. `onGust` hears each gust that it is shown, and when. Node-RED leaves an early handshake hanging. */
-export function dashboard(url: string, onGust: (gustMph: number, atMs: number) => void, handshakeMs = PATIENCE_MS): Promise<WebSocket> {
+export function dashboard(
+  url: string,
+  onGust: (gustMph: number, atMs: number) => void,
+  handshakeMs = PATIENCE_MS,
+): Promise<WebSocket> {
   return retry(async () => {
     const socket = new WebSocket(url, { handshakeTimeout: handshakeMs })
     socket.on('error', () => {})
