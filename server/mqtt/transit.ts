@@ -1,7 +1,7 @@
 /** Two crystal clocks drift apart by less than this share of the time passed. */
 const DRIFT = 2e-4
 const IN_STEP_MS = 2000
-/** As a link gives up what it held, each message is prompter than the last. After this long with none, it has done. */
+/** A new stream is doubted for at least this long. */
 const SETTLE_MS = 1000
 const JITTER_MS = 100
 
@@ -27,7 +27,8 @@ export interface Passage {
  * and ours stands for no delay, so anything more is time spent in a frozen broker or a stalled link.
  */
 export class Transit {
-  private readonly prompt = new Map<string, Offsets & { stream: string; atMs: number; drainingMs: number }>()
+  private readonly prompt = new Map<string, Offsets & { stream: string; atMs: number }>()
+  private readonly starting = new Map<string, { sinceMs: number; offsetMs: number }>()
 
   judge(sensorId: string, { stream, late }: Origin, offsets: Offsets, nowMs: number): Passage {
     const last = this.prompt.get(sensorId)
@@ -39,14 +40,25 @@ export class Transit {
     // A sender that has slept loses monotonic time, yet its wall clock keeps step; a real delay shows on both.
     const slept =
       delayMs > 2 * IN_STEP_MS && Math.abs((offsets.wallMs ?? NaN) - (known?.wallMs ?? NaN)) < IN_STEP_MS
-    const draining = !known || (nowMs - known.drainingMs < SETTLE_MS && offsets.monoMs < leastMs - JITTER_MS)
-    const seen = { ...offsets, stream, atMs: nowMs, drainingMs: draining ? nowMs : known.drainingMs }
+    const seen = { ...offsets, stream, atMs: nowMs }
     if (slept) this.prompt.set(sensorId, seen)
     else if (delayMs < IN_STEP_MS / 4)
       this.prompt.set(sensorId, { ...seen, monoMs: offsets.monoMs - delayMs })
 
     // The first messages heard may themselves have been held, and only the wall clocks can vouch for them.
-    const doubtful = nowMs - seen.drainingMs < SETTLE_MS && Math.abs(offsets.wallMs ?? 0) >= IN_STEP_MS
+    if (!known) this.starting.set(sensorId, { sinceMs: nowMs, offsetMs: NaN })
+    const doubtful =
+      this.isStarting(sensorId, offsets.monoMs, nowMs) && Math.abs(offsets.wallMs ?? 0) >= IN_STEP_MS
     return { delayMs: slept ? 0 : delayMs, doubtful }
+  }
+
+  /** As a link gives up what it held, each message is prompter than the last. Two that took equally long end that. */
+  private isStarting(sensorId: string, offsetMs: number, nowMs: number): boolean {
+    const start = this.starting.get(sensorId)
+    if (!start) return false
+    const steady = Math.abs(offsetMs - start.offsetMs) < JITTER_MS
+    start.offsetMs = offsetMs
+    if (steady && nowMs - start.sinceMs >= SETTLE_MS) this.starting.delete(sensorId)
+    return this.starting.has(sensorId)
   }
 }

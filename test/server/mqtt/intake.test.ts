@@ -113,6 +113,19 @@ it('does not show as current the first messages it hears, where they may have be
   expect(await site.structure()).toMatchObject({ live: true, gustMph: 12 })
 })
 
+it('goes on doubting held messages when it is kept waiting between them', async () => {
+  const clock = fakeClock()
+  const site = await startSite({ clock })
+  const start = clock().wallMs - 6000
+  const sent = (sentMs) => site.publish({ gustMph: 33, ageMs: 0, stream: 'a', sentMs, time: start + sentMs })
+  await sent(0)
+  clock.advance(1600)
+  for (let sentMs = 250; sentMs < 2500; sentMs += 250) {
+    await sent(sentMs)
+    expect(await site.structure()).toMatchObject({ live: false })
+  }
+})
+
 it.each([6, -6])('is live within a second from a sender whose clock is %i hours out', async (hours) => {
   const clock = fakeClock()
   const site = await startSite({ clock })
