@@ -14,7 +14,7 @@ async function run(file: string, { data, setAside }: Options): Promise<void> {
   console.log(`Restored ${file} to ${data}.\n${verdictText(restored)}`)
   if (restored.keptPath) console.log(`The record that was there is kept as ${restored.keptPath}.`)
   console.error(
-    'The server will resume as it stood at the backup. Have everyone sign in again, and confirm the height of each screen afresh.',
+    'The server will resume the order that stood at the backup. Everyone must sign in again, and each screen counts as at its tallest until its height is confirmed.',
   )
 }
 

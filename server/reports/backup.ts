@@ -68,6 +68,10 @@ export async function restore(
         const entries = [entryOf({ type: 'record-restored', atMs: time.wallMs })]
         // A sign-in that has been revoked since the backup must not come back with it.
         writer.db.run("DELETE FROM shelf WHERE key LIKE 'sign-in/%'")
+        // A screen may have been raised since the backup, and a stale low height would call for no lowering.
+        writer.db.run(
+          "UPDATE shelf SET value = json_set(value, '$.confirmed', NULL) WHERE key LIKE 'monitor/%'",
+        )
         writer.write({ readings: [], entries, streams: [], documents: [] }, time, true)
       } finally {
         writer.db.close()

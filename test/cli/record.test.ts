@@ -98,6 +98,17 @@ describe('hwap backup and restore', () => {
     expect((await runHwap(['report', '--data', dir, '--verify'])).code).toBe(0)
   })
 
+  it('brings back the order, but not a height that may have changed since', async () => {
+    const { store, dir, blow } = storm()
+    const order = { stage: 'lower', requiredHeightFt: 25 }
+    store.put('monitor/screen', { order, confirmed: { position: 12, by: 'Rigger', atMs: 1 } })
+    blow(600, 601, 9)
+    const [file, other] = [join(scratchDir(), 'copy.db'), scratchDir()]
+    await runHwap(['backup', file, '--data', dir])
+    await runHwap(['restore', file, '--data', other])
+    expect(opened(other).store.get('monitor/screen')).toEqual({ order, confirmed: null })
+  })
+
   it('never overwrites a record or a backup', async () => {
     const { file, dir, store, blow } = await backedUp()
     const refusal = (text: string) => ({ code: 2, stderr: expect.stringContaining(text) })

@@ -88,7 +88,7 @@ export async function figuresOf(
     period,
     eras,
     heights,
-  }: { setup: Setup; period: Span; eras: StructureEra[]; heights: LoggedOf<'height'>[] },
+  }: { setup: Setup; period: Span; eras: StructureEra[]; heights: LoggedOf<'height' | 'record-restored'>[] },
 ): Promise<Figures> {
   const trace = new Trace(setup, period, CHART_POINTS)
   const spells: Spell[] = []
@@ -109,7 +109,8 @@ export async function figuresOf(
       })
 
     for (const { change, ...span } of cutAt(era, heights)) {
-      const position = change?.position ?? stepFor(plan, 0).requiredHeightFt ?? 'none'
+      const confirmed = change?.type === 'height' ? change.position : undefined
+      const position = confirmed ?? stepFor(plan, 0).requiredHeightFt ?? 'none'
       const ratedMph = ratingAt(plan, position)
       const rating = { overMph: ratedMph ?? Infinity, spans: new SpanSet() }
       const limits = [rating, ...stepLimits]
@@ -133,7 +134,7 @@ export async function figuresOf(
       }
       const check = peak && assess(era.structure, { gustMph: peak.gustMph, position }).governing
       const overRatingMs = rating.spans.totalMs(span)
-      spells.push({ ...span, position, confirmed: change !== undefined, ratedMph, peak, check, overRatingMs })
+      spells.push({ ...span, position, confirmed: confirmed !== undefined, ratedMph, peak, check, overRatingMs })
     }
   }
 

@@ -22,7 +22,7 @@ function above(position: Position, { requiredHeightFt }: LoggedOf<'step'>): bool
   return position !== 'none' && position > (requiredHeightFt ?? Infinity)
 }
 
-/** `events` are all of one structure's, in the journal's order. An answer that came after the period still counts. */
+/** `events` are all of one structure's and any restores, in the journal's order. An answer that came after the period still counts. */
 export function ordersOf(events: Logged[], eras: StructureEra[], period: Period): Order[] {
   const orders: Order[] = []
   const byAlert = new Map<string, Order>()
@@ -32,6 +32,7 @@ export function ordersOf(events: Logged[], eras: StructureEra[], period: Period)
 
   for (const event of events) {
     if (event.type === 'all-clear') allClear = event
+    if (event.type === 'record-restored') confirmed = undefined
     if (event.type === 'height') {
       confirmed = event.position
       for (const order of awaitingScreen) if (!above(event.position, order.step)) order.lowered = event

@@ -2,7 +2,7 @@ import { markup } from '../../../core/markup.ts'
 import { packageVersion } from '../../files/package-root.ts'
 import { paper } from '../paper.ts'
 import { inPeriod, type Period } from '../period.ts'
-import type { Reader } from '../reader.ts'
+import { ofType, type Reader } from '../reader.ts'
 import { Setup } from '../setup.ts'
 import { alertsSection } from './alerts.ts'
 import { integritySection } from './integrity.ts'
@@ -20,9 +20,13 @@ export async function reportPage(reader: Reader, period: Period, nowMs: number):
   const context: Context = { reader, setup, period, journal, events, units, timeZone }
 
   const byStructure = groupBy(journal, (event) => ('structureId' in event ? event.structureId : null))
+  // A restore withdraws every structure's confirmed height.
+  const restores = ofType(journal, 'record-restored')
   const structures = []
-  for (const id of setup.structureIds())
-    structures.push(...(await structureSection(context, id, byStructure.get(id) ?? [])))
+  for (const id of setup.structureIds()) {
+    const own = [...(byStructure.get(id) ?? []), ...restores].sort((a, b) => a.entryId - b.entryId)
+    structures.push(...(await structureSection(context, id, own)))
+  }
   const operations = operationsSection(context)
   await reader.pause()
   const alerts = alertsSection(context)

@@ -168,7 +168,7 @@ ${table(
 )}</div>`
 }
 
-/** `journal` is all of the structure's events. `glance` is for the first page. */
+/** `journal` is all of the structure's events and any restores. `glance` is for the first page. */
 export async function structureSection(
   context: Context,
   id: string,
@@ -179,7 +179,7 @@ export async function structureSection(
   const structure = eras.at(-1)?.structure
   if (!structure) return []
   const events = journal.filter((event) => inPeriod(period, event))
-  const heights = ofType(journal, 'height')
+  const heights = ofType(journal, 'height', 'record-restored')
   const figures = await figuresOf(reader, { setup, period, eras, heights })
   const orders = ordersOf(journal, eras, period)
   const peak = figures.spells.map((spell) => spell.peak).reduce(higher, null)

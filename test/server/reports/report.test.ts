@@ -43,6 +43,17 @@ describe('the event report', () => {
     expect(wordsOf(await record.report())).toContain('20 FT gust 38.0 mph | No | Not confirmed')
   })
 
+  it('takes the screen to be at its tallest again after a restore', async () => {
+    const { record, log, blow, order, confirm } = recording()
+    confirm(10, 12)
+    log(20, { type: 'record-restored' })
+    order(30, '1', 'lower', 25, 35)
+    blow(30, 40, 35)
+    const words = wordsOf(await record.report())
+    expect(words).toContain('Lowest factor of safety 1.29 overturning, at 30 ft (assumed)')
+    expect(words).toContain('25 FT gust 35.0 mph | No | Not confirmed')
+  })
+
   it('reports an earlier event by name, with what it inherited and nothing from after it', async () => {
     const { record, log, blow } = storm()
     log(700, started('Autumn Gala'))
