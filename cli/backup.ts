@@ -1,7 +1,7 @@
-import { statSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, statSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import type { Command } from 'commander'
-import { Refusal } from '../core/errors.ts'
+import { InputError, Refusal } from '../core/errors.ts'
 import { backUp } from '../server/reports/backup.ts'
 import { DEFAULT_DATA_DIR } from './options.ts'
 import { failingCheck, verdictText } from './record-commands.ts'
@@ -9,6 +9,9 @@ import { failingCheck, verdictText } from './record-commands.ts'
 async function run(target: string, dataDir: string): Promise<void> {
   const name = `hwap-backup-${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}.db`
   const file = statSync(target, { throwIfNoEntry: false })?.isDirectory() ? join(target, name) : target
+  const folder = /[\\/]$/.test(file) ? file : dirname(file)
+  if (!existsSync(folder))
+    throw new InputError(`There is no folder ${folder}. If it is on a drive, plug that in.`)
   const verdict = await backUp(dataDir, file)
   console.log(file)
   if (verdict.fault) throw new Refusal(`The record was copied, but it fails its check. ${verdict.fault}`)

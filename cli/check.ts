@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs'
+import { existsSync, writeFileSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { Option, type Command } from 'commander'
 import { factorText, gustText, US_UNITS } from '../core/display.ts'
@@ -17,6 +17,7 @@ import { tenths } from '../core/units.ts'
 import { packageVersion } from '../server/files/package-root.ts'
 import { loadStructure, REFERENCE_STRUCTURE_PATH } from '../server/files/structure-file.ts'
 import { parseYaml, readTextFile } from '../server/files/yaml-file.ts'
+import { isSiteFile, printSite } from './check-site.ts'
 import { quantityOption } from './options.ts'
 import { gustOption, positionFor, positionOption, positionText } from './structure-options.ts'
 
@@ -112,7 +113,10 @@ function printSheet(path: string, { json, html }: Options): boolean {
 
 export function define(command: Command): void {
   command
-    .argument('[file]', 'a structure file (default: the reference goal post)')
+    .argument(
+      '[file]',
+      'a structure file, or a site file to check for mistakes (default: the reference goal post)',
+    )
     .option('--gust <speed>', 'check one gust only, such as 35mph', gustOption)
     .option(
       '--height <height>',
@@ -127,7 +131,16 @@ export function define(command: Command): void {
     .option('--json', 'print JSON, at full precision')
     .addOption(new Option('--html <page>', 'write the sheet as a page to print').conflicts('gust'))
     .addHelpText('after', '\nExits 1 when a check fails, and 2 when the file or an option is wrong.')
-    .action((path: string = REFERENCE_STRUCTURE_PATH, options: Options) => {
+    .action((file: string | undefined, options: Options) => {
+      const path = file ?? REFERENCE_STRUCTURE_PATH
+      if (file === undefined && existsSync('site.yaml'))
+        console.error('No file is named, so this is the example goal post, not yours.')
+      const text = readTextFile(path)
+      if (isSiteFile(text)) {
+        if (Object.keys(options).length > 0)
+          throw new InputError(`${path} is a site file. Those options need a structure's file.`)
+        return printSite(text, path)
+      }
       const { gust, height, ballast } = options
       if (gust === undefined && (height ?? ballast) !== undefined) {
         throw new InputError('--height and --ballast need a gust too, such as --gust 35mph.')

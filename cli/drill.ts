@@ -65,9 +65,13 @@ async function drill({ url, data, wait }: Flags): Promise<void> {
   if (!view?.recipients.length || !view.recipients.every(isReached)) process.exitCode = 1
 }
 
+function withScheme(address: string): string {
+  return address.includes('://') ? address : `http://${address}`
+}
+
 export function define(command: Command): void {
   command
-    .option('--url <address>', "the server's address", 'http://127.0.0.1:8080')
+    .option('--url <address>', "the server's address", withScheme, 'http://127.0.0.1:8080')
     .option('--data <folder>', "the server's data folder, for its token", DEFAULT_DATA_DIR)
     .option('--wait <time>', 'how long to wait for answers (default: 2 min)', quantityOption('duration'))
     .action((flags: Partial<Flags> & Omit<Flags, 'wait'>) => drill({ wait: 2 * MINUTE_MS, ...flags }))

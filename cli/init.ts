@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { Command } from 'commander'
+import { Option, type Command } from 'commander'
 import { InputError, messageOf } from '../core/errors.ts'
 import {
   completeCredentials,
@@ -12,9 +12,19 @@ import { packagePath } from '../server/files/package-root.ts'
 import { loadSite } from '../server/site/load.ts'
 import { DEFAULT_DATA_DIR } from './options.ts'
 
-const STRUCTURE = 'goal-post.yaml'
+interface Flags {
+  site: string
+  data: string
+  example?: string
+}
 
-function example(name: string): string {
+function exampleNames(): string[] {
+  return readdirSync(packagePath('examples'))
+    .filter((name) => name.endsWith('.yaml') && name !== 'site.yaml')
+    .map((name) => name.replace('.yaml', ''))
+}
+
+function exampleText(name: string): string {
   return readFileSync(packagePath('examples', name), 'utf8')
 }
 
@@ -30,10 +40,21 @@ function create(path: string, text: string): void {
   console.log(`Wrote ${path}`)
 }
 
-function init({ site, data }: { site: string; data: string }): void {
+function init({ site, data, example }: Flags): void {
+  const structure = `${example ?? 'goal-post'}.yaml`
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC'
-  if (!existsSync(site)) create(join(dirname(site), STRUCTURE), example(STRUCTURE))
-  create(site, example('site.yaml').replace('time_zone: UTC', `time_zone: ${zone}`))
+  // The schema's path holds only beside the examples, and an editor would flag it anywhere else.
+  if (!existsSync(site) || example !== undefined)
+    create(
+      join(dirname(site), structure),
+      exampleText(structure).replace(/^# yaml-language-server.*\n#\n/, ''),
+    )
+  create(
+    site,
+    exampleText('site.yaml')
+      .replace('time_zone: UTC', `time_zone: ${zone}`)
+      .replace('file: goal-post.yaml', `file: ${structure}`),
+  )
 
   const sensorIds = loadSite(site).description.sensors.map(({ id }) => id)
   const known = readCredentials(data)
@@ -46,8 +67,8 @@ function init({ site, data }: { site: string; data: string }): void {
   const flags = `${site === 'site.yaml' ? '' : ` --site ${site}`}${data === DEFAULT_DATA_DIR ? '' : ` --data ${data}`}`
   console.log(`
 Next:
-  1. Put your engineer's figures and plan in the structure file, then:  hwap check ${join(dirname(site), STRUCTURE)}
-  2. Name the site and its recipients in ${site}.
+  1. Put your engineer's figures and plan in the structure file, then:  hwap check ${join(dirname(site), structure)}
+  2. Give the site's name, units and recipients in its file, then:  hwap check ${site}
   3. Plug in the anemometer and find its port:  hwap ports
   4. hwap serve${flags} --host 0.0.0.0 --serial PORT`)
 }
@@ -56,5 +77,10 @@ export function define(command: Command): void {
   command
     .option('--site <file>', 'the site file to write', 'site.yaml')
     .option('--data <folder>', 'where the credentials and the record are kept', DEFAULT_DATA_DIR)
+    .addOption(
+      new Option('--example <name>', 'the structure to start from (default: goal-post)').choices(
+        exampleNames(),
+      ),
+    )
     .action(init)
 }

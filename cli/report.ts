@@ -73,7 +73,7 @@ async function run({
   const record = openRecord(data)
   if (options.verify || hash) return verify(record, hash)
   if (sensor !== undefined && csv !== 'readings') throw new InputError('--sensor goes with --csv readings.')
-  if (/\.(db(-wal)?|pdf)$|credentials\.json$/i.test(out ?? ''))
+  if (/\.(db(-wal)?|pdf|ya?ml)$|credentials\.json$/i.test(out ?? ''))
     throw new InputError(
       `${out} is no name for ${csv ? 'a CSV file' : 'the report, which is HTML: print it from a browser'}.`,
     )

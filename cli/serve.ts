@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs'
 import { Option, type Command } from 'commander'
 import { InputError } from '../core/errors.ts'
 import type { Device } from '../device/daemon.ts'
+import { credentialsPath } from '../server/access/credentials.ts'
 import { isLoopback } from '../server/access/throttle.ts'
-import { localHost } from '../server/http/address.ts'
+import { localHost, reachableUrl } from '../server/http/address.ts'
 import { withWebhook } from '../server/notify/settings.ts'
 import { startServer, type Server } from '../server/server.ts'
-import { loadSite, type Site } from '../server/site/load.ts'
+import { exampleWarnings, loadSite, type Site } from '../server/site/load.ts'
 import { remoteBroker } from '../server/site/secrets.ts'
 import { addSensorOptions, type SensorFlags } from './device.ts'
 import { letHeapGrow } from './heap.ts'
@@ -52,6 +53,17 @@ async function startSerialDevice(path: string, site: Site, server: Server, flags
   })
 }
 
+/** How to connect the first sensor that this process does not read itself. */
+function deviceHint(site: Site, { mqttPort }: Server, flags: Flags): string | undefined {
+  const own = flags.serial === undefined ? undefined : sensorOf(site, flags)
+  const id = site.description.sensors.find((sensor) => sensor.id !== own)?.id
+  if (id === undefined || mqttPort === undefined) return undefined
+  const { hostname } = new URL(reachableUrl(flags.host, mqttPort, false))
+  const command = `hwap device --serial PORT --broker mqtt://${hostname}:${mqttPort} --site ${site.description.id} --sensor ${id}`
+  const password = `\n  with HWAP_BROKER_PASSWORD set to broker.${id} from ${credentialsPath(flags.data)}`
+  return `To connect the sensor "${id}":\n  ${command}${isLoopback(flags.host) ? '' : password}`
+}
+
 async function serve(flags: Flags): Promise<void> {
   const path = flags.site ?? (existsSync('site.yaml') ? 'site.yaml' : undefined)
   const site = loadSite(path)
@@ -76,10 +88,13 @@ async function serve(flags: Flags): Promise<void> {
   })
   if (path === undefined)
     log("No site file, so this is the reference goal post's plan, not yours. hwap init starts one.")
+  else exampleWarnings(site).forEach((warning) => log(warning))
   if (isLoopback(flags.host) && !site.settings.public_url && hasRecipients)
     log(
       'Phones cannot open the links in alerts until you add --host 0.0.0.0, or public_url in the site file.',
     )
+  const hint = deviceHint(site, server, flags)
+  if (hint) log(hint)
   await welcome(server, flags.host)
 }
 

@@ -40,7 +40,7 @@ function onTerminal(options: AnemometerOptions, flags: Flags): Anemometer {
   const anemometer = startSerialAnemometer({ ...options, link: flags.link })
   console.log(anemometer.path)
   console.error(
-    `Simulated wind, until Ctrl-C. Read it with: hwap serve --serial ${anemometer.path}${deviceFlags(flags)}`,
+    `Simulated wind, until Ctrl-C. Read it with: hwap serve --serial ${anemometer.path}${deviceFlags(flags)} --data trial-data`,
   )
   return anemometer
 }

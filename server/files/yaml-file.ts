@@ -3,13 +3,14 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Docume
 import type { z } from 'zod'
 import { sniffEncoding } from '../../core/encoding.ts'
 import { InputError, messageOf } from '../../core/errors.ts'
+import { firstSlip, plainLayout } from './yaml-syntax.ts'
 
 const MAX_FILE_BYTES = 1024 * 1024
 const TYPE_NAMES: Record<string, string> = {
   string: 'text',
   object: 'keys and values',
   record: 'keys and values',
-  array: 'a list',
+  array: 'a list, such as [a, b]',
   boolean: 'true or false',
   number: 'a number',
   int: 'a whole number',
@@ -44,6 +45,8 @@ function offsetOf(document: Document, path: PropertyKey[]): number {
 }
 
 function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === 'invalid_type' && issue.expected === 'string' && typeof issue.input === 'number')
+    return 'expected text, so put the number in quotes'
   if (issue.code === 'invalid_type') return `expected ${TYPE_NAMES[issue.expected] ?? issue.expected}`
   if (issue.code === 'invalid_value') return `expected ${issue.values.map(String).join(' or ')}`
   return undefined
@@ -64,10 +67,10 @@ function problemsOf(issue: z.core.$ZodIssue, document: Document): { path: Proper
 /** Checks YAML against a schema. Each line of an error gives the file, line, key and what was expected. */
 export function parseYaml<T>(text: string, fileName: string, schema: z.ZodType<T>): T {
   const lineCounter = new LineCounter()
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), { lineCounter, prettyErrors: false })
+  const document = parseDocument(plainLayout(text), { lineCounter, prettyErrors: false })
   const at = (offset: number): string => `${fileName}:${Math.max(1, lineCounter.linePos(offset).line)}`
-  const [syntax] = document.errors
-  if (syntax) throw new InputError(`${at(syntax.pos[0])}: ${syntax.message}`)
+  const slip = firstSlip(document)
+  if (slip) throw new InputError(`${at(slip.offset)}: ${slip.advice}`)
 
   let data: unknown
   try {

@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { InputError } from '../../core/errors.ts'
 import type { SiteDescription } from '../../core/events.ts'
 import { DAILY_CHECKS, type OperationsConfig } from '../../core/operations/state.ts'
@@ -78,4 +79,17 @@ export function parseSite(text: string, path: string): Site {
 /** With no file: site `site`, the reference structure as `screen`, and one sensor, `tower`. */
 export function loadSite(path?: string): Site {
   return path === undefined ? parseSite('{}', 'site.yaml') : parseSite(readTextFile(path), path)
+}
+
+/** A structure with no file, or with the one that `hwap init` wrote, is watched by somebody else's limits. */
+export function exampleWarnings({ description }: Site): string[] {
+  const example = loadStructure()
+  const ids = description.structures
+    .filter(({ structure }) => isDeepStrictEqual({ ...structure, name: example.name }, example))
+    .map(({ id }) => `"${id}"`)
+  if (ids.length === 0) return []
+  const which = ids.length > 3 ? `${ids.length} structures` : ids.join(' and ')
+  return [
+    `The example goal post's plan is in use for ${which}. Put your own engineer's figures in a structure file.`,
+  ]
 }

@@ -22,6 +22,11 @@ function duration(leastMs: number, mostMs: number, range: string): z.ZodType<num
   return quantity('duration').refine((ms) => ms >= leastMs && ms <= mostMs, `expected a time from ${range}`)
 }
 
+function lengthUnit(written: unknown): string {
+  const unit = String(written).trim().toLowerCase()
+  return unit.replace(/^met(re|er)s?$/, 'm').replace(/^f(ee|oo)t$/, 'ft')
+}
+
 const name = z.string().trim().min(1, 'expected a name').max(100, 'expected a name of up to 100 characters')
 
 const sensor = z.strictObject({
@@ -81,9 +86,7 @@ const fields = z.strictObject({
       speed: z
         .preprocess((unit) => parseSpeedUnit(String(unit)) ?? unit, z.enum(DISPLAY_SPEEDS))
         .default('mph'),
-      length: z
-        .preprocess((unit) => String(unit).trim().toLowerCase(), z.enum(DISPLAY_LENGTHS))
-        .default('ft'),
+      length: z.preprocess(lengthUnit, z.enum(DISPLAY_LENGTHS)).default('ft'),
     })
     .prefault({}),
   hold: duration(SECOND_MS, DAY_MS, '1 s to 24 h').prefault('30 min').describe('How long a gust governs.'),

@@ -113,6 +113,7 @@ describe('hwap backup and restore', () => {
     const { file, dir, store, blow } = await backedUp()
     const refusal = (text: string) => ({ code: 2, stderr: expect.stringContaining(text) })
     expect(await runHwap(['backup', file, '--data', dir])).toMatchObject(refusal('exists already'))
+    expect(await runHwap(['backup', join(dir, 'usb/'), '--data', dir])).toMatchObject(refusal('no folder'))
     expect(await runHwap(['restore', file, '--data', dir, '--set-aside'])).toMatchObject(
       refusal('Another hwap server'),
     )

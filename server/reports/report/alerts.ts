@@ -41,8 +41,12 @@ export function alertsSection(context: Context): Section {
   ])
   const failed = deliveries.filter(({ outcome }) => outcome === 'failed').length
   const settled = deliveries.filter(({ outcome }) => outcome !== 'retrying')
+  const unanswered = alerts.filter(({ acknowledged, superseded }) => !acknowledged && !superseded).length
   return {
-    findings: failed > 0 ? [`${count(failed, 'message')} could not be delivered.`] : [],
+    findings: [
+      ...(unanswered > 0 ? [`Apart from orders, ${count(unanswered, 'alert')} went unacknowledged.`] : []),
+      ...(failed > 0 ? [`${count(failed, 'message')} could not be delivered.`] : []),
+    ],
     body: markup`<section><h2>Alerts and deliveries</h2>
 <h3>Alerts other than orders</h3>
 ${listing(['Time', 'Alert', 'Acknowledged'], alerts, ({ raised, acknowledged, superseded }) => [

@@ -134,7 +134,15 @@ export async function figuresOf(
       }
       const check = peak && assess(era.structure, { gustMph: peak.gustMph, position }).governing
       const overRatingMs = rating.spans.totalMs(span)
-      spells.push({ ...span, position, confirmed: confirmed !== undefined, ratedMph, peak, check, overRatingMs })
+      spells.push({
+        ...span,
+        position,
+        confirmed: confirmed !== undefined,
+        ratedMph,
+        peak,
+        check,
+        overRatingMs,
+      })
     }
   }
 

@@ -43,6 +43,14 @@ describe('the event report', () => {
     expect(wordsOf(await record.report())).toContain('20 FT gust 38.0 mph | No | Not confirmed')
   })
 
+  it('notes on its first page an alert that is no order and that nobody answered', async () => {
+    const { record, alert } = recording()
+    alert(10, '1', 'raised', { kind: 'hold' })
+    alert(20, '2', 'raised', { kind: 'hold' })
+    alert(30, '2', 'acknowledged', { kind: 'hold', by: 'Rigger' })
+    expect(wordsOf(await record.report())).toContain('Apart from orders, 1 alert went unacknowledged.')
+  })
+
   it('takes the screen to be at its tallest again after a restore', async () => {
     const { record, log, blow, order, confirm } = recording()
     confirm(10, 12)

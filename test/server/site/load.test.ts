@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { expect, it } from 'vitest'
-import { loadSite, parseSite } from '../../../server/site/load.ts'
+import { exampleWarnings, loadSite, parseSite } from '../../../server/site/load.ts'
 import { scratchFile } from '../../support/scratch.ts'
 
 it('defaults to the reference structure as screen, with one sensor', () => {
@@ -31,6 +31,12 @@ it.each([
   ['time_zone: Mars/Olympus', /time_zone: expected a time zone/],
   ['version: 2', /later release/],
   ['name: A\nname: B', /site.yaml:2: .*unique/],
+  ['units:\n\tspeed: mph', /site.yaml:2: indent with spaces/],
+  ['name: Stage: north', /site.yaml:1: .*in quotes/],
+  ['hold:30 min\nname: A', /site.yaml:1: .*a space after each ":"/],
+  ['sensors:\n  - id: a\n   height: 9 m', /site.yaml:3: .*line up/],
+  ['name: 2027', /site.yaml:1: name: .*number in quotes/],
+  ['id: a\nname: Screen #2', /site.yaml:2: a "#" starts a comment/],
   ['', /site.yaml:1: expected keys and values/],
 ])('names the file, line, key and what was expected for %j', (text, message) => {
   expect(() => parseSite(text, 'site.yaml')).toThrow(message)
@@ -53,4 +59,18 @@ it.each([
 it('tells apart structures that would share a name', () => {
   const { structures } = parseSite('structures: [{id: left}, {id: right}]', 'site.yaml').description
   expect(structures.map(({ structure }) => structure.name.split(' ')[0])).toEqual(['left', 'right'])
+})
+
+it('reads pasted no-break spaces, units in words, and a comment after a name', () => {
+  const text = 'name: Stage # 2 screens\nunits:\n\u00a0\u00a0length: Metres'
+  expect(parseSite(text, 'site.yaml').description).toMatchObject({ name: 'Stage', units: { length: 'm' } })
+})
+
+it("warns of each structure that is left with the example's plan", () => {
+  const text = `structures:
+  - { id: none }
+  - { id: copy, name: Mine, file: goal-post.yaml }
+  - { id: own, file: engineers-table.yaml }`
+  const site = parseSite(text, resolve(import.meta.dirname, '../../../examples/site.yaml'))
+  expect(exampleWarnings(site)).toEqual([expect.stringContaining('for "none" and "copy".')])
 })

@@ -1,0 +1,29 @@
+// `hwap check site.yaml`: finds a mistake without stopping the monitor to restart it.
+import { parseDocument } from 'yaml'
+import { heightText, limitText } from '../core/display.ts'
+import { exampleWarnings, parseSite } from '../server/site/load.ts'
+
+export function isSiteFile(text: string): boolean {
+  const document = parseDocument(text)
+  const hasAny = (...keys: string[]): boolean => keys.some((key) => document.has(key))
+  return !hasAny('kind', 'plan') && hasAny('id', 'units', 'sensors', 'structures', 'recipients')
+}
+
+export function printSite(text: string, path: string): void {
+  const site = parseSite(text, path)
+  const { id, name, timeZone, units, structures } = site.description
+  console.log(`${name} (${id}), in time zone ${timeZone}`)
+  for (const { sensorIds, structure } of structures) {
+    const { heights, evacuateOverMph } = structure.plan
+    const steps = heights.map(
+      ({ heightFt, ratedGustMph }) =>
+        `${heightText(heightFt, units)} up to ${limitText(ratedGustMph, units)}`,
+    )
+    console.log(`  ${structure.name}, by the wind at ${sensorIds.join(' and ')}`)
+    console.log(`    ${[...steps, `evacuate over ${limitText(evacuateOverMph, units)}`].join('; ')}`)
+  }
+  const told = site.settings.recipients.map((recipient) => recipient.name)
+  console.log(`  Alerts go to: ${told.join(', ') || 'the dashboard only'}`)
+  console.log('The file is in order. Its secrets and certificates are read only when the server starts.')
+  for (const warning of exampleWarnings(site)) console.error(warning)
+}

@@ -1,0 +1,32 @@
+import { appendFileSync, existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, it } from 'vitest'
+import { runHwap } from '../support/process.ts'
+import { scratchDir } from '../support/scratch.ts'
+import { serveHwap } from '../support/server.ts'
+
+it('starts a site from a chosen example, which check then reads back and finds mistakes in', async () => {
+  const cwd = scratchDir()
+  await runHwap(['init', '--example', 'goal-post-metric'], { cwd })
+  expect(existsSync(join(cwd, 'goal-post.yaml'))).toBe(false)
+  const { code, stdout, stderr } = await runHwap(['check', 'site.yaml'], { cwd })
+  expect([code, stderr]).toEqual([0, ''])
+  expect(stdout).toMatch(/Main screen, by the wind at tower\n.* up to 35 mph; .*evacuate over 45 mph/)
+
+  appendFileSync(join(cwd, 'site.yaml'), 'holdd: 5 min\n')
+  expect(await runHwap(['check', 'site.yaml'], { cwd })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('holdd: unknown key'),
+  })
+})
+
+it('warns of an example left as it came, and gives the command for a device', async () => {
+  const dir = scratchDir()
+  await runHwap(['init', '--data', 'data'], { cwd: dir })
+  const { output, brokerUrl } = await serveHwap({ dir })
+  await expect.poll(() => output.stderr).toContain(`--broker ${brokerUrl} --site site --sensor tower`)
+  expect(output.stderr).toContain('plan is in use for "screen"')
+
+  expect((await runHwap(['report', '--data', 'data', '--out', 'site.yaml'], { cwd: dir })).code).toBe(2)
+  expect(readFileSync(join(dir, 'site.yaml'), 'utf8')).toContain('Main stage')
+})
