@@ -174,9 +174,11 @@ export function takeReading(
   const sensor = copyOf(before)
 
   if (isLate(config, before, reading, time)) {
+    // The data clock stands at the last current reading, and will yet count a short gap after it.
+    const afterMs = time.monoMs - ageMs - (before.last?.monoMs ?? time.monoMs)
     // Of its age, only the part that is known to have had data counts toward its hold.
     const dataMs = Math.max(
-      before.dataMs - ageMs,
+      before.dataMs + (afterMs <= staleAfterMs(config, before) ? afterMs : 0),
       before.status === 'live' ? before.unbrokenFromMs : before.dataMs,
     )
     if (ageMs < holdMs) sensor.peaks = addPeak(before.peaks, { gustMph, dataMs, atMs })

@@ -150,6 +150,15 @@ describe('the feed', () => {
     expect(rig().read(38, { ageMs: 6000 }).view()).toMatchObject({ live: false, requiredHeightFt: 20 })
   })
 
+  it.each([
+    ['after the last reading', 7000, 5000],
+    ['before the last reading', 4000, 6000],
+  ])('holds for its whole time a late gust from just %s', (_, silentMs, ageMs) => {
+    const site = rig().blow(10, MIN).wait(silentMs).read(38, { ageMs })
+    site.read(10, { ageMs: silentMs - 3000 }).read(10)
+    expect(site.view().easeInS).toBe(30 * 60 - ageMs / 1000)
+  })
+
   it('is governed by the worst sensor, whose hold a sheltered one cannot run down', () => {
     const site = rig(TWO).blow({ tower: 38, spare: 12 }, MIN)
     expect(site.view()).toMatchObject({ gustMph: 38, requiredHeightFt: 20 })
