@@ -4,7 +4,7 @@ import { route, type Call } from '../route.ts'
 import { liveOf } from '../source.ts'
 
 const timeMs = z.coerce.number().min(0).max(8e15).optional()
-const range = { fromMs: timeMs, toMs: timeMs }
+const range = { fromMs: timeMs, toMs: timeMs, event: z.string().max(200).optional() }
 
 function recordOf({ context, source }: Call<unknown>): ReturnType<LiveSite['record']> {
   return liveOf(context, source()).record()
