@@ -1,6 +1,8 @@
 import { connect, type IClientOptions, type MqttClient } from 'mqtt'
 import { InputError } from '../core/errors.ts'
 
+export const DROPPED_AT_ONCE_MS = 500
+
 export interface BrokerAccess {
   /** `mqtt://`, `mqtts://`, `ws://` or `wss://`. Credentials in it come before the two below. */
   url: string
@@ -71,8 +73,17 @@ export function connectBroker(
   })
   let reason: string | undefined
   client.on('error', (error) => (reason = reasonFor(error)))
-  client.on('connect', () => (reason = 'the connection was lost'))
-  client.on('close', () => (reason ??= 'it does not answer'))
+  let connectedMs = -Infinity
+  client.on('connect', () => {
+    reason = 'the connection was lost'
+    connectedMs = performance.now()
+  })
+  client.on('close', () => {
+    // A broker has no other way to refuse a topic.
+    if (performance.now() - connectedMs < DROPPED_AT_ONCE_MS)
+      reason = 'it dropped this device at once, so check --site and --sensor against the site file'
+    reason ??= 'it does not answer'
+  })
   return {
     client,
     address,

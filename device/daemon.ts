@@ -9,7 +9,7 @@ import {
   type DeviceMessage,
 } from '../core/messages.ts'
 import { DAY_MS } from '../core/time.ts'
-import { connectBroker, parseBrokerUrl, type BrokerAccess } from './broker-client.ts'
+import { connectBroker, DROPPED_AT_ONCE_MS, parseBrokerUrl, type BrokerAccess } from './broker-client.ts'
 import { bootClock, bootId } from './clock.ts'
 import { Feed } from './feed.ts'
 import { startMqttSource, type MqttSourceOptions } from './mqtt-source.ts'
@@ -126,11 +126,19 @@ export function startDevice(options: DeviceOptions): Device {
     log(text ?? 'That problem has cleared.')
     tell({ online: true, problem: text })
   })
-  const reportBroker = onChange((text) => text && log(`${text} Readings are spooled meanwhile.`))
+  const reportBroker = onChange((text) => text && log(text))
+  let connectedMs = 0
+  // A connection counts only once it has lasted, as a broker that refuses the topic lets the device in first.
+  const brokerNews = (): string | null => {
+    const trouble = broker.problem()
+    if (trouble) return `${trouble} Readings are spooled meanwhile.`
+    const lasted = client.connected && clock().monoMs - connectedMs >= DROPPED_AT_ONCE_MS
+    return lasted ? `Publishing to ${topic('wind')} at ${broker.address}.` : null
+  }
   const reportDropping = onChange((text) => text && log(text))
 
   client.on('connect', () => {
-    log(`Publishing to ${topic('wind')} at ${broker.address}.`)
+    connectedMs = clock().monoMs
     client.subscribe(topic('stored'), () => {})
     tell({ online: true, problem: problem() })
     outbox.connected()
@@ -144,7 +152,8 @@ export function startDevice(options: DeviceOptions): Device {
     stalls.note(clock().monoMs)
     outbox.sendBacklog()
     reportProblem(problem())
-    reportBroker(broker.problem())
+    const news = brokerNews()
+    if (news) reportBroker(news)
     reportDropping(
       spool.droppedFiles > 0 ? 'The spool is full: its oldest readings are being dropped.' : null,
     )

@@ -1,7 +1,9 @@
 import { once } from 'node:events'
 import { connect } from 'node:net'
+import { join } from 'node:path'
 import fc from 'fast-check'
-import { describe, expect, it, vi } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { startDevice } from '../../../device/daemon.ts'
 import { packetCap } from '../../../server/mqtt/packet-cap.ts'
 import { fakeClock } from '../../support/clock.ts'
 import { startLocalMosquitto, startMosquitto } from '../../support/mosquitto.ts'
@@ -49,6 +51,23 @@ describe('the built-in broker beyond loopback', () => {
     expect((await site.structure()).live).toBe(false)
     await (await site.as('tower')).publishAsync('hwap/site/wind/tower', '{"gustMph":21}', { qos: 1 })
     expect((await site.structure()).stage).toBe('standby')
+  })
+
+  it('leaves a device with the wrong site id saying what to check', async () => {
+    const site = await guardedSite()
+    const said = []
+    const broker = { url: site.brokerUrl, password: site.credentials.broker.tower }
+    const source = { path: join(site.dir, 'no-port') }
+    const device = startDevice({
+      source,
+      broker,
+      siteId: 'other',
+      sensorId: 'tower',
+      dataDir: site.dir,
+      log: (line) => said.push(line),
+    })
+    onTestFinished(() => device.stop())
+    await expect.poll(() => said.join()).toMatch(/check --site and --sensor/)
   })
 
   it("does not let one user take over another's connection", async () => {
