@@ -1,5 +1,5 @@
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from './time.ts'
-import { fromMph, METRES_PER_FT, round } from './units.ts'
+import { fromMph, METRES_PER_FT, round, toMph } from './units.ts'
 
 export const DISPLAY_SPEEDS = ['mph', 'km/h', 'm/s', 'kt'] as const
 export const DISPLAY_LENGTHS = ['ft', 'm'] as const
@@ -26,7 +26,11 @@ export function gustText(mph: number, units: DisplayUnits): string {
 
 /** A limit is rounded down, so that acting on the converted figure is never acting late. */
 export function limitFigure(mph: number, units: DisplayUnits): string {
-  return String(roundDown(fromMph(mph, units.speed), 1))
+  const converted = fromMph(mph, units.speed)
+  // A plan written as 12 m/s is held as 26.8 mph, and should still read as its engineer wrote it.
+  const whole = Math.ceil(converted)
+  const written = !Number.isInteger(mph) && roundDown(toMph(whole, units.speed), 1) === mph
+  return String(written ? whole : roundDown(converted, 1))
 }
 
 export function limitText(mph: number, units: DisplayUnits): string {

@@ -12,6 +12,12 @@ it.each([
   expect(limitText(30, { speed, length: 'ft' })).toBe(text)
 })
 
+it('shows a limit that was written in whole m/s as written, and one in whole mph rounded down', () => {
+  const shown = (mph) => limitText(mph, { speed: 'm/s', length: 'm' })
+  expect([17.8, 26.8, 33.5, 40.2].map(shown)).toEqual(['8 m/s', '12 m/s', '15 m/s', '18 m/s'])
+  expect([38, 26.7].map(shown)).toEqual(['16.9 m/s', '11.9 m/s'])
+})
+
 it('rounds heights and factors down', () => {
   expect(heightText(20, { speed: 'mph', length: 'm' })).toBe('6 m')
   expect(heightText(12, { speed: 'mph', length: 'm' })).toBe('3.6 m')
