@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
-import { durationText } from '../../core/display.ts'
+import { durationText, gustText } from '../../core/display.ts'
 import { stepRange } from '../../core/orders.ts'
 import { planSteps } from '../../core/plan.ts'
 import { onSubmit } from '../form.ts'
@@ -136,6 +136,19 @@ export class Steps extends StructurePart {
     </footer>`
   }
 
+  /** The outlook does not bind the all-clear, but whoever gives it must have seen it. */
+  private outlookCaution(): unknown {
+    const { state, structure, units } = this.watched
+    if (state.expectedGustMph === null || state.expectedGustMph <= structure.plan.evacuateOverMph)
+      return nothing
+    return html`<p>
+      <strong
+        >But the outlook is for ${gustText(state.expectedGustMph, units)}, which would call for it
+        again.</strong
+      >
+    </p>`
+  }
+
   private form(): unknown {
     const close = (): void => void (this.asking = null)
     if (this.asking === 'ready')
@@ -147,6 +160,7 @@ export class Steps extends StructurePart {
             The wind no longer calls for evacuation. The all-clear lets people back around
             ${this.watched.state.name}. Only the responsible person may give it.
           </p>
+          ${this.outlookCaution()}
           <button class="primary" @click=${() => this.act('all-clear')}>Give the all-clear</button>
         </div>`,
       )

@@ -50,8 +50,10 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
     await page.getByLabel('Who inspected').fill('Head rigger: no damage')
     await tap(page, 'Record the inspection')
     await expect.poll(() => server.posts).toHaveLength(1)
-    server.show(GALLERY['all-clear'][1])
+    const [, view] = GALLERY['all-clear']
+    server.show({ ...view, structures: [{ ...view.structures[0], expectedGustMph: 52 }] })
     await tap(page, 'Give the all-clear…')
+    await page.getByText('But the outlook is for 52.0 mph').waitFor()
     await tap(page, 'Give the all-clear')
     await expect
       .poll(() => server.posts)
