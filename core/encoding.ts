@@ -9,10 +9,7 @@ export function sniffEncoding(head: Uint8Array): Encoding {
   const [even, odd] = [zerosAt(0), zerosAt(1)]
   if (odd > start.length / 4 && even < odd / 8) return 'utf-16le'
   if (even > start.length / 4 && odd < even / 8) return 'utf-16be'
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(head, { stream: true })
-    return 'utf-8'
-  } catch {
-    return 'windows-1252'
-  }
+  // Windows-1252 is all but never valid UTF-8 by chance, so a stray byte among good letters is damage to UTF-8.
+  const beyondAscii = new TextDecoder().decode(head, { stream: true }).replace(/\p{ASCII}/gu, '')
+  return /^\ufffd+$/.test(beyondAscii) ? 'windows-1252' : 'utf-8'
 }

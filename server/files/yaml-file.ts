@@ -21,7 +21,11 @@ export function readTextFile(path: string): string {
   try {
     if (statSync(path).size > MAX_FILE_BYTES) throw new Error('it is larger than 1 MB')
     const bytes = readFileSync(path)
-    return new TextDecoder(sniffEncoding(bytes)).decode(bytes)
+    const text = new TextDecoder(sniffEncoding(bytes)).decode(bytes)
+    const damaged = text.split('\n').findIndex((line) => line.includes('\ufffd'))
+    if (damaged >= 0)
+      throw new Error(`line ${damaged + 1} has a damaged character; retype it and save as UTF-8`)
+    return text
   } catch (error) {
     const missing = (error as NodeJS.ErrnoException).code === 'ENOENT'
     throw new InputError(`Cannot read ${path}: ${missing ? 'there is no such file' : messageOf(error)}.`)

@@ -56,6 +56,11 @@ it.each([
   })
 })
 
+it('names the line of a stray byte in UTF-8, rather than garble every accent', () => {
+  const bytes = Buffer.concat([Buffer.from('name: Bühne\n# caf'), Buffer.of(0xe9), Buffer.from('\n')])
+  expect(() => loadSite(scratchFile('site.yaml', bytes))).toThrow(/line 2 has a damaged character/)
+})
+
 it('tells apart structures that would share a name', () => {
   const { structures } = parseSite('structures: [{id: left}, {id: right}]', 'site.yaml').description
   expect(structures.map(({ structure }) => structure.name.split(' ')[0])).toEqual(['left', 'right'])
