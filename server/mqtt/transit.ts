@@ -40,10 +40,10 @@ export class Transit {
     // A sender that has slept loses monotonic time, yet its wall clock keeps step; a real delay shows on both.
     const slept =
       delayMs > 2 * IN_STEP_MS && Math.abs((offsets.wallMs ?? NaN) - (known?.wallMs ?? NaN)) < IN_STEP_MS
-    const seen = { ...offsets, stream, atMs: nowMs }
-    if (slept) this.prompt.set(sensorId, seen)
-    else if (delayMs < IN_STEP_MS / 4)
-      this.prompt.set(sensorId, { ...seen, monoMs: offsets.monoMs - delayMs })
+    if (slept || delayMs < IN_STEP_MS / 4) {
+      const monoMs = slept ? offsets.monoMs : offsets.monoMs - delayMs
+      this.prompt.set(sensorId, { monoMs, wallMs: offsets.wallMs, stream, atMs: nowMs })
+    }
 
     // The first messages heard may themselves have been held, and only the wall clocks can vouch for them.
     if (!known) this.starting.set(sensorId, { sinceMs: nowMs, offsetMs: NaN })
