@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { headline, signIn, tap, textOf } from '../dashboard/browser.ts'
+import { headline, tap, textOf } from '../dashboard/browser.ts'
 import { cardText, goTo, visitor } from '../dashboard/pages/visit.ts'
 import { fakeClock } from '../support/clock.ts'
 import { lacks, recorded } from '../support/needs.ts'
@@ -103,7 +103,6 @@ describe.skipIf(lacks('chromium', 'recordings'))('hwap replay --serve', () => {
   test('shows the 51.8 mph gust of June 2009 at Dallas Love Field', async () => {
     const page = await watch('asos/kdal-200906.dat')
     await tap(page, 'Jump to peak')
-    await signIn(page, 'Stage manager')
     await expect.poll(cardText(page, 'Gust now')).toContain('51.8')
     expect(await textOf(page, 'hwap-replay-bar .figure')()).toBe('2009-06-10 18:16:00')
   })

@@ -47,7 +47,7 @@ describe.skipIf(lacks('npm', 'git'))('installed outside the checkout', { timeout
     // A program in this folder finds the package as a project would in its own node_modules.
     const project = join(prefix, 'lib')
     const modules = join(project, 'node_modules')
-    symlinkSync(join(modules, 'hwap-monitor/node_modules/yaml'), join(modules, 'yaml'))
+    symlinkSync(realpathSync(join(ROOT, 'node_modules/yaml')), join(modules, 'yaml'))
     copyFileSync(join(modules, 'hwap-monitor/examples/goal-post.yaml'), join(project, 'goal-post.yaml'))
     const [, example] = /```ts\n([^]*?)```/.exec(readFileSync(join(ROOT, 'docs/library.md'), 'utf8'))
     const mistake =
