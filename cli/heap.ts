@@ -5,5 +5,6 @@ import { setFlagsFromString } from 'node:v8'
  * Call this before they load. A busy server is better off with the room, so it can be allowed again.
  */
 export function letHeapGrow(allowed: boolean): void {
+  setFlagsFromString(allowed ? '--no-optimize-for-size' : '--optimize-for-size')
   setFlagsFromString(`--semi-space-growth-factor=${allowed ? 2 : 1}`)
 }

@@ -151,6 +151,10 @@ export async function sideBySide(readings: number): Promise<void> {
   const figures = served.map(({ delaysMs }, i) => ({
     name: all[i]?.name ?? '',
     samples: delaysMs.length,
+    firstMs: quantile(
+      delaysMs.filter((_, at) => at % CLIENTS === 0),
+      0.5,
+    ),
     medianMs: quantile(delaysMs, 0.5),
     p99Ms: quantile(delaysMs, 0.99),
     memoryMb: quantile(residentsMb[i] ?? [], 0.5),
@@ -163,6 +167,7 @@ export async function sideBySide(readings: number): Promise<void> {
     [
       `${CLIENTS} clients, ${readings} readings`,
       'Delivered',
+      'First client, ms',
       'Median, ms',
       'p99, ms',
       'Memory, MB',
@@ -171,6 +176,7 @@ export async function sideBySide(readings: number): Promise<void> {
     figures.map((each) => [
       each.name,
       each.samples,
+      each.firstMs.toFixed(2),
       each.medianMs.toFixed(2),
       each.p99Ms.toFixed(2),
       each.memoryMb.toFixed(0),

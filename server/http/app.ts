@@ -97,7 +97,7 @@ function acceptSockets(app: FastifyInstance, context: HttpContext): void {
         // Clients have nothing to say, so one that talks is no dashboard.
         let heard = 0
         client.on('error', () => client.terminate()).on('message', () => ++heard > 1000 && client.terminate())
-        hub.add(client, structureId)
+        hub.add({ socket: client, connection: socket }, structureId)
       })
     } catch (error) {
       socket.end(`HTTP/1.1 ${statusOf(error)} Refused\r\nConnection: close\r\n\r\n`, () => socket.destroy())

@@ -1,8 +1,7 @@
-import type { WebSocket } from 'ws'
 import { SECOND_MS } from '../../core/time.ts'
 import type { SiteChange, SocketMessage, StructureView } from '../../core/view.ts'
-import { LIMITS } from '../limits.ts'
 import type { SiteParts, Watch } from '../watch/watch.ts'
+import { broadcast, type Client } from './client.ts'
 
 /** With more structures than this, a client that watches them all gets their readings in batches, on the tick. */
 const MOST_STRUCTURES_AT_ONCE = 20
@@ -12,7 +11,7 @@ type Body = SocketMessage extends infer M ? (M extends unknown ? Omit<M, 'sentMs
 /** The clients that watch the same thing, and what they were last told. */
 interface Audience {
   structureId: string | undefined
-  sockets: Set<WebSocket>
+  clients: Set<Client>
   structures: Map<string, StructureView>
   parts: SiteParts
 }
@@ -52,7 +51,7 @@ export class Hub {
   }
 
   get clients(): number {
-    return [...this.audiences.values()].reduce((count, { sockets }) => count + sockets.size, 0)
+    return [...this.audiences.values()].reduce((count, { clients }) => count + clients.size, 0)
   }
 
   /** Switches to another watch and sends everyone its whole state. */
@@ -61,28 +60,28 @@ export class Hub {
     watch.on('structure', (id) => this.onStructure(id)).on('settled', () => this.onSettled())
     const audiences = [...this.audiences.values()]
     this.audiences.clear()
-    for (const { sockets, structureId } of audiences)
-      for (const socket of sockets) this.greet(socket, structureId)
+    for (const { clients, structureId } of audiences)
+      for (const client of clients) this.greet(client, structureId)
   }
 
-  add(socket: WebSocket, structureId: string | undefined): void {
-    this.greet(socket, structureId)
-    socket.on('close', () => {
+  add(client: Client, structureId: string | undefined): void {
+    this.greet(client, structureId)
+    client.socket.on('close', () => {
       const audience = this.audiences.get(structureId)
-      audience?.sockets.delete(socket)
-      if (audience?.sockets.size === 0) this.audiences.delete(structureId)
+      audience?.clients.delete(client)
+      if (audience?.clients.size === 0) this.audiences.delete(structureId)
     })
   }
 
   close(): void {
-    for (const { sockets } of this.audiences.values()) for (const socket of sockets) socket.terminate()
+    for (const { clients } of this.audiences.values()) for (const client of clients) client.socket.terminate()
   }
 
-  private greet(socket: WebSocket, structureId: string | undefined): void {
+  private greet(client: Client, structureId: string | undefined): void {
     const audience = this.audiences.get(structureId) ?? this.newAudience(structureId)
-    audience.sockets.add(socket)
+    audience.clients.add(client)
     const structures = [...audience.structures.values()]
-    this.send([socket], { type: 'state', timeMs: this.timeMs(), structures, ...audience.parts })
+    this.send([client], { type: 'state', timeMs: this.timeMs(), structures, ...audience.parts })
   }
 
   private newAudience(structureId: string | undefined): Audience {
@@ -90,7 +89,7 @@ export class Hub {
     const ids = structureId === undefined ? structures.ids : [structureId]
     const audience = {
       structureId,
-      sockets: new Set<WebSocket>(),
+      clients: new Set<Client>(),
       structures: new Map(ids.map((id) => [id, structures.view(id)])),
       parts: partsFor(this.watch.parts(), structureId),
     }
@@ -130,7 +129,7 @@ export class Hub {
         audience.structures.keys(),
         changed ? partsFor(parts, audience.structureId) : undefined,
       )
-      if (beat) this.send(audience.sockets, { type: 'heartbeat', timeMs: this.timeMs() })
+      if (beat) this.send(audience.clients, { type: 'heartbeat', timeMs: this.timeMs() })
     }
     this.moved.clear()
   }
@@ -147,18 +146,14 @@ export class Hub {
     if (parts) audience.parts = parts
     if (!change && structures.length === 0) return
     const moved = structures.length > 0 ? { structures } : {}
-    this.send(audience.sockets, { type: 'change', timeMs: this.timeMs(), ...moved, ...change })
+    this.send(audience.clients, { type: 'change', timeMs: this.timeMs(), ...moved, ...change })
   }
 
   private timeMs(): number {
     return Math.round(this.watch.clock().wallMs)
   }
 
-  private send(sockets: Iterable<WebSocket>, body: Body): void {
-    const data = Buffer.from(JSON.stringify({ ...body, sentMs: Math.round(performance.now()) }))
-    for (const socket of sockets) {
-      if (socket.bufferedAmount > LIMITS.socketBacklogBytes) socket.terminate()
-      else socket.send(data, { binary: false })
-    }
+  private send(clients: Iterable<Client>, body: Body): void {
+    broadcast(clients, JSON.stringify({ ...body, sentMs: Math.round(performance.now()) }))
   }
 }
