@@ -41,6 +41,9 @@ async function main(): Promise<void> {
   await program.parseAsync()
 }
 
+// Node 24 would warn of url.parse in the bundled MQTT client, which is nothing that a user can act on.
+process.noDeprecation = true
+
 // A reader such as `head` may leave early; that is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error
