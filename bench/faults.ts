@@ -2,7 +2,8 @@
 import { Command, Option } from 'commander'
 import { numberOption } from '../cli/options.ts'
 import { plan, runCampaign, type Outcome } from './faults/campaign.ts'
-import { KINDS } from './faults/kinds.ts'
+import { KINDS, kindsWith } from './faults/kinds.ts'
+import { BROKERS, type Broker } from './faults/rig.ts'
 
 type Figure =
   'frames' | 'readings' | 'lost' | 'posted' | 'overtaken' | 'oldestLiveMs' | 'recoveryMs' | 'stallMs'
@@ -76,21 +77,30 @@ const options = new Command('faults')
     1,
   )
   .option('--sites <n>', 'how many sites run side by side', numberOption(1, 16, whole), 3)
+  .addOption(new Option('--broker <kind>', 'which broker').choices(BROKERS).default('mosquitto'))
   .addOption(new Option('--only <kind...>', 'only these kinds').choices(kinds))
   .parse()
-  .opts<{ faults: number; seed: number; sites: number; only?: string[] }>()
+  .opts<{ faults: number; seed: number; sites: number; broker: Broker; only?: string[] }>()
 
 // Exiting ends the processes that were started.
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130))
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(130))
 
 const outcomes: Outcome[] = []
-await runCampaign(plan(options.faults, options.seed, options.only ?? kinds), options, (outcome) => {
-  const { number, kind, violations } = outcome
-  outcomes.push(outcome)
-  console.error(
-    `${outcomes.length}/${options.faults} fault ${number}, ${kind}: ${violations.join('; ') || 'ok'}`,
-  )
-})
+await runCampaign(
+  plan(
+    options.faults,
+    options.seed,
+    kindsWith(options.broker).filter((kind) => options.only?.includes(kind) ?? true),
+  ),
+  options,
+  (outcome) => {
+    const { number, kind, violations } = outcome
+    outcomes.push(outcome)
+    console.error(
+      `${outcomes.length}/${options.faults} fault ${number}, ${kind}: ${violations.join('; ') || 'ok'}`,
+    )
+  },
+)
 printTable(outcomes)
 const failed = outcomes.filter(({ violations }) => violations.length > 0)
 for (const { number, kind, violations } of failed)

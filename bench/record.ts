@@ -6,7 +6,8 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { finished } from 'node:stream/promises'
 import { US_UNITS } from '../core/display.ts'
-import type { SiteDescription, SiteEvent } from '../core/events.ts'
+import type { SiteEvent } from '../core/events.ts'
+import type { SiteDescription } from '../core/site-description.ts'
 import { stepFor } from '../core/plan.ts'
 import { DAY_MS, HOUR_MS, MINUTE_MS, type Clock } from '../core/time.ts'
 import { loadStructure } from '../server/files/structure-file.ts'
@@ -14,6 +15,7 @@ import { openRecord } from '../server/reports/index.ts'
 import { storePath } from '../server/store/database.ts'
 import { openStore } from '../server/store/index.ts'
 import type { Store } from '../server/store/types.ts'
+import { quantile } from '../core/quantile.ts'
 
 const HWAP = join(import.meta.dirname, '../cli/main.js')
 const SIX_WEEKS_OF_READINGS = 14_515_200
@@ -100,14 +102,10 @@ async function timeMs(work: () => unknown): Promise<number> {
   return performance.now() - startMs
 }
 
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN
-}
-
 async function medianMs(times: number, work: () => unknown): Promise<number> {
   const all = []
   for (let i = 0; i < times; i++) all.push(await timeMs(work))
-  return median(all)
+  return quantile(all, 0.5)
 }
 
 /** From launching `hwap serve` until it prints its address. */
@@ -183,7 +181,7 @@ export async function run(readings = SIX_WEEKS_OF_READINGS): Promise<boolean> {
     return [
       show('History chart, slowest of five zooms', Math.max(...zooms), 200, 'ms'),
       show('Event report', reportMs, 5000, 'ms'),
-      show("Start of hwap serve, against an empty store's", median(starts), 2, '×'),
+      show("Start of hwap serve, against an empty store's", quantile(starts, 0.5), 2, '×'),
       show('Size of a reading', bytes, 40, 'B'),
       show('Longest wait of a live reading, in report and exports', waitMs, 100, 'ms'),
     ].every(Boolean)

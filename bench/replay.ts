@@ -6,9 +6,9 @@ import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { fileURLToPath } from 'node:url'
 import { parse } from 'csv-parse'
+import { replayFile } from '../cli/logs.ts'
 import { DAY_MS } from '../core/time.ts'
-import { loadStructure } from '../server/files/structure-file.ts'
-import { replayFile } from '../sim/replay/index.ts'
+import { loadSite } from '../server/site/load.ts'
 
 const SCRIPT = fileURLToPath(import.meta.url)
 const STEP_MS = 250
@@ -33,7 +33,8 @@ const JOBS = {
     )
     return rows
   },
-  replay: async (path: string): Promise<number> => (await replayFile(path, {}, loadStructure())).readings,
+  replay: async (path: string): Promise<number> =>
+    (await replayFile(path, {}, loadSite().description)).readings,
 }
 
 /** Gusty wind that builds and drops through every step of the plan each day. */

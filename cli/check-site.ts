@@ -1,12 +1,16 @@
 // `hwap check site.yaml`: finds a mistake without stopping the monitor to restart it.
 import { parseDocument } from 'yaml'
 import { heightText, limitText } from '../core/display.ts'
-import { exampleWarnings, parseSite } from '../server/site/load.ts'
+import { parseSite } from '../server/site/load.ts'
+import { siteWarnings } from '../server/site/warnings.ts'
 
 export function isSiteFile(text: string): boolean {
   const document = parseDocument(text)
   const hasAny = (...keys: string[]): boolean => keys.some((key) => document.has(key))
-  return !hasAny('kind', 'plan') && hasAny('id', 'units', 'sensors', 'structures', 'recipients')
+  return (
+    !hasAny('kind', 'plan') &&
+    hasAny('id', 'units', 'sensors', 'structures', 'recipients', 'hold', 'ease_margin', 'time_zone')
+  )
 }
 
 export function printSite(text: string, path: string): void {
@@ -24,6 +28,8 @@ export function printSite(text: string, path: string): void {
   }
   const told = site.settings.recipients.map((recipient) => recipient.name)
   console.log(`  Alerts go to: ${told.join(', ') || 'the dashboard only'}`)
-  console.log('The file is in order. Its secrets and certificates are read only when the server starts.')
-  for (const warning of exampleWarnings(site)) console.error(warning)
+  const warnings = siteWarnings(site.description, site.settings.recipients)
+  const verdict = warnings.length > 0 ? 'The file loads, but read the warnings.' : 'The file is in order.'
+  console.log(`${verdict} Its secrets and certificates are read only when the server starts.`)
+  for (const warning of warnings) console.error(`Warning: ${warning}`)
 }

@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { Option, type Command } from 'commander'
 import { factorText, gustText, US_UNITS } from '../core/display.ts'
@@ -17,6 +17,8 @@ import { tenths } from '../core/units.ts'
 import { packageVersion } from '../server/files/package-root.ts'
 import { loadStructure, REFERENCE_STRUCTURE_PATH } from '../server/files/structure-file.ts'
 import { parseYaml, readTextFile } from '../server/files/yaml-file.ts'
+import { findSiteFile } from '../server/site/load.ts'
+import { structureWarnings } from '../server/site/warnings.ts'
 import { isSiteFile, printSite } from './check-site.ts'
 import { quantityOption } from './options.ts'
 import { gustOption, positionFor, positionOption, positionText } from './structure-options.ts'
@@ -108,6 +110,7 @@ function printSheet(path: string, { json, html }: Options): boolean {
       `${messageOf(error)}\nThe monitor refuses this plan. \`hwap propose\` can work out one that holds.`,
     )
   }
+  for (const warning of structureWarnings(structure, US_UNITS)) console.error(`Warning: ${warning}`)
   return sheet.passed !== false
 }
 
@@ -133,7 +136,7 @@ export function define(command: Command): void {
     .addHelpText('after', '\nExits 1 when a check fails, and 2 when the file or an option is wrong.')
     .action((file: string | undefined, options: Options) => {
       const path = file ?? REFERENCE_STRUCTURE_PATH
-      if (file === undefined && existsSync('site.yaml'))
+      if (file === undefined && findSiteFile())
         console.error('No file is named, so this is the example goal post, not yours.')
       const text = readTextFile(path)
       if (isSiteFile(text)) {

@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander'
 import { InputError, messageOf } from '../core/errors.ts'
 import type { DeviceOptions } from '../device/daemon.ts'
 import { PROTOCOL_NAMES, type SensorSettings } from '../device/protocols/index.ts'
+import { brokerLogin } from '../server/files/broker-login.ts'
 import { DEFAULT_DATA_DIR, numberOption, quantityOption, unitOption } from './options.ts'
 import { stopOnSignal } from './signals.ts'
 
@@ -57,13 +58,7 @@ function sourceOf({ serial, baud, source, topic }: Flags, ca: Buffer | undefined
     throw new InputError(
       'Name one sensor: --serial PATH ("hwap ports" lists them), or --source URL with --topic TOPIC.',
     )
-  return { url: source, topic, ca, ...credentials('HWAP_SOURCE') }
-}
-
-/** From the environment, which other users of the machine cannot read as they can a command line. */
-export function credentials(prefix: string): { username?: string; password?: string } {
-  const { [`${prefix}_USERNAME`]: username, [`${prefix}_PASSWORD`]: password } = process.env
-  return { username: username || undefined, password: password || undefined }
+  return { url: source, topic, ca, ...brokerLogin('HWAP_SOURCE') }
 }
 
 function readCertificate(path: string): Buffer {
@@ -99,7 +94,7 @@ export function define(command: Command): void {
       const { startDevice } = await import('../device/daemon.ts')
       const device = startDevice({
         source,
-        broker: { url: flags.broker, ca, ...credentials('HWAP_BROKER') },
+        broker: { url: flags.broker, ca, ...brokerLogin() },
         siteId: flags.site,
         sensorId: flags.sensor,
         settings: flags,

@@ -4,7 +4,7 @@ import { parseBrokerUrl } from '../device/broker-client.ts'
 import { readTextFile } from '../server/files/yaml-file.ts'
 import { startFleet } from '../server/fleet/server.ts'
 import { systemClock } from '../server/watch/clock.ts'
-import { credentials } from './device.ts'
+import { brokerLogin } from '../server/files/broker-login.ts'
 import { portOption } from './options.ts'
 import { log, type AddressFlags } from './server-options.ts'
 import { stopOnSignal } from './signals.ts'
@@ -12,10 +12,11 @@ import { stopOnSignal } from './signals.ts'
 interface Flags extends AddressFlags {
   broker: string
   ca?: string
+  allowHost?: string[]
 }
 
-async function fleet({ broker: written, ca: caPath, host, port }: Flags): Promise<void> {
-  const given = credentials('HWAP_BROKER')
+async function fleet({ broker: written, ca: caPath, host, port, allowHost }: Flags): Promise<void> {
+  const given = brokerLogin()
   const { address: url, username = given.username, password = given.password } = parseBrokerUrl(written)
   const ca = caPath === undefined ? undefined : readTextFile(caPath)
   if (ca !== undefined && !/^(mqtts|wss):/.test(url))
@@ -26,6 +27,8 @@ async function fleet({ broker: written, ca: caPath, host, port }: Flags): Promis
     broker: { url, username, password, ca },
     host,
     port,
+    hosts: allowHost,
+    password: process.env.HWAP_FLEET_PASSWORD,
     clock: systemClock,
     log,
   })
@@ -39,6 +42,10 @@ export function define(command: Command): void {
     .option('--ca <file>', "the certificate that signed an mqtts:// broker's")
     .option('--host <address>', 'where to listen; 0.0.0.0 lets other screens in', '127.0.0.1')
     .option('--port <number>', "the page's port", portOption, 8090)
-    .addHelpText('after', '\nCredentials go in the URL, or in HWAP_BROKER_USERNAME and HWAP_BROKER_PASSWORD.')
+    .option('--allow-host <name...>', 'public host names that the page also answers to')
+    .addHelpText(
+      'after',
+      '\nCredentials go in the URL, or in HWAP_BROKER_USERNAME and HWAP_BROKER_PASSWORD.\nSet HWAP_FLEET_PASSWORD to make the page ask for a password.',
+    )
     .action(fleet)
 }

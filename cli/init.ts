@@ -9,11 +9,11 @@ import {
   saveCredentials,
 } from '../server/access/credentials.ts'
 import { packagePath } from '../server/files/package-root.ts'
-import { loadSite } from '../server/site/load.ts'
+import { findSiteFile, loadSite } from '../server/site/load.ts'
 import { DEFAULT_DATA_DIR } from './options.ts'
 
 interface Flags {
-  site: string
+  site?: string
   data: string
   example?: string
 }
@@ -40,7 +40,7 @@ function create(path: string, text: string): void {
   console.log(`Wrote ${path}`)
 }
 
-function init({ site, data, example }: Flags): void {
+function init({ site = findSiteFile() ?? 'site.yaml', data, example }: Flags): void {
   const structure = `${example ?? 'goal-post'}.yaml`
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC'
   // The schema's path holds only beside the examples, and an editor would flag it anywhere else.
@@ -75,7 +75,7 @@ Next:
 
 export function define(command: Command): void {
   command
-    .option('--site <file>', 'the site file to write', 'site.yaml')
+    .option('--site <file>', 'the site file to write (default: site.yaml)')
     .option('--data <folder>', 'where the credentials and the record are kept', DEFAULT_DATA_DIR)
     .addOption(
       new Option('--example <name>', 'the structure to start from (default: goal-post)').choices(

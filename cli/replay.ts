@@ -1,15 +1,24 @@
 import { once } from 'node:events'
+import { basename } from 'node:path'
 import { Option, type Command } from 'commander'
 import { InputError } from '../core/errors.ts'
-import type { Structure } from '../core/structures/index.ts'
+import { parseQuantity } from '../core/quantity.ts'
+import type { SiteDescription } from '../core/site-description.ts'
 import { loadStructure } from '../server/files/structure-file.ts'
+import { recordingOf } from '../server/replay/recording.ts'
+import { trace } from '../server/replay/run.ts'
+import { logNotes, summaryLines } from '../server/replay/text.ts'
+import { loadSite, type Site } from '../server/site/load.ts'
 import { openLog, parseLogOptions, type LogOptions } from '../sim/logs/index.ts'
-import { replayFile, trace } from '../sim/replay/index.ts'
-import { logNotes, summaryLines } from '../sim/replay/text.ts'
+import { replayFile } from './logs.ts'
 import { numberOption, portOption } from './options.ts'
+import { surroundings } from './server-options.ts'
+import { stopOnSignal } from './signals.ts'
 
 interface Flags {
+  site?: string
   structure?: string
+  easeMargin?: string
   dateOrder?: string
   json?: boolean
   trace?: boolean
@@ -26,18 +35,18 @@ function printable(lines: string[]): string {
 
 const flagged = (warnings: string[]): string[] => warnings.map((warning) => `Warning: ${warning}`)
 
-async function printTrace(path: string, logOptions: LogOptions, structure: Structure): Promise<void> {
+async function printTrace(path: string, logOptions: LogOptions, site: SiteDescription): Promise<void> {
   const log = await openLog(path, logOptions)
   console.error(printable([...logNotes(log), ...flagged(log.warnings)]))
-  for await (const lines of trace(log, structure)) {
+  for await (const lines of trace(log, site)) {
     const text = lines.map((line) => `${JSON.stringify(line)}\n`).join('')
     if (!process.stdout.write(text)) await once(process.stdout, 'drain')
   }
 }
 
-async function run(path: string, logOptions: LogOptions, structure: Structure, flags: Flags): Promise<void> {
-  if (flags.trace) return printTrace(path, logOptions, structure)
-  const { notes, ...summary } = await replayFile(path, logOptions, structure)
+async function run(path: string, logOptions: LogOptions, site: SiteDescription, flags: Flags): Promise<void> {
+  if (flags.trace) return printTrace(path, logOptions, site)
+  const { notes, ...summary } = await replayFile(path, logOptions, site)
   const warnings = flagged(summary.warnings)
   if (flags.json || flags.serve) console.error(printable([...notes, ...warnings]))
   if (flags.json) console.log(JSON.stringify(summary, null, 2))
@@ -49,18 +58,43 @@ async function run(path: string, logOptions: LogOptions, structure: Structure, f
   }
 }
 
+/** The site's settings, with the one structure that the log is run against. */
+function siteFor(flags: Flags): Site {
+  const site = loadSite(flags.site)
+  const { description } = site
+  const own = description.structures.filter(({ id }) => id === (flags.structure ?? id))
+  const structures =
+    flags.structure === undefined || (flags.site !== undefined && own.length > 0)
+      ? own
+      : [{ id: 'screen', sensorIds: [], structure: loadStructure(flags.structure) }]
+  const easeMarginMph =
+    flags.easeMargin === undefined
+      ? description.easeMarginMph
+      : Math.max(0, parseQuantity(flags.easeMargin, 'speed'))
+  return { ...site, description: { ...description, structures, easeMarginMph } }
+}
+
+async function play(path: string, logOptions: LogOptions, site: Site, flags: Flags): Promise<void> {
+  const { speed, host = '127.0.0.1', port = 8080 } = flags
+  const { Player } = await import('../server/replay/player.ts')
+  const { startReplayServer } = await import('../server/server.ts')
+  const recording = await recordingOf(await openLog(path, logOptions), basename(path))
+  const player = new Player(recording, site.description, speed)
+  const server = await startReplayServer({ ...surroundings({ host, port }), site }, player)
+  stopOnSignal(server.stop)
+  console.log(`Replaying at ${server.url}\nNothing is recorded and nobody is alerted. Ctrl-C stops it.`)
+}
+
 async function replay(path: string, flags: Flags): Promise<void> {
   const { serve, speed, host, port } = flags
   if (!serve && (speed ?? host ?? port) !== undefined)
     throw new InputError('--speed, --host and --port go with --serve.')
   const logOptions = parseLogOptions({ ...flags, 'date-order': flags.dateOrder })
-  const structure = loadStructure(flags.structure)
-  await run(path, logOptions, structure, flags).catch((error: unknown) => {
+  const site = siteFor(flags)
+  await run(path, logOptions, site.description, flags).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(printable([`${path}: ${error.message}`])) : error
   })
-  if (!serve) return
-  const { serveReplay } = await import('./replay-server.ts')
-  await serveReplay({ path, logOptions, structure, speed, host, port })
+  if (serve) await play(path, logOptions, site, flags)
 }
 
 export function define(command: Command): void {
@@ -70,6 +104,11 @@ export function define(command: Command): void {
       "a table of wind readings, a weather station's export or a serial capture; it may be gzipped",
     )
     .option('--structure <file>', 'the structure and its plan (default: the reference goal post)')
+    .option('--site <file>', "use this site's settings and first structure; --structure may then be an id")
+    .option(
+      '--ease-margin <speed>',
+      'how far under its limit the wind must be for a step to end (default: 3mph)',
+    )
     .option('--unit <unit>', 'mph, km/h, m/s or kt, where the log does not say')
     .option('--column <name>', 'the wind column, by name or number')
     .option('--zone <zone>', "the zone of the log's clock, such as America/Chicago or UTC-6")

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs'
 import { Option, type Command } from 'commander'
 import { InputError } from '../core/errors.ts'
 import type { Device } from '../device/daemon.ts'
@@ -7,8 +6,9 @@ import { isLoopback } from '../server/access/throttle.ts'
 import { localHost, reachableUrl } from '../server/http/address.ts'
 import { withWebhook } from '../server/notify/settings.ts'
 import { startServer, type Server } from '../server/server.ts'
-import { exampleWarnings, loadSite, type Site } from '../server/site/load.ts'
+import { findSiteFile, loadSite, type Site } from '../server/site/load.ts'
 import { remoteBroker } from '../server/site/secrets.ts'
+import { siteWarnings } from '../server/site/warnings.ts'
 import { addSensorOptions, type SensorFlags } from './device.ts'
 import { letHeapGrow } from './heap.ts'
 import { DEFAULT_DATA_DIR, portOption } from './options.ts'
@@ -65,7 +65,7 @@ function deviceHint(site: Site, { mqttPort }: Server, flags: Flags): string | un
 }
 
 async function serve(flags: Flags): Promise<void> {
-  const path = flags.site ?? (existsSync('site.yaml') ? 'site.yaml' : undefined)
+  const path = flags.site ?? findSiteFile()
   const site = loadSite(path)
   letHeapGrow(site.description.sensors.length > QUIET_SENSORS)
   const hasRecipients = site.settings.recipients.length > 0
@@ -87,8 +87,11 @@ async function serve(flags: Flags): Promise<void> {
     await server.stop()
   })
   if (path === undefined)
-    log("No site file, so this is the reference goal post's plan, not yours. hwap init starts one.")
-  else exampleWarnings(site).forEach((warning) => log(warning))
+    log(
+      `No site file in ${process.cwd()}, so this is the reference goal post's plan, not yours. hwap init starts one.`,
+    )
+  else
+    for (const warning of siteWarnings(site.description, site.settings.recipients)) log(`Warning: ${warning}`)
   if (isLoopback(flags.host) && !site.settings.public_url && hasRecipients)
     log(
       'Phones cannot open the links in alerts until you add --host 0.0.0.0, or public_url in the site file.',
@@ -100,7 +103,7 @@ async function serve(flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   addressOptions(command)
-    .option('--site <file>', 'the site file (default: site.yaml, if there is one)')
+    .option('--site <file>', 'the site file (default: site.yaml or site.yml, if there is one)')
     .option('--data <folder>', 'where the record and the credentials are kept', DEFAULT_DATA_DIR)
     .addOption(
       new Option('--mqtt-port <number>', "the built-in broker's port")

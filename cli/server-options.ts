@@ -1,6 +1,6 @@
 // What the commands that start a server have in common.
 import type { Command } from 'commander'
-import type { ReadUpload } from '../server/http/context.ts'
+import type { ReadUpload } from '../server/replay/recording.ts'
 import { systemClock } from '../server/watch/clock.ts'
 import type { Clock } from '../core/time.ts'
 import { portOption } from './options.ts'
@@ -31,7 +31,7 @@ export function surroundings({ host, port }: AddressFlags): AddressFlags & {
     port,
     clock: systemClock,
     token: process.env.HWAP_TOKEN,
-    readUpload: async (...upload) => (await import('./replay-server.ts')).readUpload(...upload),
+    readUpload: async (...upload) => (await import('./logs.ts')).readUpload(...upload),
     log,
   }
 }

@@ -1,4 +1,4 @@
-/** Stops what a command started on Ctrl-C or a service manager's signal, then exits. */
+/** Stops what a command started on Ctrl-C, a closed terminal or a service manager's signal, then exits. */
 export function stopOnSignal(stop: () => Promise<void> | void): void {
   // From here on the output is only a log, and a closed pipe or a full disk under it must not end the monitoring.
   for (const stream of [process.stdout, process.stderr])
@@ -8,9 +8,9 @@ export function stopOnSignal(stop: () => Promise<void> | void): void {
     if (stopping) return
     stopping = true
     // A peer that never answers must not keep the process alive.
-    setTimeout(() => process.exit(0), 5000)
+    setTimeout(() => process.exit(0), 8000)
     await stop()
     process.exit(0)
   }
-  process.on('SIGINT', handler).on('SIGTERM', handler)
+  process.on('SIGINT', handler).on('SIGTERM', handler).on('SIGHUP', handler)
 }

@@ -10,7 +10,7 @@ import {
 } from '../sim/anemometer.ts'
 import { VOICE_NAMES, type VoiceName } from '../sim/voices.ts'
 import { createWind, SCENARIO_NAMES, type ScenarioName } from '../sim/wind.ts'
-import { credentials } from './device.ts'
+import { brokerLogin } from '../server/files/broker-login.ts'
 import { numberOption, quantityOption, unitOption } from './options.ts'
 import { stopOnSignal } from './signals.ts'
 
@@ -50,7 +50,7 @@ function onBroker(options: AnemometerOptions, flags: Flags, url: string): Anemom
   if (protocol !== 'json' && protocol !== 'number')
     throw new InputError('Over MQTT, --protocol is json or number.')
   if (!/^[^+#]+$/.test(topic)) throw new InputError('--topic must be one topic, with no "+" or "#".')
-  const given = credentials('HWAP_BROKER')
+  const given = brokerLogin()
   const { address, username = given.username, password = given.password } = parseBrokerUrl(url)
   const reported = new Set<string>()
   const onError = ({ message }: Error): void => {

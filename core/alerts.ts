@@ -1,36 +1,25 @@
+// The fourth step: whether a condition is new, answered or ended. alert-kinds.ts says how each kind behaves.
+import { ruleFor, type AlertKind } from './alert-kinds.ts'
 import { Refusal } from './errors.ts'
 import { STAGES, type Stage } from './plan.ts'
 import { MINUTE_MS, type Time } from './time.ts'
 
 export const SILENCE_MS = MINUTE_MS
 
-export type AlertKind =
-  | 'order'
-  | 'not-lowered'
-  | 'low-factor'
-  | 'no-data'
-  | 'sensor'
-  | 'outlook'
-  | 'weather'
-  | 'hold'
-  | 'check'
-  | 'overstay'
-  | 'channel'
-  | 'store'
-  | 'drill'
-
 /** Something that is true now and that a person must hear of. */
 export interface Condition {
   /** The same for as long as it is the same matter. */
   key: string
-  /** The key of a matter that this one overtakes, as an order does the advice that foresaw it. */
-  replaces?: string
+  /** The keys of matters that this one overtakes, as an order does the advice that foresaw it. */
+  replaces?: string | string[]
   kind: AlertKind
   structureId: string | null
   /** How urgent it is, as the stage it ranks with. It is set against each recipient's lowest stage. */
   stage: Stage
   /** A rise alerts again; a fall does not. */
   severity: number
+  /** Rises each time that the same matter happens anew. */
+  episode?: number
   /** What to do, or what is wrong: `LOWER SCREEN TO 25 FT`. */
   headline: string
   /** Where: a structure's or the site's name. The one part that a short message may cut. */
@@ -53,11 +42,17 @@ export interface Alert extends Condition {
   acknowledgedBy: string | null
   /** On the monotonic clock. */
   silencedUntilMs: number | null
+  /** On the monotonic clock: when it last ended, or came back within its off delay. */
+  flippedMs?: number
+  /** On the monotonic clock, where its answer will run out. */
+  answeredMs?: number
 }
 
 export interface AlertBook {
   alerts: Alert[]
   nextId: number
+  /** Closed, but within their off delay: one that comes back now is the same alert. */
+  resting?: Alert[]
 }
 
 export interface AlertEvent {
@@ -95,63 +90,96 @@ function byUrgency(a: Alert, b: Alert): number {
   )
 }
 
-function open(alerts: Alert[]): Alert[] {
-  return alerts.filter((alert) => alert.active || alert.acknowledgedBy === null).sort(byUrgency)
+function bookOf(all: Alert[], nextId: number): AlertBook {
+  const isOpen = (alert: Alert): boolean => alert.active || alert.acknowledgedBy === null
+  const resting = all.filter((alert) => !isOpen(alert) && ruleFor(alert).onMs > 0)
+  return { alerts: all.filter(isOpen).sort(byUrgency), nextId, ...(resting.length > 0 && { resting }) }
+}
+
+export function overtakes(condition: Condition, { key }: Condition): boolean {
+  return [condition.replaces].flat().includes(key)
+}
+
+function isResting(alert: Alert, time: Time): boolean {
+  const { onMs, offMs } = ruleFor(alert)
+  return onMs > 0 && !alert.active && time.monoMs - (alert.flippedMs ?? -Infinity) < offMs
+}
+
+/** It has come back within its off delay, and has yet to last long enough to be heard again. */
+export function isQuiet({ active, flippedMs }: Alert): boolean {
+  return active && flippedMs !== undefined
+}
+
+function isNew(condition: Condition, known: Alert, time: Time, inEvent: boolean): boolean {
+  const { newWith, onMs, remindMs } = ruleFor(condition)
+  const hasLasted = (sinceMs = Infinity, forMs: number): boolean => time.monoMs - sinceMs >= forMs
+  return (
+    newWith.some((field) => (condition[field] ?? 0) > (known[field] ?? 0)) ||
+    (isQuiet(known) && hasLasted(known.flippedMs, onMs)) ||
+    (inEvent && hasLasted(known.answeredMs, remindMs))
+  )
+}
+
+function raised(condition: Condition, id: number, time: Time): Alert {
+  const unanswered = { endedAtMs: null, acknowledgedBy: null, silencedUntilMs: null }
+  return { ...worded(condition), id: String(id), active: true, raisedAtMs: time.wallMs, ...unanswered }
+}
+
+/** The same alert, as things are now. */
+function continued(condition: Condition, known: Alert, time: Time): Alert {
+  const alert = { ...known, ...worded(condition), active: true, endedAtMs: null }
+  if (!known.active) alert.flippedMs = isResting(known, time) ? time.monoMs : undefined
+  if (known.acknowledgedBy !== null && ruleFor(known).remindMs < Infinity) alert.answeredMs ??= time.monoMs
+  return alert
 }
 
 /** Brings the alerts into line with all that is true now. The same book comes back where nothing changed. */
-export function reconcile(book: AlertBook, conditions: Condition[], time: Time): AlertChange {
-  const unmatched = new Map(book.alerts.map((alert) => [alert.key, alert]))
+export function reconcile(
+  book: AlertBook,
+  conditions: Condition[],
+  time: Time,
+  { inEvent = false } = {},
+): AlertChange {
+  const resting = book.resting?.filter((alert) => isResting(alert, time)) ?? []
+  const unmatched = new Map([...resting, ...book.alerts].map((alert) => [alert.key, alert]))
   const alerts: Alert[] = []
   const events: AlertEvent[] = []
+  const fresh: Alert[] = []
   let { nextId } = book
-  const replaced = new Set<string | undefined>()
-  let reworded = false
+  let changed = resting.length !== (book.resting?.length ?? 0)
 
   for (const condition of conditions) {
     const known = unmatched.get(condition.key)
     unmatched.delete(condition.key)
-    const now = worded(condition)
-    if (!known || condition.severity > known.severity) {
-      // A worse order gets a new id, so that a tap meant for the old one cannot acknowledge it.
+    if (!known || isNew(condition, known, time, inEvent)) {
+      // It gets a new id, so that a tap meant for the old one cannot acknowledge it.
       if (known) events.push(eventOf('superseded', known))
-      const alert: Alert = {
-        ...now,
-        id: String(nextId++),
-        active: true,
-        raisedAtMs: time.wallMs,
-        endedAtMs: null,
-        acknowledgedBy: null,
-        silencedUntilMs: null,
-      }
-      replaced.add(condition.replaces)
-      alerts.push(alert)
+      const alert = raised(condition, nextId++, time)
+      fresh.push(alert)
       events.push(eventOf('raised', alert))
       continue
     }
-    const alert = { ...known, ...now, active: true, endedAtMs: null }
+    const alert = continued(condition, known, time)
     if (!known.active) events.push(eventOf('returned', alert))
     else if (condition.severity < known.severity) events.push(eventOf('eased', alert))
-    reworded ||= now.text !== known.text || now.stage !== known.stage
+    changed ||= (['text', 'stage', 'answeredMs'] as const).some((field) => alert[field] !== known[field])
     alerts.push(alert)
   }
 
   for (const alert of unmatched.values()) {
-    if (replaced.has(alert.key)) {
-      events.push(eventOf('superseded', alert))
-      continue
+    if (fresh.some((other) => overtakes(other, alert))) events.push(eventOf('superseded', alert))
+    else if (!alert.active || (ruleFor(alert).once && alert.acknowledgedBy === null)) alerts.push(alert)
+    else {
+      events.push(eventOf('ended', alert))
+      alerts.push({ ...alert, active: false, endedAtMs: time.wallMs, flippedMs: time.monoMs })
     }
-    if (alert.active) events.push(eventOf('ended', alert))
-    alerts.push(alert.active ? { ...alert, active: false, endedAtMs: time.wallMs } : alert)
   }
-  return { book: events.length > 0 || reworded ? { alerts: open(alerts), nextId } : book, events }
+  return { book: changed || events.length > 0 ? bookOf([...fresh, ...alerts], nextId) : book, events }
 }
 
 function amend(book: AlertBook, alert: Alert, changes: Partial<Alert>): AlertBook {
-  return {
-    ...book,
-    alerts: open(book.alerts.map((each) => (each === alert ? { ...alert, ...changes } : each))),
-  }
+  const alerts = book.alerts.map((each) => (each === alert ? { ...alert, ...changes } : each))
+  return bookOf([...alerts, ...(book.resting ?? [])], book.nextId)
 }
 
 function find(book: AlertBook, id: string): Alert {
@@ -175,5 +203,5 @@ export function silence(book: AlertBook, id: string, by: string, time: Time): Al
 }
 
 export function isSilenced(alert: Alert, time: Time): boolean {
-  return time.monoMs < (alert.silencedUntilMs ?? -Infinity)
+  return isQuiet(alert) || time.monoMs < (alert.silencedUntilMs ?? -Infinity)
 }

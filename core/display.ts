@@ -9,6 +9,11 @@ export interface DisplayUnits {
   length: (typeof DISPLAY_LENGTHS)[number]
 }
 
+export interface Locale {
+  units: DisplayUnits
+  timeZone: string
+}
+
 export const US_UNITS: DisplayUnits = { speed: 'mph', length: 'ft' }
 
 export function roundDown(value: number, decimals: number): number {

@@ -1,23 +1,23 @@
 import type { AlertEvent } from './alerts.ts'
-import type { DisplayUnits } from './display.ts'
 import type { Basis } from './messages.ts'
 import type { Stage } from './plan.ts'
-import type { Structure } from './structures/index.ts'
+import type { SiteDescription } from './site-description.ts'
 import type { Position } from './structures/types.ts'
-
-/** Who says that a gust is coming: the site's own wind, a weather service, or the responsible person. */
-export type OutlookSource = 'site' | 'forecast' | 'declared'
-export type HoldKind = 'earthquake' | 'lightning' | 'other'
+import type { HoldKind, OutlookSource } from './view.ts'
 
 export type MonitorEvent = { structureId: string } & (
   | {
       type: 'step'
+      /** Its place in the plan. Missing from what the first release recorded. */
+      rank?: number
       stage: Stage
       requiredHeightFt: number | null
       /** The governing gust, and where it came from. */
       gustMph: number
       cause: 'measured' | OutlookSource
       worse: boolean
+      /** The step stood already, and the wind has come back to an evacuation. */
+      again?: true
     }
   /** The outlook began to call for a worse step than the one in force, or (with a null stage) ceased to. */
   | { type: 'advice'; stage: Stage | null; fromMph: number | null; source: OutlookSource | null }
@@ -25,6 +25,7 @@ export type MonitorEvent = { structureId: string } & (
   | { type: 'spike'; sensorId: string; gustMph: number }
   | { type: 'set-aside'; sensorId: string; gustMph: number; note: string; by: string }
   | { type: 'height'; position: Position; by: string }
+  | { type: 'height-lapsed'; position: Position }
   | { type: 'inspection'; note: string; by: string }
   | { type: 'all-clear'; by: string }
   | { type: 'declared'; gustMph: number; untilMs: number; by: string }
@@ -53,31 +54,11 @@ export interface DeliveryEvent {
   detail: string
 }
 
-export interface SensorDescription {
-  id: string
-  /** Multiplies each reading, for a sensor too slow to catch a gust. Stored readings are as the sensor gave them. */
-  gustFactor: number
-  heightFt: number | null
-  distanceFt: number | null
-  intervalMs: number | null
-}
-
-/** All of a site file that anyone may see: no contact details and no secrets. */
-export interface SiteDescription {
-  id: string
-  name: string
-  timeZone: string
-  units: DisplayUnits
-  holdMs: number
-  loweringMs: number
-  bindingOutlook: boolean
-  sensors: SensorDescription[]
-  structures: { id: string; sensorIds: string[]; structure: Structure }[]
-}
-
 export type ServerEvent =
   | { type: 'started'; version: string }
   | { type: 'stopped' }
+  /** The wall clock was set, forward or back. */
+  | { type: 'clock-step'; byMs: number }
   /** Written whenever the site file or a structure file differs from the last one recorded. */
   | { type: 'site'; sha256: string; site: SiteDescription }
   | { type: 'sign-in'; role: string; by: string }

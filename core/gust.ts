@@ -1,4 +1,6 @@
 export const GUST_MS = 3000
+/** A sensor that reports less often than this cannot give a gust. The margin is for jitter on one that sends every 3 s. */
+export const SLOW_MS = 1.2 * GUST_MS
 
 /** Samples closer than this were batched on the way, so they share one span equally. */
 const TOGETHER_MS = 2

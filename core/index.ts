@@ -19,11 +19,17 @@ export { assess, ballastFor, limitGustMph, type Structure } from './structures/i
 export type { Assessment, Check, Position, Situation } from './structures/types.ts'
 export { proposePlan, type Proposal } from './structures/propose.ts'
 
-export { advance, type MonitorInput } from './monitor/monitor.ts'
-export { newMonitor, type MonitorConfig, type MonitorState } from './monitor/state.ts'
-export { structureView } from './monitor/view.ts'
-export { structureConditions } from './monitor/conditions.ts'
-export type { MonitorEvent, SiteDescription } from './events.ts'
+export {
+  advance,
+  newMonitor,
+  structureConditions,
+  structureView,
+  type MonitorInput,
+  type MonitorState,
+} from './monitor/library.ts'
+export type { MonitorConfig } from './monitor/state.ts'
+export type { MonitorEvent } from './events.ts'
+export type { SiteDescription } from './site-description.ts'
 
 export {
   acknowledge,

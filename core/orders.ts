@@ -1,11 +1,22 @@
-import { heightText, limitText, type DisplayUnits } from './display.ts'
-import type { HoldKind } from './events.ts'
+import { clockText, gustText, heightText, limitText, type DisplayUnits, type Locale } from './display.ts'
 import { stepFor, type Plan, type PlanStep } from './plan.ts'
+import type { Cause, HoldKind } from './view.ts'
 
 export const HOLD_HEADLINES: Record<HoldKind, string> = {
   earthquake: 'EARTHQUAKE: EVENT SUSPENDED',
   lightning: 'LIGHTNING: TAKE SHELTER',
   other: 'EVENT ON HOLD',
+}
+
+export const CAUSES: Record<Cause['source'], string> = {
+  measured: 'gust',
+  declared: 'declared gust',
+  site: 'expected gust',
+  forecast: 'forecast gust',
+}
+
+export function causeText({ source, gustMph, atMs }: Cause, { units, timeZone }: Locale): string {
+  return `${CAUSES[source]} ${gustText(gustMph, units)} at ${clockText(atMs, timeZone)}`
 }
 
 /** What to do, in the fewest words. The tablet, the messages and the posted plan all say it the same way. */
@@ -37,7 +48,7 @@ export function orderDetail(plan: Plan, step: PlanStep, units: DisplayUnits): st
       if (step.grounded) return 'Screen on the ground, off the system and secured.'
       return isTallest(plan, step) ? 'Be ready to lower it.' : 'Lower it from the ground, by remote means.'
     case 'evacuate':
-      return 'Stop the show and clear the area around the structure.'
+      return `Stop the show and clear the area around the structure.${isTallest(plan, step) ? '' : ` Screen down to ${height}.`}`
     case 'keep-clear':
       return 'Everyone stays well away from the structure, crew included.'
   }

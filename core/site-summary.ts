@@ -1,11 +1,8 @@
 import { z } from 'zod'
-import { DISPLAY_LENGTHS, DISPLAY_SPEEDS } from './display.ts'
-import { STAGES } from './plan.ts'
+import { alertView, structureView, units } from './view.ts'
 
 /** A site sends its summary at least this often. */
 export const SUMMARY_EVERY_MS = 5000
-
-const figure = z.number().nullable()
 
 /** On `hwap/<site>/state`, retained. It may be of any age: trust it only while fresh copies keep coming. */
 export const siteSummarySchema = z.object({
@@ -13,35 +10,34 @@ export const siteSummarySchema = z.object({
   name: z.string(),
   timeMs: z.number(),
   timeZone: z.string(),
-  units: z.object({ speed: z.enum(DISPLAY_SPEEDS), length: z.enum(DISPLAY_LENGTHS) }),
+  units,
   responsible: z.string().nullable(),
   recording: z.boolean(),
   structures: z.array(
-    z.object({
-      id: z.string(),
-      name: z.string(),
-      live: z.boolean(),
-      gustMph: figure,
-      peakGustMph: figure,
-      expectedGustMph: figure,
-      stage: z.enum(STAGES).nullable(),
-      /** The order in words, in the site's units. */
-      order: z.string().nullable(),
-      requiredHeightFt: figure,
-      confirmedHeightFt: figure,
-      factorOfSafety: figure,
-    }),
+    structureView
+      .pick({
+        id: true,
+        name: true,
+        live: true,
+        gustMph: true,
+        peakGustMph: true,
+        expectedGustMph: true,
+        stage: true,
+        requiredHeightFt: true,
+        confirmedHeightFt: true,
+        factorOfSafety: true,
+      })
+      .extend({
+        /** The order in words, in the site's units. */
+        order: z.string().nullable(),
+        example: z.boolean().optional(),
+      }),
   ),
-  /** The 50 most urgent. */
+  /** The 50 most urgent. A site on a later release may have kinds that this one does not know. */
   alerts: z.array(
-    z.object({
-      id: z.string(),
-      kind: z.string(),
-      stage: z.enum(STAGES),
-      text: z.string(),
-      active: z.boolean(),
-      acknowledgedBy: z.string().nullable(),
-    }),
+    alertView
+      .pick({ id: true, stage: true, text: true, active: true, acknowledgedBy: true })
+      .extend({ kind: z.string() }),
   ),
 })
 

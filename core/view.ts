@@ -1,180 +1,308 @@
 // What the server tells dashboards and other programs. What is unknown is null, never zero.
-import type { Alert } from './alerts.ts'
-import type { HoldKind, OutlookSource } from './events.ts'
-import type { Basis } from './messages.ts'
-import type { Stage } from './plan.ts'
+// Each view is described once, here: its type and its OpenAPI schema both follow. Import it with `import type`.
+import { z } from 'zod'
+import { ALERT_KINDS } from './alert-kinds.ts'
+import { DISPLAY_LENGTHS, DISPLAY_SPEEDS } from './display.ts'
+import { BASES } from './messages.ts'
+import { STAGES } from './plan.ts'
 
-export type Role = 'crew' | 'responsible'
+/** The schemas that the OpenAPI description lists by name. */
+export const components = z.registry<{ id: string }>()
 
-export interface SensorView {
-  id: string
-  live: boolean
-  intervalMs: number | null
-  basis: Basis | null
-  /** Why it is silent, where its device knows. */
-  problem: string | null
-  /** Sentences: too slow for a gust, frozen, badly placed, in disagreement, a spike. */
-  warnings: string[]
-  /** A held gust that the responsible person may set aside: an isolated spike, or the peak of a silent or stuck sensor. */
-  doubtfulGustMph: number | null
+export function named<Schema extends z.ZodType>(id: string, schema: Schema): Schema {
+  components.add(schema, { id })
+  return schema
 }
 
-export interface StructureView {
-  id: string
-  name: string
-  live: boolean
-  /** `waiting` until the first reading, and for a moment after a restart; `lost` when readings have stopped. */
-  feed: 'waiting' | 'live' | 'lost'
-  /** Null unless live. */
-  gustMph: number | null
-  directionDeg: number | null
-  /** Null while live. */
-  lastReadingAtMs: number | null
-  peakGustMph: number | null
-  peakAtMs: number | null
-  expectedGustMph: number | null
-  expectedSource: OutlookSource | null
-  /** The site's own outlook for the next 10 minutes, whichever source is highest. */
-  siteOutlookMph: number | null
-  declared: { gustMph: number; untilMs: number; by: string } | null
-  stage: Stage | null
-  /** The place of the step in force in `planSteps(plan)`. */
-  stepRank: number | null
-  requiredHeightFt: number | null
-  /** The gust that brought the step on, and when. */
-  cause: { gustMph: number; atMs: number; source: 'measured' | OutlookSource } | null
-  /** The held peak, or a binding expectation if that is higher. */
-  governingGustMph: number | null
-  /** The governing gust is past even the bare structure's rating. */
-  beyondRating: boolean
-  /** Whole seconds of data, with no higher gust, until the step can ease or an all-clear be given. */
-  easeInS: number | null
-  /** Null unless an evacuation stands, or a gust that was reported too late for one awaits its inspection. */
-  allClear: 'too-windy' | 'no-data' | 'needs-inspection' | 'ready' | null
-  /** Zero when the screen is off the structure. */
-  confirmedHeightFt: number | null
-  screenOff: boolean
-  confirmedBy: string | null
-  confirmedAtMs: number | null
-  /** At the governing gust and the confirmed height, or the tallest if none is confirmed. */
-  factorOfSafety: number | null
-  /** The same at the gust now. */
-  factorNow: number | null
-  /** At the governing gust and the required height. */
-  factorOnceLowered: number | null
-  requiredFactor: number | null
-  governingCheck: string | null
-  /** Whether the wind has stayed low enough, for a whole hold, to lower the whole system. */
-  mayLowerSystem: boolean | null
-  sensors: SensorView[]
-}
+const text = z.string()
+const flag = z.boolean()
+const figure = z.number().nullable()
+const time = z.number().describe("Unix milliseconds, by the server's clock.")
+const stage = z.enum(STAGES)
 
-export type AlertView = Omit<Alert, 'key' | 'replaces' | 'severity' | 'silencedUntilMs'> & {
-  silenced: boolean
-}
+export const role = z.enum(['crew', 'responsible'])
+export type Role = z.infer<typeof role>
 
-export interface WeatherWarning {
-  id: string
-  /** `Severe Thunderstorm Warning`. */
-  event: string
-  headline: string
-  endsAtMs: number | null
-  gustMph: number | null
-  /** A severe thunderstorm, tornado or high wind warning, as against a watch or an advisory. */
-  topPriority: boolean
-}
+export const units = z.object({ speed: z.enum(DISPLAY_SPEEDS), length: z.enum(DISPLAY_LENGTHS) })
 
-export interface ForecastView {
-  /** This hour and the eleven after it, each with the highest gust that any service forecasts. */
-  hours: { fromMs: number; gustMph: number | null; source: string | null }[]
-  /** The highest gust forecast, warned of or seen at the airport, for now and the next hour. */
-  soon: { gustMph: number; source: string } | null
-  warnings: WeatherWarning[]
-  airport: { station: string; gustMph: number; atMs: number } | null
-  /** `ageMin` is whole minutes since the service last gave a usable answer. */
-  services: { name: string; credit: string; ageMin: number | null; problem: string | null }[]
-}
+/** Who says that a gust is coming: the site's own wind, a weather service, or the responsible person. */
+const outlookSource = z.enum(['site', 'forecast', 'declared'])
+export type OutlookSource = z.infer<typeof outlookSource>
 
-export interface DrillView {
-  startedAtMs: number
-  by: string
-  recipients: {
-    name: string
-    answeredAtMs: number | null
-    /** A siren, a webhook and the like cannot answer. */
-    canAnswer: boolean
-    channels: { channel: string; status: 'queued' | 'accepted' | 'retrying' | 'failed'; detail: string }[]
-  }[]
-}
+const cause = z.object({
+  gustMph: z.number(),
+  atMs: time,
+  source: z.enum(['measured', ...outlookSource.options]),
+})
+export type Cause = z.infer<typeof cause>
 
-export interface Tick {
-  by: string
-  atMs: number
-  note: string
-}
+export const sensorDescription = z.object({
+  id: text,
+  gustFactor: z.number().describe('Multiplies each reading. Stored readings are as the sensor gave them.'),
+  heightFt: figure,
+  distanceFt: figure,
+  intervalMs: figure,
+})
+export type SensorDescription = z.infer<typeof sensorDescription>
 
-export interface OperationsView {
-  event: { name: string; startedAtMs: number } | null
-  responsible: string | null
-  /** Empty with no event running, as `checks` is. */
-  checklist: { id: string; label: string; done: Tick | null }[]
-  /** Today's checks. */
-  checks: { id: string; label: string; status: 'due' | 'overdue' | 'passed' | 'failed'; last: Tick | null }[]
-  /** `10:00`, local time. */
-  checksDueBy: string
-  holds: { kind: HoldKind; reason: string; by: string; sinceMs: number; endsAtMs: number | null }[]
-}
+const sensorFault = z.enum(['waiting', 'silent', 'stuck', 'dropped', 'gappy', 'deserted'])
+export type SensorFault = z.infer<typeof sensorFault>
 
-export interface ReplayView {
-  name: string
-  fromMs: number
-  toMs: number
-  playing: boolean
-  speed: number
-  /** Where the log's highest gust is, to seek to. */
-  peakAtMs: number
-  /** False for a log of elapsed seconds, whose times count from the start of 1970. */
-  hasClock: boolean
-}
-
-export interface SiteView {
-  /** Anything but `live` must be labelled on screen. */
-  mode: 'live' | 'demo' | 'replay'
-  /** The server's wall clock; in a replay, the log's. */
-  timeMs: number
-  structures: StructureView[]
-  /** Most urgent first. */
-  alerts: AlertView[]
-  /** Null where the site gives no location. */
-  forecast: ForecastView | null
-  operations: OperationsView
-  drill: DrillView | null
-  replay: ReplayView | null
-  /** Why nothing is being recorded. */
-  recordingProblem: string | null
-}
-
-export type SiteChange = Partial<Omit<SiteView, 'structures'>> & {
-  structures?: (Partial<StructureView> & { id: string })[]
-}
-
-/**
- * On `/ws`: the whole state, then only what changed, and a heartbeat each second. `sentMs` is the server's monotonic
- * clock, by which a client can tell that it has fallen behind. A `state` may come again at any time.
- */
-export type SocketMessage = { sentMs: number } & (
-  ({ type: 'state' } & SiteView) | ({ type: 'change' } & SiteChange) | { type: 'heartbeat'; timeMs: number }
+const sensorView = named(
+  'Sensor',
+  z.object({
+    id: text,
+    live: flag.describe('Whether its verdict is `good`.'),
+    verdict: z.enum(['good', 'doubtful', 'lost']),
+    fault: sensorFault.nullable().describe('The reason for the verdict. Null while it is good.'),
+    intervalMs: figure,
+    basis: z.enum(BASES).nullable().describe('`mean` and `spot` under-read a gust.'),
+    problem: text.nullable().describe('What its device says is wrong.'),
+    warnings: z.array(text),
+    doubtfulGustMph: figure.describe('A held gust that the responsible person may set aside.'),
+  }),
 )
+export type SensorView = z.infer<typeof sensorView>
 
-/** Each point is the highest gust of the bucket that starts at its time. A bucket with no data has no point. */
-export interface WindSeries {
-  bucketMs: number
-  points: [atMs: number, gustMph: number][]
-}
+export const structureView = named(
+  'StructureState',
+  z.object({
+    id: text,
+    name: text,
+    live: flag.describe('False is not calm: the stage then holds.'),
+    feed: z
+      .enum(['waiting', 'live', 'lost'])
+      .describe('`waiting` until the first reading, and for a moment after a restart.'),
+    gustMph: figure.describe('The 3-second gust. Null unless live.'),
+    directionDeg: figure,
+    lastReadingAtMs: time.nullable().describe('Null while live.'),
+    peakGustMph: figure.describe('The held peak.'),
+    peakAtMs: time.nullable(),
+    expectedGustMph: figure,
+    expectedSource: outlookSource.nullable(),
+    siteOutlookMph: figure.describe("The site's own outlook, whichever source is highest."),
+    declared: z.object({ gustMph: z.number(), untilMs: time, by: text }).nullable(),
+    stage: stage.nullable().describe('Null until there is something to go on.'),
+    stepRank: figure.describe("The step's place in the plan, from 0."),
+    requiredHeightFt: figure,
+    cause: cause.nullable().describe('The gust that brought the step on.'),
+    governingGustMph: figure.describe('The held peak, or a binding expectation if that is higher.'),
+    beyondRating: flag.describe("The held peak is past even the bare structure's rating."),
+    easeInS: figure.describe('Seconds of good data, with no higher gust, until the step can end.'),
+    easeWaitsFor: text.nullable().describe('A sensor that keeps that time from running.'),
+    allClear: z
+      .enum(['too-windy', 'no-data', 'needs-inspection', 'ready'])
+      .nullable()
+      .describe('Null unless an evacuation stands, or a missed gust awaits its inspection.'),
+    confirmation: z.enum(['unknown', 'confirmed', 'lapsed']).describe('Of the height.'),
+    lowering: z
+      .enum(['due', 'done', 'eased'])
+      .nullable()
+      .describe('`eased`: it was done, and the order has allowed more since. Null where none is called for.'),
+    loweringDueAtMs: time.nullable(),
+    confirmedHeightFt: figure.describe('Zero when the screen is off the structure. Null once lapsed.'),
+    screenOff: flag,
+    confirmedBy: text.nullable(),
+    confirmedAtMs: time.nullable(),
+    factorOfSafety: figure.describe('At the governing gust and the confirmed height, or else the tallest.'),
+    factorNow: figure.describe('The same at the gust now.'),
+    factorOnceLowered: figure.describe('At the governing gust and the required height.'),
+    requiredFactor: figure,
+    governingCheck: text.nullable(),
+    mayLowerSystem: flag.nullable().describe('The wind has been low enough, for a whole hold.'),
+    sensors: z.array(sensorView),
+  }),
+)
+export type StructureView = z.infer<typeof structureView>
 
-export interface HistoryView extends WindSeries {
-  fromMs: number
-  toMs: number
-  gaps: { fromMs: number; toMs: number }[]
-  marks: { atMs: number; kind: 'order' | 'confirmation' | 'all-clear'; stage: Stage | null; text: string }[]
-}
+export const alertView = named(
+  'Alert',
+  z.object({
+    id: text,
+    kind: z.enum(ALERT_KINDS),
+    structureId: text.nullable(),
+    stage: stage.describe('The stage that it ranks with.'),
+    headline: text,
+    subject: text,
+    detail: text,
+    text,
+    active: flag,
+    raisedAtMs: time,
+    endedAtMs: time.nullable(),
+    acknowledgedBy: text.nullable(),
+    silenced: flag,
+  }),
+)
+export type AlertView = z.infer<typeof alertView>
+
+const weatherWarning = z.object({
+  id: text,
+  event: text.describe('Such as `Severe Thunderstorm Warning`.'),
+  headline: text,
+  endsAtMs: time.nullable(),
+  gustMph: figure,
+  topPriority: flag.describe('A severe thunderstorm, tornado or high wind warning, and no mere watch.'),
+})
+export type WeatherWarning = z.infer<typeof weatherWarning>
+
+const forecastView = named(
+  'Forecast',
+  z.object({
+    hours: z
+      .array(z.object({ fromMs: time, gustMph: figure, source: text.nullable() }))
+      .describe('This hour and the eleven after it, each with the highest gust that any service forecasts.'),
+    soon: z
+      .object({ gustMph: z.number(), source: text })
+      .nullable()
+      .describe('The highest gust forecast, warned of or seen at the airport, for now and the next hour.'),
+    warnings: z.array(weatherWarning),
+    airport: z.object({ station: text, gustMph: z.number(), atMs: time }).nullable(),
+    services: z.array(
+      z.object({
+        name: text,
+        credit: text,
+        ageMin: figure.describe('Whole minutes since its last usable answer.'),
+        problem: text.nullable(),
+      }),
+    ),
+  }),
+)
+export type ForecastView = z.infer<typeof forecastView>
+
+const drillView = named(
+  'Drill',
+  z.object({
+    startedAtMs: time,
+    by: text,
+    recipients: z.array(
+      z.object({
+        name: text,
+        answeredAtMs: time.nullable(),
+        canAnswer: flag.describe('A siren, a webhook and the like cannot.'),
+        channels: z.array(
+          z.object({
+            channel: text,
+            status: z.enum(['queued', 'accepted', 'retrying', 'failed']),
+            detail: text,
+          }),
+        ),
+      }),
+    ),
+  }),
+)
+export type DrillView = z.infer<typeof drillView>
+
+const tick = z.object({ by: text, atMs: time, note: text })
+export type Tick = z.infer<typeof tick>
+
+export const holdKind = z.enum(['earthquake', 'lightning', 'other'])
+export type HoldKind = z.infer<typeof holdKind>
+
+const operationsView = named(
+  'Operations',
+  z.object({
+    event: z.object({ name: text, startedAtMs: time }).nullable(),
+    responsible: text.nullable(),
+    checklist: z
+      .array(z.object({ id: text, label: text, done: tick.nullable() }))
+      .describe('Empty with no event running, as `checks` is.'),
+    checks: z
+      .array(
+        z.object({
+          id: text,
+          label: text,
+          status: z.enum(['due', 'overdue', 'passed', 'failed']),
+          last: tick.nullable(),
+        }),
+      )
+      .describe("Today's."),
+    checksDueBy: text.describe('Local time, as `10:00`.'),
+    holds: z.array(
+      z.object({ kind: holdKind, reason: text, by: text, sinceMs: time, endsAtMs: time.nullable() }),
+    ),
+  }),
+)
+export type OperationsView = z.infer<typeof operationsView>
+
+const replayView = named(
+  'Replay',
+  z.object({
+    name: text,
+    fromMs: time,
+    toMs: time,
+    playing: flag,
+    speed: z.number(),
+    peakAtMs: time.describe("Where the log's highest gust is."),
+    hasClock: flag.describe('False for a log of elapsed seconds, whose times count from the start of 1970.'),
+  }),
+)
+export type ReplayView = z.infer<typeof replayView>
+
+export const siteView = named(
+  'State',
+  z.object({
+    mode: z.enum(['live', 'demo', 'replay']).describe('Anything but `live` must be labelled on screen.'),
+    timeMs: time.describe("The server's wall clock; in a replay, the log's."),
+    structures: z.array(structureView),
+    alerts: z.array(alertView).describe('Most urgent first.'),
+    forecast: forecastView.nullable().describe('Null where the site gives no location.'),
+    operations: operationsView,
+    drill: drillView.nullable(),
+    replay: replayView.nullable(),
+    recordingProblem: text.nullable().describe('Why nothing is being recorded.'),
+  }),
+)
+export type SiteView = z.infer<typeof siteView>
+
+const siteChange = siteView
+  .partial()
+  .extend({ structures: z.array(structureView.partial().extend({ id: text })).optional() })
+export type SiteChange = z.infer<typeof siteChange>
+
+const sent = { sentMs: z.number().describe("The server's monotonic clock, by which to tell a delay.") }
+
+/** On `/ws`: the whole state, then only what changed, and a heartbeat each second. A `state` may come again. */
+export const socketMessage = named(
+  'SocketMessage',
+  z.discriminatedUnion('type', [
+    siteView.extend({ type: z.literal('state'), ...sent }),
+    siteChange.extend({ type: z.literal('change'), ...sent }),
+    z.object({ type: z.literal('heartbeat'), timeMs: time, ...sent }),
+  ]),
+)
+export type SocketMessage = z.infer<typeof socketMessage>
+
+export const windSeries = named(
+  'WindSeries',
+  z.object({
+    bucketMs: z.number(),
+    points: z
+      .array(z.tuple([time, z.number()]))
+      .describe("Each bucket's start and its highest gust in mph. A bucket with no data has no point."),
+  }),
+)
+export type WindSeries = z.infer<typeof windSeries>
+
+export const historyView = named(
+  'History',
+  windSeries.extend({
+    fromMs: time,
+    toMs: time,
+    gaps: z.array(z.object({ fromMs: time, toMs: time })),
+    marks: z.array(
+      z.object({
+        atMs: time,
+        kind: z.enum(['order', 'confirmation', 'all-clear']),
+        stage: stage.nullable(),
+        text,
+      }),
+    ),
+  }),
+)
+export type HistoryView = z.infer<typeof historyView>
+
+export const personView = named('Person', z.object({ name: text, role }))
+export type Person = z.infer<typeof personView>
+
+export const signInView = named('SignIn', personView.extend({ id: text, atMs: time }))
+export type SignIn = z.infer<typeof signInView>

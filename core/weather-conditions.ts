@@ -1,6 +1,6 @@
 import type { Condition } from './alerts.ts'
 import { clockText, gustText } from './display.ts'
-import type { SiteDescription } from './events.ts'
+import type { SiteDescription } from './site-description.ts'
 import type { WeatherWarning } from './view.ts'
 
 /** A severe thunderstorm, tornado or high wind warning goes to everyone, whatever the anemometer reads. */

@@ -1,10 +1,3 @@
-import type { Role } from '../core/view.ts'
-
-export interface Person {
-  name: string
-  role: Role
-}
-
 /** `replay` addresses the log uploaded to a live server; `site` is whatever the server itself watches. */
 export type Source = 'site' | 'replay'
 type Query = Record<string, string | number | undefined>

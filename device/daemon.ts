@@ -8,7 +8,7 @@ import {
   storedMessageSchema,
   type DeviceMessage,
 } from '../core/messages.ts'
-import { DAY_MS } from '../core/time.ts'
+import { DAY_MS, SECOND_MS } from '../core/time.ts'
 import { connectBroker, DROPPED_AT_ONCE_MS, parseBrokerUrl, type BrokerAccess } from './broker-client.ts'
 import { bootClock, bootId } from './clock.ts'
 import { Feed } from './feed.ts'
@@ -158,10 +158,12 @@ export function startDevice(options: DeviceOptions): Device {
       spool.droppedFiles > 0 ? 'The spool is full: its oldest readings are being dropped.' : null,
     )
   }, TICK_MS)
+  const syncTimer = setInterval(() => void spool.sync(), SECOND_MS)
 
   return {
     async stop() {
       clearInterval(timer)
+      clearInterval(syncTimer)
       await source.stop()
       throttle.stop()
       tell({ online: false, problem: "The sensor's device was stopped." })
@@ -170,6 +172,7 @@ export function startDevice(options: DeviceOptions): Device {
       await client.endAsync(!client.connected)
       clearTimeout(impatient)
       spool.close()
+      await spool.sync()
     },
   }
 }

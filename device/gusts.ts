@@ -1,5 +1,6 @@
-import { GUST_MS, GustWindow } from '../core/gust.ts'
+import { GUST_MS, GustWindow, SLOW_MS } from '../core/gust.ts'
 import type { Basis } from '../core/messages.ts'
+import { quantile } from '../core/quantile.ts'
 import { HOUR_MS } from '../core/time.ts'
 import type { Sample } from './protocols/index.ts'
 
@@ -18,8 +19,6 @@ const GAPS_KEPT = 5
 const BURST_MS = 5
 /** Some bridges send one report's mean and gust as two messages, within this of each other. */
 const ONE_REPORT_MS = 400
-/** A sensor at least this fast gives a 3-second gust. The margin is for jitter on one that sends every 3 s. */
-const FAST_MS = GUST_MS * 1.2
 /** Past this interval each sample is its own 3 seconds, and one that comes early is not mixed with the last. */
 const ALONE_MS = GUST_MS * 0.9
 
@@ -33,8 +32,7 @@ export class Gusts {
   /** The lower median, so that a dropout does not teach the server to wait longer. */
   get intervalMs(): number | undefined {
     if (this.gapsMs.length < 2) return undefined
-    const sorted = this.gapsMs.toSorted((a, b) => a - b)
-    return Math.min(Math.round(sorted[(sorted.length - 1) >> 1] ?? 0), HOUR_MS)
+    return Math.min(Math.round(quantile(this.gapsMs, 0.5)), HOUR_MS)
   }
 
   /** Takes the samples that arrived together. An adapter or a busy machine batches them, so they are spread back. */
@@ -59,7 +57,7 @@ export class Gusts {
     const common = { monoMs, directionDeg, intervalMs, ...(gustMph !== undefined && { speedMph }) }
     if (monoMs - this.peak.monoMs < ONE_REPORT_MS)
       return { ...common, gustMph: Math.max(this.peak.mph, mph), basis: 'peak' }
-    if (intervalMs !== undefined && intervalMs <= FAST_MS) return { ...common, gustMph: mph, basis: 'gust' }
+    if (intervalMs !== undefined && intervalMs <= SLOW_MS) return { ...common, gustMph: mph, basis: 'gust' }
     return {
       ...common,
       gustMph: mph,

@@ -11,6 +11,9 @@ export const LIMITS = {
   connectionsPerAddress: 250,
   requestsPerAddressPerSecond: 200,
   failedSignInsPerAddressPerMinute: 10,
+  /** Past this the built-in broker slows the sender down. */
   messagesPerSensorPerSecond: 5000,
+  /** An outside broker cannot be made to, so past this only a gust over the held peak is taken. */
+  messagesPerSensorPerMinute: 600_000,
   signIns: 1000,
 }

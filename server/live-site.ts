@@ -5,23 +5,24 @@ import { weatherConditions } from '../core/weather-conditions.ts'
 import type { Credentials } from './access/credentials.ts'
 import { packageVersion } from './files/package-root.ts'
 import type { Forecaster } from './forecast/forecaster.ts'
-import { Hub } from './http/hub.ts'
-import type { Source } from './http/source.ts'
+import { Hub, type Source } from './http/hub.ts'
 import { Intake } from './mqtt/intake.ts'
-import type { Link } from './mqtt/link.ts'
-import { openSiteLink, openUplink, type LinkOptions } from './mqtt/open-links.ts'
+import type { Link, Listener } from './mqtt/link.ts'
+import type { LinkOptions } from './mqtt/open-links.ts'
 import { Receipts } from './mqtt/receipts.ts'
-import { Notifier } from './notify/notifier.ts'
+import { Notifier, type NotifierOptions } from './notify/notifier.ts'
 import { Heartbeat } from './publish/heartbeat.ts'
 import { Publisher } from './publish/publisher.ts'
 import type { openRecord } from './reports/index.ts'
 import { readHeartbeatUrl } from './site/secrets.ts'
+import { siteWarnings } from './site/warnings.ts'
 import type { Store } from './store/types.ts'
+import { Absences } from './watch/absences.ts'
 import { resumeClock } from './watch/clock.ts'
 import { Recorder } from './watch/recorder.ts'
 import { Watch } from './watch/watch.ts'
 
-export interface LiveOptions extends LinkOptions {
+export interface LiveOptions extends LinkOptions, Pick<NotifierOptions, 'channels'> {
   dataDir: string
   mode: Exclude<SiteView['mode'], 'replay'>
   /** The machine's clock. */
@@ -34,8 +35,8 @@ export class LiveSite implements Source {
   readonly hub: Hub
   readonly intake: Intake
   readonly notifier: Notifier
-  link: (Link & { port?: number }) | undefined
-  private uplink: Link | undefined
+  private links: Link[] = []
+  private readonly absences: Absences
   private publisher: Publisher | undefined
   private readonly recorder: Recorder
   private readonly receipts: Receipts
@@ -48,7 +49,7 @@ export class LiveSite implements Source {
   constructor(
     private readonly options: LiveOptions,
     private readonly store: Store,
-    private readonly credentials: Credentials,
+    credentials: Credentials,
     publicUrl: () => string,
   ) {
     const { site, mode, log } = options
@@ -64,9 +65,9 @@ export class LiveSite implements Source {
       shelf: store,
       linkSecret: credentials.linkSecret,
       publicUrl,
+      channels: options.channels,
       publishMqtt: async (topic, payload) => {
-        // A broker takes a command gladly even when the siren is unplugged.
-        if (!this.link || this.link.isHeard?.(topic) === false) throw new Error('the relay is not connected')
+        if (!this.link) throw new Error('the broker is not connected')
         await this.link.publish(topic, payload, { qos: 1 })
       },
       record: (event) => this.watch.record(event),
@@ -91,47 +92,72 @@ export class LiveSite implements Source {
       site.checks,
     )
     this.recorder = new Recorder(this.watch, store, save)
+    this.absences = new Absences(this.watch)
     this.receipts = new Receipts(description.id, store)
     this.intake = new Intake(this.watch, store, log)
     // First, so that dashboards hear of a change before the disk or any service is waited on.
     this.hub = new Hub(this.watch)
   }
 
-  /** Resumes the stored state and opens the brokers. */
-  async open(): Promise<void> {
+  /** The site's own broker. */
+  get link(): Link | undefined {
+    return this.links[0]
+  }
+
+  get warnings(): string[] {
+    return siteWarnings(this.watch.site, this.options.site.settings.recipients)
+  }
+
+  /** Resumes the stored state, and then opens the site's broker and any others with `connect`. */
+  async open(connect: (listener: Listener) => Promise<Link[]>): Promise<void> {
     const { watch, store, options } = this
     const { sha256, description, settings } = options.site
     if (settings.weather) {
       const { Forecaster } = await import('./forecast/forecaster.ts')
       this.forecaster = new Forecaster({ settings: settings.weather, clock: watch.clock, shelf: store })
     }
-    this.recorder.start(() => {
+    const watchedToMs = this.recorder.start(() => {
       watch.record({ type: 'started', version: packageVersion() })
       if (store.get('site') !== sha256) watch.record({ type: 'site', sha256, site: description })
       store.put('site', sha256)
     })
+    this.absences.started(watchedToMs, store.cutShort)
     watch.on('settled', () => {
       if (!this.running) return
       this.recorder.flush()
       this.notifier.sync(watch.book.alerts)
     })
-    this.link = await openSiteLink(options, this.credentials, this.intake)
-    this.uplink = await openUplink(options)
-    const links = this.uplink ? [this.link, this.uplink] : [this.link]
-    this.publisher = new Publisher(watch, links, settings.home_assistant)
+    const { devices } = this.notifier
+    this.links = await connect({
+      topics: [...this.intake.topics, ...devices.flatMap(({ topics }) => topics)],
+      reserved: devices.flatMap(({ commands }) => commands),
+      onMessage: (message) => {
+        for (const { topics, hear } of devices)
+          if (topics.includes(message.topic)) hear(message.topic, Buffer.from(message.payload).toString())
+        return this.intake.take(message)
+      },
+      onOversized: () => void this.intake.counts.oversized++,
+    })
+    this.publisher = new Publisher(watch, this.links, settings.home_assistant)
   }
 
   /** Call several times a second. Nothing is sent to anyone until the first call. */
   tick(): void {
     this.running = true
+    this.absences.tick()
     this.forecaster?.tick()
     const gustMph = this.forecaster?.view().soon?.gustMph ?? null
-    if (gustMph !== this.forecastMph) this.watch.structures.inputAll({ type: 'forecast', gustMph })
+    if (gustMph !== this.forecastMph) this.watch.structures.input({ type: 'forecast', gustMph })
     this.forecastMph = gustMph
     this.watch.tick()
     if (this.link) this.receipts.send(this.link)
     this.publisher?.tick()
-    this.heartbeat?.tick()
+    this.heartbeat?.tick(() => this.isWell())
+  }
+
+  private isWell(): boolean {
+    const { structures } = this.watch
+    return !this.notifier.reachesNobody() && structures.ids.every((id) => structures.view(id).live)
   }
 
   /** For a person whom a signed link or a service names. By now the alert may have closed, which is no fault. */
@@ -152,13 +178,15 @@ export class LiveSite implements Source {
   }
 
   async close(): Promise<void> {
-    const { running } = this
-    if (running) this.watch.settle()
+    if (this.running) {
+      this.absences.stopping()
+      this.watch.settle()
+    }
     this.running = false
     this.hub.close()
     this.forecaster?.stop()
     await Promise.all([this.notifier.stop(), this.publisher?.stop()])
-    await Promise.all([this.link?.close(), this.uplink?.close(), (await this.reader)?.close()])
+    await Promise.all([...this.links.map((link) => link.close()), (await this.reader)?.close()])
     this.watch.record({ type: 'stopped' })
     this.recorder.finish()
   }

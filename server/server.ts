@@ -9,10 +9,13 @@ import {
 import { People } from './access/people.ts'
 import { reachableUrl } from './http/address.ts'
 import { startHttp } from './http/app.ts'
-import type { HttpContext, ReadUpload } from './http/context.ts'
+import type { HttpContext } from './http/context.ts'
 import { Guard } from './http/guard.ts'
 import { LiveSite, type LiveOptions } from './live-site.ts'
+import { openLinks } from './mqtt/open-links.ts'
+import { systemdWatchdog } from './publish/watchdog.ts'
 import type { Player } from './replay/player.ts'
+import type { ReadUpload } from './replay/recording.ts'
 import type { Site } from './site/load.ts'
 import { readTls } from './site/secrets.ts'
 import { openStore } from './store/index.ts'
@@ -67,10 +70,12 @@ async function serve(options: CommonOptions, parts: Parts): Promise<Server> {
   const http = await startHttp(context, { host, port, tls })
   address.url = publicUrl?.replace(/\/+$/, '') ?? reachableUrl(host, http.port, tls !== undefined)
 
+  const watchdog = systemdWatchdog(log)
   let tickedMs = clock().monoMs
   const tick = (): void => {
     const { monoMs } = clock()
     live?.tick()
+    watchdog(monoMs)
     try {
       context.player?.tick(monoMs - tickedMs)
     } catch (error) {
@@ -133,7 +138,14 @@ export async function startServer(options: CommonOptions & LiveOptions): Promise
       clock,
       record: (event) => watch.record(event),
     })
-    await live.open()
+    watch.on('event', ({ type }) => {
+      try {
+        if (type === 'event-ended') people.endEvent()
+      } catch (error) {
+        options.log(`${messageOf(error)}. The crew's new link lasts only until the server stops.`)
+      }
+    })
+    await live.open((listener) => openLinks(options, credentials, listener))
     return await serve(options, {
       live,
       player: null,

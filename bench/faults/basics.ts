@@ -1,6 +1,4 @@
 import { createHash } from 'node:crypto'
-import { once } from 'node:events'
-import type { AddressInfo, Server } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 /** How long anything that must happen at all is waited for. No verdict on timing rests on it. */
@@ -23,11 +21,6 @@ export async function until(missing: () => string | false | undefined, everyMs =
     if (nowMs() > deadlineMs) throw new Error(sentence)
     await sleep(everyMs)
   }
-}
-
-export async function listen(server: Server): Promise<number> {
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  return (server.address() as AddressInfo).port
 }
 
 export interface Span {

@@ -1,13 +1,14 @@
 import { connect, createServer, type Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { listen, nowMs } from './basics.ts'
+import { listen } from '../tools.ts'
+import { nowMs } from './basics.ts'
 import type { Delivery, Reading } from './trace.ts'
 
 const DRAIN_MS = 30
 const READING = /\{"gustMph":[^{}]*"seq":\d+[^{}]*\}/g
 
 type Message = Reading & Pick<Delivery, 'ageMs'>
-type Tap = (reading: Message, connection: Delivery['connection']) => void
+export type Tap = (reading: Message, connection: Delivery['connection']) => void
 
 /** Picks the readings out of one direction of an MQTT connection. */
 function tapped(onReading: (reading: Message) => void): (bytes: Buffer) => void {
@@ -28,8 +29,8 @@ export class Cable {
   private readonly sockets = new Set<Socket>()
   private readonly server = createServer({ noDelay: true }, (client) => this.join(client))
 
-  /** `sent` hears each reading as the client sends it, and `delivered` as the client is given it. */
-  constructor(private readonly taps: { sent?: Tap; delivered?: Tap }) {}
+  /** `sent` hears each reading as the client sends it, `passed` as the broker is given it, `delivered` as the client is. */
+  constructor(private readonly taps: { sent?: Tap; passed?: Tap; delivered?: Tap }) {}
 
   async open(): Promise<void> {
     this.port = await listen(this.server)
@@ -70,10 +71,15 @@ export class Cable {
     const broker = connect({ port: this.brokerPort, host: '127.0.0.1', noDelay: true })
     const connection = { closedMs: Infinity }
     const sent = tapped((reading) => this.taps.sent?.(reading, connection))
+    const passed = tapped((reading) => this.taps.passed?.(reading, connection))
     const delivered = tapped((reading) => this.taps.delivered?.(reading, connection))
     client.on('data', (bytes: Buffer) => {
       sent(bytes)
-      this.pass(() => broker.writable && broker.write(bytes))
+      this.pass(() => {
+        if (!broker.writable) return
+        broker.write(bytes)
+        passed(bytes)
+      })
     })
     broker.on('data', (bytes: Buffer) =>
       this.pass(() => {

@@ -4,7 +4,7 @@ import { messageOf } from '../../core/errors.ts'
 import { draw, nowMs, until } from './basics.ts'
 import { KINDS } from './kinds.ts'
 import { judgeFrames, judgeOrders, type Verdict } from './oracle.ts'
-import { Rig } from './rig.ts'
+import { Rig, type Broker } from './rig.ts'
 
 export interface Planned {
   number: number
@@ -104,9 +104,10 @@ class Site {
 async function runSite(
   faults: Planned[],
   seed: string,
+  broker: Broker,
   onOutcome: (outcome: Outcome) => void,
 ): Promise<void> {
-  const rig = new Rig(seed)
+  const rig = new Rig(seed, broker === 'built-in')
   const site = new Site(rig)
   try {
     await rig.start()
@@ -135,13 +136,13 @@ async function runSite(
 /** Most of a fault is waiting, so several sites run side by side, each with its own share of the list. */
 export async function runCampaign(
   faults: Planned[],
-  { seed, sites }: { seed: number; sites: number },
+  { seed, sites, broker }: { seed: number; sites: number; broker: Broker },
   onOutcome: (outcome: Outcome) => void,
 ): Promise<void> {
   await Promise.all(
     Array.from({ length: sites }, async (_, site) => {
       const share = faults.filter((_, i) => i % sites === site)
-      while (share.length > 0) await runSite(share, `${seed}.${site}`, onOutcome)
+      while (share.length > 0) await runSite(share, `${seed}.${site}`, broker, onOutcome)
     }),
   )
 }

@@ -3,7 +3,7 @@ import { HOUR_MS, MINUTE_MS } from '../../core/time.ts'
 import { nowMs, until } from './basics.ts'
 import { corruptRunning, corruptStopped, fillDisk } from './disk.ts'
 import { watchSocket } from './observers.ts'
-import type { Rig, Side } from './rig.ts'
+import type { Broker, Rig, Side } from './rig.ts'
 import type { Frame } from './trace.ts'
 
 /** Causes a fault for about `forMs` and mends it. It throws where the product fails to do what this fault calls for. */
@@ -14,6 +14,7 @@ async function killServer(rig: Rig, forMs: number): Promise<void> {
   await rig.endServer('SIGKILL')
   await until(
     () =>
+      !rig.builtIn &&
       !rig.trace.statuses.some(({ atMs, status }) => atMs > sinceMs && status === 'offline') &&
       'the last will did not fire',
   )
@@ -123,4 +124,10 @@ export const KINDS: Record<string, Fault> = {
   'record overwritten, stopped': (rig) => corruptStopped(rig, 'header'),
   'record cut short, stopped': (rig) => corruptStopped(rig, 'cut'),
   'client stops reading': stopReading,
+}
+
+/** The built-in broker lives and dies with the server, and there is no link between them. */
+export function kindsWith(broker: Broker): string[] {
+  const apart = /^broker |^server link |held link$/
+  return Object.keys(KINDS).filter((kind) => broker === 'mosquitto' || !apart.test(kind))
 }

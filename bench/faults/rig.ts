@@ -1,14 +1,14 @@
 import { execFile } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { createServer } from 'node:net'
 import { tmpdir, userInfo } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import type { MqttClient } from 'mqtt'
 import type { SiteView } from '../../core/view.ts'
-import { listen, nowMs, until, watchStalls } from './basics.ts'
-import { Cable } from './cable.ts'
+import { freePort, listen } from '../tools.ts'
+import { nowMs, until, watchStalls } from './basics.ts'
+import { Cable, type Tap } from './cable.ts'
 import { Child } from './child.ts'
 import { Ledger } from './ledger.ts'
 import { giveAllClear, watchSocket, watchStatus, webhookReceiver, type Served } from './observers.ts'
@@ -18,9 +18,11 @@ import { Trace } from './trace.ts'
 const HWAP = join(import.meta.dirname, '../../cli/main.js')
 const NODE = [process.execPath, '--import', new URL('preload.js', import.meta.url).href]
 
+export const BROKERS = ['mosquitto', 'built-in'] as const
+export type Broker = (typeof BROKERS)[number]
 export type Side = 'device' | 'server'
 
-/** One whole site as real processes in a folder of its own, with a cable on each side of the broker. */
+/** One whole site as real processes in a folder of its own, with a cable between each process and its broker. */
 export class Rig {
   readonly dir = mkdtempSync(join(tmpdir(), 'hwap-faults-'))
   readonly dataDir = join(this.dir, 'server')
@@ -28,11 +30,11 @@ export class Rig {
   readonly trace = new Trace()
   readonly ledger = new Ledger(this.path('device/spool/site.tower'), this.path('spooled'), this.recordPath)
   readonly cables: Record<Side, Cable> = {
-    device: new Cable({ sent: (reading) => this.ledger.accept(reading) }),
-    server: new Cable({
-      delivered: (reading, connection) =>
-        this.trace.deliveries.push({ ...reading, connection, atMs: nowMs(), run: this.run }),
+    device: new Cable({
+      sent: (reading) => this.ledger.accept(reading),
+      passed: (reading, connection) => this.builtIn && this.delivered(reading, connection),
     }),
+    server: new Cable({ delivered: (reading, connection) => this.delivered(reading, connection) }),
   }
   sensor!: Child
   broker!: Child
@@ -52,7 +54,10 @@ export class Rig {
     setInterval(() => this.served?.url && void giveAllClear(this.served.url, this.token, this.trace), 2000),
   ]
 
-  constructor(private readonly seed: string) {}
+  constructor(
+    private readonly seed: string,
+    readonly builtIn: boolean,
+  ) {}
 
   get view(): SiteView | undefined {
     return this.trace.frames.at(-1)?.view
@@ -67,14 +72,14 @@ export class Rig {
   }
 
   async start(): Promise<void> {
-    writeFileSync(this.path('site.yaml'), `time_zone: UTC\nhold: ${HOLD_MS / 1000} s\n`)
+    writeFileSync(this.path('site.yaml'), `time_zone: UTC\nhold: ${HOLD_MS / 1000} s\nease_margin: 0 mph\n`)
     for (const side of ['device', 'server'] as const) {
       writeFileSync(this.path(`${side}.clock`), '0')
       await this.cables[side].open()
     }
     this.webhookPort = await listen(this.webhook)
     this.plugIn()
-    await this.startBroker()
+    if (!this.builtIn) await this.startBroker()
     this.startDevice()
     await this.startServer()
   }
@@ -97,9 +102,7 @@ export class Rig {
 
   /** On a new port each time, as the old one may have gone to another program. */
   async startBroker(): Promise<void> {
-    const probe = createServer()
-    const port = await listen(probe)
-    await new Promise((resolve) => probe.close(resolve))
+    const port = await freePort()
     const settings = [`user ${userInfo().username}`, `listener ${port} 127.0.0.1`, 'allow_anonymous true']
     writeFileSync(this.path('mosquitto.conf'), `${settings.join('\n')}\nset_tcp_nodelay true\n`)
     this.broker = new Child('broker', ['mosquitto', '-c', this.path('mosquitto.conf')], this.trace)
@@ -124,6 +127,11 @@ export class Rig {
     const args = ['serve', '--site', this.path('site.yaml'), '--port', '0', '--webhook', webhook]
     this.server = this.hwap('server', args, diskFull ? ['prlimit', '--fsize=0:'] : [])
     const url = await this.server.printed(/Dashboard: +(\S+)/)
+    if (this.builtIn) {
+      const port = Number(await this.server.printed(/Broker: +mqtt:\S+:(\d+)/))
+      this.cables.device.brokerPort = port
+      this.status = watchStatus(port, this.trace)
+    }
     this.served = { url, run, originMs: this.server.originMs }
     watchSocket(this.served, this.trace.frames)
     await until(() => this.trace.frames.at(-1)?.run !== run && 'the server gave no state')
@@ -131,6 +139,10 @@ export class Rig {
 
   async endServer(signal: 'SIGKILL' | 'SIGTERM'): Promise<void> {
     this.served = { ...this.served, url: '' }
+    if (this.builtIn) {
+      this.cables.device.brokerPort = undefined
+      this.status?.end(true)
+    }
     await this.server.end(signal)
   }
 
@@ -156,8 +168,16 @@ export class Rig {
     this.webhook.close().closeAllConnections()
   }
 
+  private delivered(...[reading, connection]: Parameters<Tap>): void {
+    this.trace.deliveries.push({ ...reading, connection, atMs: nowMs(), run: this.run })
+  }
+
   private hwap(side: Side, args: string[], prefix: string[] = []): Child {
-    const common = ['--data', this.path(side), '--broker', `mqtt://127.0.0.1:${this.cables[side].port}`]
+    const broker =
+      this.builtIn && side === 'server'
+        ? ['--mqtt-port', '0']
+        : ['--broker', `mqtt://127.0.0.1:${this.cables[side].port}`]
+    const common = ['--data', this.path(side), ...broker]
     const env = { FAULTS_CLOCK_FILE: this.path(`${side}.clock`), HWAP_TOKEN: this.token }
     return new Child(side, [...prefix, ...NODE, HWAP, ...args, ...common], this.trace, env)
   }

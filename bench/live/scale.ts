@@ -8,17 +8,17 @@ import {
   cpuS,
   dashboard,
   end,
-  freePort,
   HWAP,
   launch,
   printTable,
   publisher,
-  quantile,
   residentMb,
   scratch,
   verdict,
   windMessage,
 } from './rig.ts'
+import { quantile } from '../../core/quantile.ts'
+import { freePort } from '../tools.ts'
 
 const RATE_HZ = 4
 const SENSORS_PER_DASHBOARD = 5

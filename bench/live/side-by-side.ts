@@ -8,17 +8,17 @@ import { installNodeRed, nodeRedArguments } from './node-red.ts'
 import {
   dashboard,
   end,
-  freePort,
   HWAP,
   launch,
   printTable,
   publisher,
-  quantile,
   residentMb,
   scratch,
   verdict,
   windMessage,
 } from './rig.ts'
+import { quantile } from '../../core/quantile.ts'
+import { freePort } from '../tools.ts'
 
 const CLIENTS = 100
 const PERIOD_MS = 250

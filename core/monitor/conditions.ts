@@ -1,3 +1,4 @@
+// The third step: all that people must be told about one structure. At keep-clear, nothing may send anyone toward it.
 import type { Condition } from '../alerts.ts'
 import {
   clockText,
@@ -8,37 +9,20 @@ import {
   limitText,
   localText,
   type DisplayUnits,
+  type Locale,
 } from '../display.ts'
-import { orderHeadline } from '../orders.ts'
-import { isAtLeast, planSteps, STAGES, type PlanStep } from '../plan.ts'
+import { causeText, orderHeadline } from '../orders.ts'
+import { planSteps, STAGES, type PlanStep } from '../plan.ts'
 import type { Time } from '../time.ts'
-import { isFrozen } from './sensor.ts'
-import {
-  governingGust,
-  positionOf,
-  sensorOf,
-  windOf,
-  type Cause,
-  type MonitorConfig,
-  type MonitorState,
-} from './state.ts'
+import { overdue, positionOf } from './height.ts'
+import { isEvacuation } from './order.ts'
+import type { SensorState } from './sensor.ts'
+import type { Monitored } from './state.ts'
 import { checkAt, isBeyondRating } from './view.ts'
+import { doubtText } from './warnings.ts'
+import { governingGust, missingSensors, windOf } from './wind.ts'
 
-export interface Locale {
-  units: DisplayUnits
-  timeZone: string
-}
-
-const CAUSES = {
-  measured: 'gust',
-  declared: 'declared gust',
-  site: 'expected gust',
-  forecast: 'forecast gust',
-}
-
-function causeText({ source, gustMph, atMs }: Cause, { units, timeZone }: Locale): string {
-  return `${CAUSES[source]} ${gustText(gustMph, units)} at ${clockText(atMs, timeZone)}`
-}
+type Wording = Pick<Condition, 'kind' | 'stage' | 'headline' | 'detail'> & Partial<Condition>
 
 /** By what is ordered and not by its rank, which means something else once a restart has brought a new plan. */
 function severityOf({ stage, requiredHeightFt }: PlanStep): number {
@@ -52,110 +36,137 @@ function preparation({ stage, requiredHeightFt, inclusive }: PlanStep, units: Di
   return `prepare to lower to ${heightText(requiredHeightFt ?? 0, units)}`
 }
 
-/** All that people must be told about one structure. At keep-clear, nothing here may send anyone toward it. */
-export function structureConditions(
-  config: MonitorConfig,
-  state: MonitorState,
-  locale: Locale,
-  time: Time,
-): Condition[] {
-  const { id: structureId, structure } = config
-  const { units, timeZone } = locale
-  const { order, advice, missed } = state
-  const steps = planSteps(structure.plan)
-  const keepClear = order?.stage === 'keep-clear'
-  const conditions: Condition[] = []
-  type Wording = Pick<Condition, 'stage' | 'headline' | 'detail'> & Partial<Condition>
-  const add = (kind: Condition['kind'], wording: Wording): void => {
-    const headline = keepClear && kind !== 'order' ? `KEEP CLEAR. ${wording.headline}` : wording.headline
-    const key = `${kind}:${structureId}`
-    conditions.push({ key, kind, structureId, subject: structure.name, severity: 0, ...wording, headline })
-  }
-
-  const step = order && steps[order.rank]
-  if (order && step && order.rank > 0) {
-    const wind = windOf(config, state)
-    const governing = governingGust(config, state, wind) ?? order.cause
-    const beyond = isBeyondRating(config, wind)
-    const rating = limitText(structure.plan.frameRatedGustMph ?? 0, units)
-    add('order', {
+function aboutOrder(monitored: Monitored, locale: Locale, time: Time): Wording[] {
+  const { config, state } = monitored
+  const { order, owed, confirmed } = state
+  const { plan } = config.structure
+  const { units } = locale
+  const step = order && planSteps(plan)[order.rank]
+  if (!order || !step?.rank) return []
+  const wind = windOf(monitored)
+  const governing = governingGust(monitored, wind) ?? order.cause
+  const beyond = isBeyondRating(config, wind)
+  const height = heightText(order.requiredHeightFt ?? 0, units)
+  const why = beyond
+    ? `${causeText(governing, locale)}, past its ${limitText(plan.frameRatedGustMph ?? 0, units)} rating`
+    : causeText(order.cause, locale)
+  const wordings: Wording[] = [
+    {
+      kind: 'order',
       stage: order.stage,
       severity: severityOf(step) + Number(beyond),
-      replaces: `outlook:${structureId}`,
-      headline: orderHeadline(structure.plan, step, units),
-      detail: beyond
-        ? `${causeText(governing, locale)}, past its ${rating} rating`
-        : causeText(order.cause, locale),
-    })
+      episode: state.episode,
+      replaces: [`outlook:${state.id}`, `not-lowered:${state.id}`],
+      headline: orderHeadline(plan, step, units),
+      detail: order.stage === 'evacuate' && owed.length > 0 ? `${why}. Lower screen to ${height}` : why,
+    },
+  ]
 
-    if (time.monoMs - (state.tooHighSinceMs ?? Infinity) >= config.loweringMs) {
-      const height = heightText(order.requiredHeightFt ?? 0, units).toUpperCase()
-      add('not-lowered', {
-        stage: 'lower',
-        headline: keepClear ? 'SCREEN MAY STILL BE UP' : `SCREEN NOT CONFIRMED AT ${height}`,
-        detail: `over ${durationText(config.loweringMs)} since the order, ${causeText(order.cause, locale)}`,
-      })
-    }
-
-    const check = checkAt(config, governing.gustMph, positionOf(config, state))
-    if (check && check.factor < check.requiredFactor) {
-      add('low-factor', {
-        stage: 'lower',
-        severity: check.factor < 1 ? 1 : 0,
-        headline: `FACTOR OF SAFETY UNDER ${check.factor < 1 ? 1 : check.requiredFactor}`,
-        detail: `${check.name} ${factorText(check.factor)}, ${causeText(governing, locale)}`,
-      })
-    }
-  }
-
-  if (missed) {
-    const stayAway = state.silent || !order || isAtLeast(order.stage, 'evacuate')
-    add('check', {
+  const late = overdue(config, state, time)
+  if (late) {
+    wordings.push({
+      kind: 'not-lowered',
       stage: 'lower',
-      headline: stayAway ? 'AN EARLIER GUST WAS MISSED' : 'INSPECTION NEEDED',
-      detail: `gust ${gustText(missed.gustMph, units)} on ${localText(missed.atMs, timeZone).slice(0, 16)}, reported late`,
+      episode: late.episode,
+      headline:
+        order.stage === 'keep-clear'
+          ? 'SCREEN MAY STILL BE UP'
+          : `SCREEN NOT CONFIRMED AT ${height.toUpperCase()}`,
+      detail: `over ${durationText(config.loweringMs)} since the order, ${causeText(order.cause, locale)}`,
     })
   }
 
-  const advised = steps[state.advisedRank ?? -1]
-  if (advice && advised) {
-    const soon = advice.source === 'site' ? ' within 10 minutes' : ''
-    const speed = `${advised.inclusive ? '' : 'over '}${limitText(advised.fromMph, units)}`
-    add('outlook', {
+  // An easing lets a confirmation lapse, and that alone is no cause for alarm.
+  const excused = confirmed?.lapsed && owed.length === 0
+  const check = checkAt(config, governing.gustMph, positionOf(config, state))
+  if (check && check.factor < check.requiredFactor && !excused) {
+    wordings.push({
+      kind: 'low-factor',
+      stage: 'lower',
+      severity: check.factor < 1 ? 1 : 0,
+      headline: `FACTOR OF SAFETY UNDER ${check.factor < 1 ? 1 : check.requiredFactor}`,
+      detail: `${check.name} ${factorText(check.factor)}, ${causeText(governing, locale)}`,
+    })
+  }
+  return wordings
+}
+
+function aboutMissedGust({ state }: Monitored, { units, timeZone }: Locale): Wording[] {
+  const { missed, blind, order } = state
+  if (!missed) return []
+  const headline = blind || !order || isEvacuation(order) ? 'AN EARLIER GUST WAS MISSED' : 'INSPECTION NEEDED'
+  const detail = `gust ${gustText(missed.gustMph, units)} on ${localText(missed.atMs, timeZone).slice(0, 16)}, reported late`
+  return [{ kind: 'check', stage: 'lower', headline, detail }]
+}
+
+function aboutOutlook({ config, state: { advice, advisedRank } }: Monitored, { units }: Locale): Wording[] {
+  const advised = planSteps(config.structure.plan)[advisedRank ?? -1]
+  if (!advice || !advised) return []
+  const soon = advice.source === 'site' ? ' within 10 minutes' : ''
+  const speed = `${advised.inclusive ? '' : 'over '}${limitText(advised.fromMph, units)}`
+  return [
+    {
+      kind: 'outlook',
       // Advice is never as urgent as the order that it foresees.
-      stage: advised.stage === 'standby' || advised.stage === 'lower' ? 'standby' : 'lower',
+      stage: isEvacuation(advised) ? 'lower' : 'standby',
       severity: advised.rank,
       headline: `Expect ${speed}${soon}: ${preparation(advised, units)}`,
       detail: advice.source === 'site' ? "from the site's own wind" : 'from the weather forecast',
-    })
-  }
+    },
+  ]
+}
 
-  const since = (atMs: number): string =>
-    Number.isFinite(atMs) ? `last reading at ${clockText(atMs, timeZone)}` : 'no reading yet'
-  if (state.silent) {
-    const lastMs = Math.max(...Object.values(state.sensors).map(({ last }) => last?.atMs ?? -Infinity))
-    add('no-data', { stage: 'lower', headline: 'NO WIND DATA', detail: since(lastMs) })
+function aboutSensors(monitored: Monitored, { units, timeZone }: Locale): Wording[] {
+  const { state, sensors } = monitored
+  const trouble = (sensor: SensorState): string => {
+    const doubt = doubtText(sensor, units)
+    if (doubt) return `${sensor.id} ${doubt}`
+    const since = sensor.last ? `last reading at ${clockText(sensor.last.atMs, timeZone)}` : 'no reading yet'
+    return sensors.length > 1 ? `${sensor.id}, ${since}` : since
   }
-  for (const { id } of config.sensors) {
-    const sensor = sensorOf(state, id)
-    if (sensor.status === 'lost' && config.sensors.length > 1) {
-      const detail = `${id}, ${since(sensor.last?.atMs ?? NaN)}`
-      add('sensor', {
-        key: `silent:${structureId}:${id}`,
+  const wordings: Wording[] = []
+  if (state.blind) {
+    const missing = missingSensors(monitored)
+    const [latest] = missing.toSorted((a, b) => (b.last?.atMs ?? 0) - (a.last?.atMs ?? 0))
+    const slow = missing.length < sensors.length ? '. What is left is too slow for a gust' : ''
+    const detail = latest ? trouble(latest) + slow : 'it has no sensor'
+    wordings.push({ kind: 'no-data', stage: 'lower', headline: 'NO WIND DATA', detail })
+  }
+  for (const sensor of sensors) {
+    const add = (name: string, headline: string, detail = trouble(sensor)): unknown =>
+      wordings.push({
+        kind: 'sensor',
+        key: `${name}:${state.id}:${sensor.id}`,
         stage: 'standby',
-        headline: 'A SENSOR IS SILENT',
+        headline,
         detail,
       })
-    }
-    if (isFrozen(sensor)) {
-      const detail = `${id} has read ${gustText(sensor.last?.gustMph ?? 0, units)} for over 10 min`
-      add('sensor', {
-        key: `frozen:${structureId}:${id}`,
-        stage: 'standby',
-        headline: 'A SENSOR MAY BE STUCK',
-        detail,
-      })
-    }
+    const { fault, twins, id } = sensor
+    if (fault === 'stuck' || fault === 'dropped') add('frozen', 'A SENSOR MAY BE STUCK')
+    if (fault === 'silent' && sensors.length > 1) add('silent', 'A SENSOR IS SILENT')
+    if (fault === 'gappy' && sensors.length > 1) add('silent', 'A SENSOR KEEPS CUTTING OUT')
+    if (fault === 'deserted') add('twins', 'TWO DEVICES SHARED ONE SENSOR ID')
+    else if (twins.length > 0 && fault !== 'silent')
+      add(
+        'twins',
+        'TWO DEVICES SHARE ONE SENSOR ID',
+        `both send as ${id}. The higher governs: give each its own id`,
+      )
   }
-  return conditions
+  return wordings
+}
+
+export function conditionsOf(monitored: Monitored, locale: Locale, time: Time): Condition[] {
+  const { id: structureId, structure } = monitored.config
+  const keepClear = monitored.state.order?.stage === 'keep-clear'
+  return [aboutOrder, aboutMissedGust, aboutOutlook, aboutSensors]
+    .flatMap((about) => about(monitored, locale, time))
+    .map((wording) => ({
+      key: `${wording.kind}:${structureId}`,
+      structureId,
+      subject: structure.name,
+      severity: 0,
+      ...wording,
+      headline: keepClear && wording.kind !== 'order' ? `KEEP CLEAR. ${wording.headline}` : wording.headline,
+    }))
 }

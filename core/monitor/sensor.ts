@@ -1,20 +1,27 @@
-import type { SensorDescription } from '../events.ts'
+// The first step: can this anemometer be believed, and what has it felt? Every structure that uses it shares the answer.
 import type { Basis } from '../messages.ts'
 import { updateOutlook, type Outlook } from '../outlook.ts'
 import { MINUTE_MS, SECOND_MS, type Time } from '../time.ts'
 import { tenths } from '../units.ts'
-import { measureGap, UNKNOWN_CADENCE, type Cadence } from './cadence.ts'
-import { addPeak, dropPeaks, higherPeak, type Peak, type Peaks } from './peaks.ts'
+import type { SensorDescription, SensorFault } from '../view.ts'
+import {
+  expectedIntervalMs,
+  nextCadence,
+  STALE_MS,
+  staleAfterMs,
+  UNKNOWN_CADENCE,
+  type Cadence,
+} from './cadence.ts'
+import { addPeak, dropPeaks, highestPeak, type Peak } from './peaks.ts'
+import { hear, senderLabel, twinsAmong, type Senders } from './senders.ts'
+import { acceptJump, holdGust, type Gusts } from './spikes.ts'
+import { newStillness, prolong, stillnessFault, type Stillness } from './stillness.ts'
 
-const STALE_MS = 5 * SECOND_MS
 /** After a start, devices need a moment to find the broker. */
-export const START_GRACE_MS = 15 * SECOND_MS
+const START_GRACE_MS = 15 * SECOND_MS
 const MEAN_MS = MINUTE_MS
-const JUMP_MPH = 15
-const FROZEN_MS = 10 * MINUTE_MS
-/** Spikes that keep coming are not isolated, so past this many readings of them they are ordinary gusts. */
-const MOST_SPIKE_READINGS = 64
-const NONE: Peaks = []
+/** A hold this short is for a demonstration. It is over before a stuck sensor could be told from a steady one. */
+const REHEARSAL_HOLD_MS = 2 * MINUTE_MS
 
 export interface Reading {
   sensorId: string
@@ -23,142 +30,92 @@ export interface Reading {
   ageMs?: number
   /** From a backlog: never current, whatever its age. */
   late?: boolean
+  /** Only a wall clock says that it is old, and that clock may be wrong: so it is held in full. */
+  misdated?: boolean
   intervalMs?: number
   basis?: Basis
+  /** Names the run of the device that sent it. */
+  sender?: string
 }
 
-export interface SensorState {
-  status: 'waiting' | 'live' | 'lost'
+export interface SensorState extends Gusts {
+  id: string
+  /** The verdict. With no fault the sensor is good, and only then is its wind current or its time counted. */
+  fault: SensorFault | null
   /** The latest current reading. `monoMs` is null once the server has restarted since. */
   last: { monoMs: number | null; atMs: number; gustMph: number; directionDeg: number | null } | null
-  cadence: Cadence
   basis: Basis | null
-  /** The data clock: all the time for which there has been data. */
+  cadence: Cadence
+  /** The data clock: all the time for which the sensor has been good. */
   dataMs: number
-  /** On the data clock: when the last gap ended, and when the value last changed. */
+  /** On the data clock: when the last gap ended. */
   unbrokenFromMs: number
-  changedMs: number
-  meanMph: number
-  peaks: Peaks
-  /** Readings far above the mean, kept apart until it is clear whether they were a spike. They count meanwhile. */
-  jump: { fromMs: number; overMph: number; peaks: Peaks } | null
-  /** Isolated spikes, oldest first, each from its top down. They count like any gust, but a person may set one aside. */
-  spikes: readonly Peak[]
+  still: Stillness | null
+  senders: Senders
+  /** The names of the senders that share this id just now. */
+  twins: readonly string[]
+  /** The label of a twin that held the peak and has stopped. */
+  deserter: string | null
   outlook: Outlook | null
 }
 
-export const NEW_SENSOR: SensorState = {
-  status: 'waiting',
-  last: null,
-  cadence: UNKNOWN_CADENCE,
-  basis: null,
-  dataMs: 0,
-  unbrokenFromMs: 0,
-  changedMs: 0,
-  meanMph: 0,
-  peaks: NONE,
-  jump: null,
-  spikes: NONE,
-  outlook: null,
+export function newSensor(id: string): SensorState {
+  return {
+    id,
+    fault: 'waiting',
+    last: null,
+    basis: null,
+    cadence: UNKNOWN_CADENCE,
+    dataMs: 0,
+    unbrokenFromMs: 0,
+    still: null,
+    senders: [],
+    twins: [],
+    deserter: null,
+    peaks: [],
+    jump: null,
+    meanMph: 0,
+    outlook: null,
+  }
 }
 
+export function verdictOf({ fault }: SensorState): 'good' | 'doubtful' | 'lost' {
+  return fault === null ? 'good' : fault === 'waiting' || fault === 'silent' ? 'lost' : 'doubtful'
+}
+
+/** Only the site file can allow a longer one than the sensor has shown that it needs. */
 export function intervalOf(config: SensorDescription, sensor: SensorState): number | null {
-  return config.intervalMs ?? sensor.cadence.intervalMs
+  return config.intervalMs ?? expectedIntervalMs(sensor.cadence)
 }
 
-/** How long a reading stays current: 5 s, or 3 intervals for a slower sensor. */
-export function staleAfterMs(config: SensorDescription, sensor: SensorState): number {
-  return Math.max(STALE_MS, 3 * (intervalOf(config, sensor) ?? 0))
+/** The data clock, less any stillness that may yet turn out to be a stuck sensor. Gusts expire by this. */
+export function provenMs({ still, dataMs }: SensorState, holdMs: number): number {
+  return still && holdMs > REHEARSAL_HOLD_MS ? still.fromMs : dataMs
 }
 
 export function isLate(
   config: SensorDescription,
   sensor: SensorState,
-  reading: Reading,
+  { ageMs = 0, late = false }: Reading,
   time: Time,
 ): boolean {
-  const ageMs = reading.ageMs ?? 0
   const overtaken = time.monoMs - ageMs < (sensor.last?.monoMs ?? -Infinity) - SECOND_MS
-  return reading.late === true || ageMs >= staleAfterMs(config, sensor) || overtaken
+  return late || overtaken || ageMs >= staleAfterMs(intervalOf(config, sensor))
 }
 
-export function isFrozen(sensor: SensorState): boolean {
-  return sensor.dataMs - sensor.changedMs >= FROZEN_MS
-}
-
-/** A cut cable or a seized rotor goes on reporting zero, which says nothing of the wind. */
-export function isStuckAtZero(sensor: SensorState): boolean {
-  return sensor.last?.gustMph === 0 && isFrozen(sensor)
-}
-
-/** The longest that a spike lasts. */
-export function spikeMsOf(config: SensorDescription, sensor: SensorState): number {
-  return Math.max(STALE_MS, 1.5 * (intervalOf(config, sensor) ?? 0))
-}
-
-export function highestSpike({ spikes }: SensorState): Peak | undefined {
-  return spikes.length === 0 ? undefined : spikes.reduce<Peak | undefined>(higherPeak, undefined)
-}
-
-export function heldPeak(sensor: SensorState): Peak | undefined {
-  return higherPeak(higherPeak(sensor.peaks[0], highestSpike(sensor)), sensor.jump?.peaks[0])
-}
-
-export function allPeaks(sensor: SensorState): Peaks {
-  return [...sensor.peaks, ...sensor.spikes, ...(sensor.jump?.peaks ?? NONE)]
-}
-
-/** Marks a sensor lost once it has been quiet too long. */
+/** Finds a sensor silent once it has been quiet too long. */
 export function ageSensor(
   config: SensorDescription,
   sensor: SensorState,
   startedMs: number,
   time: Time,
 ): SensorState {
-  if (sensor.status === 'lost') return sensor
-  const limitMs = Math.max(staleAfterMs(config, sensor), sensor.status === 'waiting' ? START_GRACE_MS : 0)
-  return time.monoMs - (sensor.last?.monoMs ?? startedMs) < limitMs ? sensor : { ...sensor, status: 'lost' }
-}
-
-/** Files a gust with the ordinary peaks or, where it leaps from the mean and falls straight back, with the spikes. */
-function hold(sensor: SensorState, peak: Peak, spikeMs: number): void {
-  const { jump, meanMph } = sensor
-  const leapMph = Math.max(JUMP_MPH, meanMph)
-  if (!jump && peak.gustMph - meanMph >= leapMph) {
-    sensor.jump = { fromMs: peak.dataMs, overMph: meanMph + leapMph / 2, peaks: [peak] }
-    return
-  }
-  if (jump) {
-    const brief = peak.dataMs - jump.fromMs <= spikeMs
-    if (brief && peak.gustMph > jump.overMph) {
-      sensor.jump = { ...jump, peaks: addPeak(jump.peaks, peak) }
-      return
-    }
-    if (brief && sensor.spikes.length < MOST_SPIKE_READINGS) sensor.spikes = [...sensor.spikes, ...jump.peaks]
-    else sensor.peaks = jump.peaks.reduce(addPeak, sensor.peaks)
-    // The wind has really risen, so its level is the new mean.
-    if (!brief) sensor.meanMph = peak.gustMph
-    sensor.jump = null
-  }
-  sensor.peaks = addPeak(sensor.peaks, peak)
-}
-
-/** Spelt out because a spread of it costs several times as much, on every reading. */
-function copyOf(from: SensorState): SensorState {
-  return {
-    status: from.status,
-    last: from.last,
-    cadence: from.cadence,
-    basis: from.basis,
-    dataMs: from.dataMs,
-    unbrokenFromMs: from.unbrokenFromMs,
-    changedMs: from.changedMs,
-    meanMph: from.meanMph,
-    peaks: from.peaks,
-    jump: from.jump,
-    spikes: from.spikes,
-    outlook: from.outlook,
-  }
+  if (sensor.fault === 'silent') return sensor
+  const lastMs = sensor.last?.monoMs ?? null
+  // One that is doubted for its long gaps keeps that reason through them.
+  const intervalMs = sensor.fault === 'gappy' ? sensor.cadence.measuredMs : intervalOf(config, sensor)
+  const limitMs = Math.max(staleAfterMs(intervalMs), lastMs === null ? START_GRACE_MS : 0)
+  return time.monoMs - (lastMs ?? startedMs) < limitMs ? sensor : { ...sensor, fault: 'silent' }
 }
 
 export function takeReading(
@@ -168,48 +125,89 @@ export function takeReading(
   holdMs: number,
   time: Time,
 ): SensorState {
+  const ageMs = reading.misdated ? 0 : (reading.ageMs ?? 0)
   const gustMph = tenths(reading.gustMph * config.gustFactor)
-  const ageMs = reading.ageMs ?? 0
   const atMs = time.wallMs - ageMs
-  const sensor = copyOf(before)
-
   if (isLate(config, before, reading, time)) {
-    // The data clock stands at the last current reading, and will yet count a short gap after it.
-    const afterMs = time.monoMs - ageMs - (before.last?.monoMs ?? time.monoMs)
-    // Of its age, only the part that is known to have had data counts toward its hold.
-    const dataMs = Math.max(
-      before.dataMs + (afterMs <= staleAfterMs(config, before) ? afterMs : 0),
-      before.status === 'live' ? before.unbrokenFromMs : before.dataMs,
-    )
-    if (ageMs < holdMs) sensor.peaks = addPeak(before.peaks, { gustMph, dataMs, atMs })
-    return sensor
+    const peak = { gustMph, atMs, dataMs: placeLate(config, before, time.monoMs - ageMs, time) }
+    return ageMs < holdMs ? { ...before, peaks: addPeak(before.peaks, peak) } : before
   }
 
-  const lastMs = before.last?.monoMs ?? null
-  const monoMs = Math.max(time.monoMs - ageMs, lastMs ?? -Infinity)
-  const gapMs = lastMs === null ? Infinity : monoMs - lastMs
-  if (reading.intervalMs !== undefined)
-    sensor.cadence = { intervalMs: reading.intervalMs, oddGapsMs: UNKNOWN_CADENCE.oddGapsMs }
-  else if (lastMs !== null) sensor.cadence = measureGap(before.cadence, gapMs)
+  const sensor = { ...before }
+  const lastMs = before.last?.monoMs ?? -Infinity
+  const monoMs = Math.max(time.monoMs - ageMs, lastMs)
+  const gapMs = monoMs - lastMs
+  const allowedMs = staleAfterMs(intervalOf(config, before))
+  const coveredMs = gapMs <= allowedMs ? gapMs : 0
+  const still = prolong(before.still, gustMph, coveredMs)
 
-  if (gapMs <= staleAfterMs(config, before)) {
-    if (gustMph > 0 || !isStuckAtZero(before)) sensor.dataMs += gapMs
-  } else {
+  sensor.cadence = nextCadence(before.cadence, gapMs, reading.intervalMs ?? null)
+  const nowMph = reading.sender === undefined ? gustMph : followSenders(sensor, reading, gustMph, monoMs)
+  const gappy = Math.min(gapMs, sensor.cadence.measuredMs ?? 0) > staleAfterMs(intervalOf(config, sensor))
+  sensor.fault = sensor.deserter ? 'deserted' : (stillnessFault(still) ?? (gappy ? 'gappy' : null))
+
+  const wasStuck = stillnessFault(before.still) !== null
+  if (sensor.fault === null && !wasStuck) sensor.dataMs += coveredMs
+  if (still && !wasStuck && stillnessFault(still)) rewind(sensor, still.fromMs)
+  if (gapMs > allowedMs || wasStuck) sensor.unbrokenFromMs = sensor.dataMs
+  if (gapMs > allowedMs) {
     // What the wind did next is unknown, so a jump before a gap cannot be called a spike.
-    sensor.peaks = (before.jump?.peaks ?? NONE).reduce(addPeak, before.peaks)
-    sensor.jump = null
-    sensor.unbrokenFromMs = sensor.dataMs
+    acceptJump(sensor)
     sensor.meanMph = gustMph
   }
-  hold(sensor, { gustMph, dataMs: sensor.dataMs, atMs }, spikeMsOf(config, sensor))
-  if (!sensor.jump) sensor.meanMph += (gustMph - sensor.meanMph) * Math.min(1, gapMs / MEAN_MS)
-  sensor.peaks = dropPeaks(sensor.peaks, sensor.dataMs - holdMs)
-  sensor.spikes = dropPeaks(sensor.spikes, sensor.dataMs - holdMs)
 
-  if (gustMph !== before.last?.gustMph) sensor.changedMs = sensor.dataMs
-  sensor.status = 'live'
+  const peak: Peak = { gustMph, atMs, dataMs: sensor.dataMs }
+  // A stuck value is held already, and holding it anew would undo a person's setting it aside.
+  const isRepeat = wasStuck && still !== null && gustMph <= (before.still?.highMph ?? 0)
+  if (sensor.twins.length > 0)
+    sensor.peaks = addPeak(sensor.peaks, { ...peak, label: senderLabel(reading.sender ?? '') })
+  else if (!isRepeat) holdGust(sensor, peak, Math.max(STALE_MS, 1.5 * (intervalOf(config, sensor) ?? 0)))
+
+  sensor.still =
+    still ?? newStillness(gustMph, sensor.dataMs, sensor.meanMph, highestPeak(sensor.peaks)?.gustMph ?? 0)
+  sensor.peaks = dropPeaks(sensor.peaks, provenMs(sensor, holdMs) - holdMs)
+  if (!sensor.jump && !sensor.fault)
+    sensor.meanMph += (nowMph - sensor.meanMph) * Math.min(1, coveredMs / MEAN_MS)
+  if (!sensor.fault) sensor.outlook = updateOutlook(before.outlook, nowMph, monoMs)
   sensor.basis = reading.basis ?? null
-  sensor.last = { monoMs, atMs, gustMph, directionDeg: reading.directionDeg ?? null }
-  sensor.outlook = updateOutlook(before.outlook, gustMph, monoMs)
+  sensor.last = { monoMs, atMs, gustMph: nowMph, directionDeg: reading.directionDeg ?? null }
   return sensor
+}
+
+/** Where a late gust goes on the data clock. Of its age, only the part that is known to have had data counts. */
+function placeLate(config: SensorDescription, sensor: SensorState, monoMs: number, time: Time): number {
+  // The data clock stands at the last current reading, and will yet count a short gap after it.
+  const afterMs = monoMs - (sensor.last?.monoMs ?? time.monoMs)
+  return Math.max(
+    sensor.dataMs + (afterMs <= staleAfterMs(intervalOf(config, sensor)) ? afterMs : 0),
+    sensor.fault ? sensor.dataMs : sensor.unbrokenFromMs,
+  )
+}
+
+/** Takes back the time since a sensor stuck. */
+function rewind(draft: SensorState, dataMs: number): void {
+  acceptJump(draft)
+  draft.dataMs = draft.unbrokenFromMs = dataMs
+  draft.peaks = draft.peaks.map((peak) => ({ ...peak, dataMs: Math.min(peak.dataMs, dataMs) }))
+}
+
+/** Gives the gust now, which is the highest of any twins'. */
+function followSenders(draft: SensorState, reading: Reading, gustMph: number, monoMs: number): number {
+  const name = reading.sender ?? ''
+  // One device's high reading between another's low ones is no spike.
+  if (name !== draft.senders[0]?.name) acceptJump(draft)
+  draft.senders = hear(draft.senders, { name, monoMs, gustMph }, reading.intervalMs)
+  const twins = twinsAmong(draft.senders, monoMs)
+  const topMph = (label: string | null): number =>
+    highestPeak(draft.peaks.filter((peak) => peak.label === label))?.gustMph ?? -1
+  if (draft.deserter && (twins.length > 0 || topMph(draft.deserter) < 0)) draft.deserter = null
+  for (const gone of draft.twins.filter(
+    (each) => each !== name && !twins.some((twin) => twin.name === each),
+  )) {
+    // What is left may be the sheltered one, and must not run down the other's hold.
+    const label = senderLabel(gone)
+    if (topMph(label) > Math.max(topMph(senderLabel(name)), topMph(draft.deserter))) draft.deserter = label
+  }
+  draft.twins = twins.map((twin) => twin.name)
+  return Math.max(gustMph, ...twins.map((twin) => twin.gustMph))
 }

@@ -1,25 +1,24 @@
-import type { OutlookSource, SensorDescription, SiteDescription } from '../events.ts'
-import { outlookGustMph } from '../outlook.ts'
-import { stepFor, type Stage } from '../plan.ts'
+// What the monitor knows. It is plain data, stored as it is, and never changed in place.
+import type { Stage } from '../plan.ts'
 import type { Structure } from '../structures/index.ts'
 import type { Position } from '../structures/types.ts'
-import { tenths } from '../units.ts'
-import { higherPeak, type Peak } from './peaks.ts'
-import { heldPeak, NEW_SENSOR, type SensorState } from './sensor.ts'
+import type { Cause, OutlookSource, SensorDescription } from '../view.ts'
+import type { Peaks } from './peaks.ts'
+import type { SensorState } from './sensor.ts'
 
-export interface MonitorConfig {
-  id: string
-  structure: Structure
-  sensors: SensorDescription[]
+/** The site's settings that the rules read. */
+export interface Settings {
   holdMs: number
   loweringMs: number
   bindingOutlook: boolean
+  /** How far under its limit the held peak must be for a step to end. None if left out. */
+  easeMarginMph?: number
 }
 
-export interface Cause {
-  gustMph: number
-  atMs: number
-  source: 'measured' | OutlookSource
+export interface MonitorConfig extends Settings {
+  id: string
+  structure: Structure
+  sensors: SensorDescription[]
 }
 
 export interface Order {
@@ -29,21 +28,44 @@ export interface Order {
   cause: Cause
 }
 
-/** All that is known of one structure. It is plain data, stored as it is, and never changed in place. */
-export interface MonitorState {
-  /** On the monotonic clock, as every `untilMs` and `sinceMs` here is. */
-  startedMs: number
-  sensors: Record<string, SensorState>
-  /** Every sensor has been quiet too long. */
-  silent: boolean
+export interface Confirmation {
+  position: Position
+  by: string
+  atMs: number
+  monoMs: number
+  /** The screen may have moved since, so it no longer counts. */
+  lapsed: boolean
+}
+
+/** A height that was ordered, and that the screen is not known to have come down to. */
+export interface Owed {
+  heightFt: number
+  sinceMs: number
+  episode: number
+}
+
+/** Every `untilMs` and `sinceMs` here is on the monotonic clock. */
+export interface StructureState {
+  id: string
+  sensorIds: readonly string[]
+  /** Gusts from sensors that it no longer has, and where its own sensors' data clocks stood when it took them over. */
+  carried: { peaks: Peaks; fromMs: readonly number[] } | null
+  /** It has no wind that can be believed, and is past waiting for any. */
+  blind: boolean
   /** Null until there is something to go on. */
   order: Order | null
+  /** The step that the wind alone calls for, which is milder than the order while an evacuation awaits its all-clear. */
+  calledRank: number
+  /** Counts each time that the order has worsened, or the wind has come back to an evacuation. */
+  episode: number
   needsInspection: boolean
-  /** The highest gust past the evacuation limit that arrived too late to be held, until an inspection is recorded. */
+  /** The highest gust that passed a rating and was reported too late to act on, until an inspection is recorded. */
   missed: { gustMph: number; atMs: number } | null
-  confirmed: { position: Position; by: string; atMs: number } | null
-  /** Since when the screen has been, or must be assumed to be, above the required height. */
-  tooHighSinceMs: number | null
+  confirmed: Confirmation | null
+  /** Oldest first. */
+  owed: readonly Owed[]
+  /** Where the screen was taken to be, oldest first, to judge a late gust by. Before the first, the tallest. */
+  positions: readonly { position: Position; sinceMs: number }[]
   declared: { gustMph: number; atMs: number; untilMs: number; by: string } | null
   forecastMph: number | null
   /** The worst recent outlook, held so that advice does not chatter. */
@@ -52,84 +74,38 @@ export interface MonitorState {
   advisedRank: number | null
 }
 
-export function monitorConfigs(site: SiteDescription): MonitorConfig[] {
-  const { holdMs, loweringMs, bindingOutlook } = site
-  const byId = new Map(site.sensors.map((sensor) => [sensor.id, sensor]))
-  return site.structures.map(({ id, structure, sensorIds }) => {
-    const sensors = sensorIds.flatMap((sensorId) => byId.get(sensorId) ?? [])
-    return { id, structure, sensors, holdMs, loweringMs, bindingOutlook }
-  })
+/** Sensors and structures are in the site's own order. */
+export interface SiteState {
+  version: 2
+  startedMs: number
+  sensors: readonly SensorState[]
+  structures: readonly StructureState[]
 }
 
-export function newMonitor(config: MonitorConfig, startedMs: number): MonitorState {
+/** One structure with the sensors that it answers to, which are in the order of `config.sensors`. */
+export interface Monitored {
+  config: MonitorConfig
+  state: StructureState
+  sensors: readonly SensorState[]
+}
+
+export function newStructure(id: string, sensorIds: readonly string[]): StructureState {
   return {
-    startedMs,
-    sensors: Object.fromEntries(config.sensors.map(({ id }) => [id, NEW_SENSOR])),
-    silent: false,
+    id,
+    sensorIds,
+    carried: null,
+    blind: false,
     order: null,
+    calledRank: 0,
+    episode: 0,
     needsInspection: false,
     missed: null,
     confirmed: null,
-    tooHighSinceMs: null,
+    owed: [],
+    positions: [],
     declared: null,
     forecastMph: null,
     advice: null,
     advisedRank: null,
   }
-}
-
-export function sensorOf(state: MonitorState, id: string): SensorState {
-  return state.sensors[id] ?? NEW_SENSOR
-}
-
-/** The worst of a structure's sensors, in each respect. */
-export interface Wind {
-  /** The highest current reading; null unless a sensor is live. */
-  now: SensorState['last']
-  peak: Peak | undefined
-  outlookMph: number | null
-}
-
-export function windOf(config: MonitorConfig, state: MonitorState): Wind {
-  const wind: Wind = { now: null, peak: undefined, outlookMph: null }
-  for (const { id } of config.sensors) {
-    const sensor = sensorOf(state, id)
-    wind.peak = higherPeak(wind.peak, heldPeak(sensor))
-    if (sensor.status !== 'live' || !sensor.last) continue
-    if (sensor.last.gustMph > (wind.now?.gustMph ?? -1)) wind.now = sensor.last
-    if (sensor.outlook)
-      wind.outlookMph = Math.max(wind.outlookMph ?? 0, tenths(outlookGustMph(sensor.outlook)))
-  }
-  return wind
-}
-
-/** The highest expectation that is only advice: the site's own outlook or a weather service's. */
-export function advisedGust(
-  state: MonitorState,
-  wind: Wind,
-): { gustMph: number; source: OutlookSource } | null {
-  if (state.forecastMph !== null && state.forecastMph > (wind.outlookMph ?? -1)) {
-    return { gustMph: state.forecastMph, source: 'forecast' }
-  }
-  return wind.outlookMph === null ? null : { gustMph: wind.outlookMph, source: 'site' }
-}
-
-/** The gust that the plan is read at: the held peak, or a binding expectation if that is higher. */
-export function governingGust(config: MonitorConfig, state: MonitorState, { peak }: Wind): Cause | null {
-  let cause: Cause | null = peak ? { gustMph: peak.gustMph, atMs: peak.atMs, source: 'measured' } : null
-  const { declared, advice } = state
-  if (declared && declared.gustMph > (cause?.gustMph ?? -1)) {
-    cause = { gustMph: declared.gustMph, atMs: declared.atMs, source: 'declared' }
-  }
-  if (config.bindingOutlook && advice) {
-    // An estimate may lower a screen, but only a measurement or a person stops a show.
-    const gustMph = Math.min(advice.gustMph, config.structure.plan.evacuateOverMph)
-    if (gustMph > (cause?.gustMph ?? -1)) cause = { gustMph, atMs: advice.atMs, source: advice.source }
-  }
-  return cause
-}
-
-/** Until the crew confirms a height, the screen is taken to be at the tallest. */
-export function positionOf(config: MonitorConfig, state: MonitorState): Position {
-  return state.confirmed?.position ?? stepFor(config.structure.plan, 0).requiredHeightFt ?? 'none'
 }

@@ -1,23 +1,19 @@
+// A structure as dashboards and other programs are told of it. They draw it, and decide nothing.
 import type { DisplayUnits } from '../display.ts'
-import { isAtLeast, planSteps, stepFor } from '../plan.ts'
 import { assess } from '../structures/index.ts'
 import type { Check, Position } from '../structures/types.ts'
 import { wallTimeOf, type Time } from '../time.ts'
 import { round } from '../units.ts'
-import type { StructureView } from '../view.ts'
-import { allClearStatus, doubtfulGust } from './actions.ts'
-import { sensorWarnings } from './quality.ts'
-import { intervalOf, isStuckAtZero } from './sensor.ts'
-import {
-  advisedGust,
-  governingGust,
-  positionOf,
-  sensorOf,
-  windOf,
-  type MonitorConfig,
-  type MonitorState,
-  type Wind,
-} from './state.ts'
+import type { SensorView, StructureView } from '../view.ts'
+import { isAbove, positionOf } from './height.ts'
+import { at } from './layout.ts'
+import { allClearStatus, countdown } from './order.ts'
+import { highestPeak } from './peaks.ts'
+import { intervalOf, verdictOf } from './sensor.ts'
+import { doubtfulPeaks } from './set-aside.ts'
+import type { MonitorConfig, Monitored } from './state.ts'
+import { sensorWarnings } from './warnings.ts'
+import { advisedGust, governingGust, missingSensors, windOf, type Wind } from './wind.ts'
 
 export interface ViewContext {
   units: DisplayUnits
@@ -43,47 +39,53 @@ function factorOf(check: Check | null): number | null {
   return check && Math.floor(check.factor * 1e4) / 1e4
 }
 
-function easeInS(config: MonitorConfig, state: MonitorState, time: Time): number | null {
-  const { order, declared, advice } = state
-  if (!order || order.rank === 0) return null
-  const { plan } = config.structure
-  const evacuation = planSteps(plan).find(({ stage }) => isAtLeast(stage, 'evacuate'))
-  const rank = Math.min(order.rank, evacuation?.rank ?? Infinity)
-  const holds = ({ gustMph }: { gustMph: number }): boolean => stepFor(plan, gustMph).rank >= rank
-
-  let leftMs = declared && holds(declared) ? declared.untilMs - time.monoMs : 0
-  if (config.bindingOutlook && advice && holds(advice) && rank !== evacuation?.rank) {
-    leftMs = Math.max(leftMs, advice.untilMs - time.monoMs)
-  }
-  for (const sensor of Object.values(state.sensors)) {
-    for (const peaks of [sensor.peaks, sensor.spikes, sensor.jump?.peaks]) {
-      const last = peaks?.findLast(holds)
-      if (last) leftMs = Math.max(leftMs, last.dataMs + config.holdMs - sensor.dataMs)
-    }
-  }
-  return Math.ceil(leftMs / 1000)
-}
-
-function mayLowerSystem(config: MonitorConfig, state: MonitorState, { now, peak }: Wind): boolean | null {
+function mayLowerSystem({ config, state, sensors }: Monitored, { now, peak }: Wind): boolean | null {
   const limitMph = config.structure.plan.lowerSystemUnderMph
   if (limitMph === null || !now || !peak) return null
-  const watched = Object.values(state.sensors).some(
-    (sensor) => sensor.status === 'live' && sensor.dataMs >= config.holdMs && !isStuckAtZero(sensor),
-  )
+  const watched = sensors.some(({ fault, dataMs }) => !fault && dataMs >= config.holdMs)
   return watched && Math.max(peak.gustMph, state.declared?.gustMph ?? 0) < limitMph
 }
 
-export function structureView(
-  config: MonitorConfig,
-  state: MonitorState,
-  context: ViewContext,
-): StructureView {
-  const { order, confirmed, declared } = state
-  const { time, units, problems } = context
-  const wind = windOf(config, state)
+function lowering({ config, state }: Monitored): StructureView['lowering'] {
+  const requiredFt = state.order?.requiredHeightFt ?? null
+  const position = positionOf(config, state)
+  if (state.owed.length > 0) return 'due'
+  if (isAbove(position, requiredFt)) return 'eased'
+  // A screen still at full height has not been lowered, though the first order allows it to stay there.
+  const { heights } = config.structure.plan
+  return heights[0] && position !== heights[0].heightFt && state.order?.rank ? 'done' : null
+}
+
+function sensorViews(monitored: Monitored, { units, problems }: ViewContext): SensorView[] {
+  return monitored.config.sensors.map((description, index) => {
+    const sensor = at(monitored.sensors, { index })
+    const intervalMs = intervalOf(description, sensor)
+    return {
+      id: sensor.id,
+      live: sensor.fault === null,
+      verdict: verdictOf(sensor),
+      fault: sensor.fault,
+      // Rounded, so that jitter is not sent to every dashboard as news.
+      intervalMs:
+        intervalMs &&
+        (intervalMs < 1000 ? round(intervalMs / 50, 0) * 50 : Number(intervalMs.toPrecision(2))),
+      basis: sensor.basis,
+      problem: problems.get(sensor.id) ?? null,
+      warnings: sensorWarnings(monitored, description, sensor, units),
+      doubtfulGustMph: highestPeak(doubtfulPeaks(monitored, sensor))?.gustMph ?? null,
+    }
+  })
+}
+
+export function viewOf(monitored: Monitored, context: ViewContext): StructureView {
+  const { config, state } = monitored
+  const { order, declared, owed } = state
+  const { time } = context
+  const confirmed = state.confirmed?.lapsed ? null : state.confirmed
+  const wind = windOf(monitored)
   const live = wind.now !== null
   // Before there is an order there is nothing to go on, and an old calm reading must not pass for a margin.
-  const governingMph = order ? governingGust(config, state, wind)?.gustMph : undefined
+  const governingMph = order ? governingGust(monitored, wind)?.gustMph : undefined
   const position = positionOf(config, state)
   const check = checkAt(config, governingMph, position)
   const lowered = position === 'none' ? position : Math.min(position, order?.requiredHeightFt ?? position)
@@ -92,14 +94,14 @@ export function structureView(
     declared && declared.gustMph >= (advised?.gustMph ?? 0)
       ? { gustMph: declared.gustMph, source: 'declared' as const }
       : advised
-  const readAtMs = Math.max(...Object.values(state.sensors).map(({ last }) => last?.atMs ?? -Infinity))
+  const readAtMs = Math.max(...missingSensors(monitored).map(({ last }) => last?.atMs ?? -Infinity))
   const everRead = Number.isFinite(readAtMs)
 
   return {
     id: config.id,
     name: config.structure.name,
     live,
-    feed: live ? 'live' : state.silent && everRead ? 'lost' : 'waiting',
+    feed: live ? 'live' : state.blind && everRead ? 'lost' : 'waiting',
     gustMph: wind.now?.gustMph ?? null,
     directionDeg: wind.now?.directionDeg ?? null,
     lastReadingAtMs: !live && everRead ? Math.round(readAtMs) : null,
@@ -119,8 +121,11 @@ export function structureView(
     cause: order?.cause ?? null,
     governingGustMph: governingMph ?? null,
     beyondRating: isBeyondRating(config, wind),
-    easeInS: easeInS(config, state, time),
-    allClear: allClearStatus(config, state),
+    ...countdown(monitored, time),
+    allClear: allClearStatus(monitored, wind),
+    confirmation: confirmed ? 'confirmed' : state.confirmed ? 'lapsed' : 'unknown',
+    lowering: lowering(monitored),
+    loweringDueAtMs: owed[0] ? wallTimeOf(owed[0].sinceMs + config.loweringMs, time) : null,
     confirmedHeightFt: confirmed && (confirmed.position === 'none' ? 0 : confirmed.position),
     screenOff: confirmed?.position === 'none',
     confirmedBy: confirmed?.by ?? null,
@@ -130,22 +135,7 @@ export function structureView(
     factorOnceLowered: factorOf(lowered === position ? check : checkAt(config, governingMph, lowered)),
     requiredFactor: check?.requiredFactor ?? null,
     governingCheck: check?.name ?? null,
-    mayLowerSystem: mayLowerSystem(config, state, wind),
-    sensors: config.sensors.map((description) => {
-      const sensor = sensorOf(state, description.id)
-      const intervalMs = intervalOf(description, sensor)
-      return {
-        id: description.id,
-        live: sensor.status === 'live',
-        // Rounded, so that jitter is not sent to every dashboard as news.
-        intervalMs:
-          intervalMs &&
-          (intervalMs < 1000 ? round(intervalMs / 50, 0) * 50 : Number(intervalMs.toPrecision(2))),
-        basis: sensor.basis,
-        problem: problems.get(description.id) ?? null,
-        warnings: sensorWarnings(config, state, description, units),
-        doubtfulGustMph: doubtfulGust(state, sensor),
-      }
-    }),
+    mayLowerSystem: mayLowerSystem(monitored, wind),
+    sensors: sensorViews(monitored, context),
   }
 }

@@ -1,6 +1,7 @@
 import { localText } from '../display.ts'
 import { InputError, Refusal } from '../errors.ts'
-import type { HoldKind, OperationsEvent } from '../events.ts'
+import type { OperationsEvent } from '../events.ts'
+import type { HoldKind } from '../view.ts'
 import { HOUR_MS, MINUTE_MS, type Time } from '../time.ts'
 import { CHECKLIST, NO_PAPERWORK, type Item, type OperationsConfig, type OperationsState } from './state.ts'
 

@@ -1,5 +1,4 @@
-import type { HoldKind } from '../events.ts'
-import type { Tick } from '../view.ts'
+import type { HoldKind, Tick } from '../view.ts'
 
 export interface Item {
   id: string

@@ -111,6 +111,7 @@ export class Height extends StructurePart {
 
   private confirmation(): string {
     const { state, timeZone } = this.watched
+    if (state.confirmation === 'lapsed') return 'May have moved: taken as the tallest'
     if (state.confirmedAtMs === null) return 'Not confirmed: taken as the tallest'
     return `Confirmed at ${clockText(state.confirmedAtMs, timeZone)} by ${state.confirmedBy}`
   }
@@ -118,7 +119,6 @@ export class Height extends StructurePart {
   private buttons(requiredHeightFt: number | null): TemplateResult {
     const { structure, state, units } = this.watched
     const { heights } = structure.plan
-    const tooHigh = (state.confirmedHeightFt ?? heights[0]?.heightFt ?? 0) > (requiredHeightFt ?? Infinity)
     return html`<p class="muted prompt">
         ${state.stage === 'keep-clear' ? 'Stay away. Record what you can see' : 'Tap where the screen is now'}
       </p>
@@ -127,7 +127,7 @@ export class Height extends StructurePart {
           ({ heightFt }) =>
             html`<button
               aria-pressed=${heightFt === state.confirmedHeightFt && !state.screenOff}
-              data-tone=${tooHigh && heightFt === requiredHeightFt ? 'lower' : nothing}
+              data-tone=${state.lowering === 'due' && heightFt === requiredHeightFt ? 'lower' : nothing}
               @click=${() => this.act('height', { heightFt })}
             >
               ${heightText(heightFt, units)}

@@ -9,6 +9,8 @@ import { sheet } from '../shell/hwap-sheet.ts'
 import { shared } from '../styles.ts'
 import { sensorDoubts, StructurePart } from './watched.ts'
 
+const VERDICTS = { good: 'live', doubtful: 'not believed', lost: 'silent' }
+
 /** A line under the gust that says how good the feed is. A tap on the card opens each sensor's details. */
 @customElement('hwap-sensors')
 export class Sensors extends StructurePart {
@@ -70,12 +72,19 @@ export class Sensors extends StructurePart {
       }`
   }
 
-  private sensor({ id, live, intervalMs, problem, warnings, doubtfulGustMph }: SensorView): TemplateResult {
+  private sensor({
+    id,
+    verdict,
+    intervalMs,
+    problem,
+    warnings,
+    doubtfulGustMph,
+  }: SensorView): TemplateResult {
     const setAside = onSubmit(({ note }) => this.act('set-aside', { sensorId: id, note }))
     return html`<h3>
         ${id}
         <span class="muted">
-          · ${live ? 'live' : 'silent'}${intervalMs ? `, a reading every ${intervalMs / 1000} s` : ''}
+          · ${VERDICTS[verdict]}${intervalMs ? `, a reading every ${intervalMs / 1000} s` : ''}
         </span>
       </h3>
       ${[...(problem ? [problem] : []), ...warnings].map((text) => html`<p class="warning">${icon('standby')} ${text}</p>`)}

@@ -118,12 +118,15 @@ export class Steps extends StructurePart {
   }
 
   private easing(): unknown {
-    const { allClear, easeInS, live } = this.watched.state
+    const { allClear, easeInS, easeWaitsFor, live } = this.watched.state
     if (allClear === 'ready' || allClear === 'needs-inspection')
       return html`<button class="primary" @click=${() => (this.asking = allClear)}>
         ${allClear === 'ready' ? 'Give the all-clear…' : 'Record the inspection…'}
       </button>`
     if (easeInS === null && allClear === null) return nothing
+    const none = allClear ? 'No all-clear' : 'No easing'
+    if (live && easeWaitsFor)
+      return html`<footer>${none} until sensor ${easeWaitsFor} shows real wind</footer>`
     return html`<footer>
       ${
         live
@@ -131,7 +134,7 @@ export class Steps extends StructurePart {
               >${allClear ? 'All-clear possible in' : 'Can ease in'}
               ${durationText((easeInS ?? 0) * 1000)}</span
             >`
-          : `${allClear ? 'No all-clear' : 'No easing'} without data`
+          : `${none} without data`
       }
     </footer>`
   }

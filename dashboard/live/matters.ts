@@ -1,9 +1,8 @@
 // What the banner says. Everything that matters to a structure is ranked: the first takes the largest type, and the
 // rest stay in view beneath it.
-import { clockText, durationText, gustText, heightText, limitText, localText } from '../../core/display.ts'
+import { clockText, durationText, gustText, heightText, limitText } from '../../core/display.ts'
 import { HOLD_HEADLINES, orderDetail, orderHeadline } from '../../core/orders.ts'
 import type { PlanStep, Stage } from '../../core/plan.ts'
-import { HOUR_MS } from '../../core/time.ts'
 import type { AlertView, SiteView } from '../../core/view.ts'
 import type { IconName } from '../icons.ts'
 import type { Watched } from './watched.ts'
@@ -32,24 +31,15 @@ export interface Matter {
   cause: string
 }
 
-/** A screen may have gone back up, with no tap to say so, since a confirmation this much older than the order. */
-const OLD_CONFIRMATION_MS = HOUR_MS
-
 const CAUSES = { measured: 'Gust', declared: 'Declared', site: 'Expected', forecast: 'Forecast' }
 
 function byUrgency(a: Matter, b: Matter): number {
   return RANKS.indexOf(b.kind) - RANKS.indexOf(a.kind)
 }
 
-/** A screen still at full height has not been lowered, though the first order allows it to stay there. */
-function isLowered({ state, structure }: Watched, { requiredHeightFt }: PlanStep): boolean {
-  const heightFt = state.confirmedHeightFt ?? Infinity
-  return heightFt <= (requiredHeightFt ?? 0) && heightFt < (structure.plan.heights[0]?.heightFt ?? 0)
-}
-
 function order(watched: Watched, step: PlanStep): Matter {
   const { state, structure, units, timeZone } = watched
-  const { cause, confirmedAtMs, confirmedHeightFt, screenOff } = state
+  const { cause, lowering, confirmedHeightFt, screenOff } = state
   const { plan } = structure
   const rating = `, past its ${limitText(plan.frameRatedGustMph ?? 0, units)} rating`
   const matter: Matter = {
@@ -65,18 +55,16 @@ function order(watched: Watched, step: PlanStep): Matter {
   }
   if (state.beyondRating && state.peakGustMph !== null)
     return { ...matter, cause: `Peak ${gustText(state.peakGustMph, units)}${rating}` }
-  if (step.stage !== 'lower' || !isLowered(watched, step)) return matter
+  if (step.stage !== 'lower') return matter
+  if (lowering === 'eased') {
+    const headline = `SCREEN NO HIGHER THAN ${heightText(step.requiredHeightFt ?? 0, units).toUpperCase()}`
+    return { ...matter, headline, detail: 'The order has eased. Tap where the screen is now.' }
+  }
+  if (lowering !== 'done') return matter
 
   const height = heightText(confirmedHeightFt ?? 0, units)
   const room = confirmedHeightFt !== step.requiredHeightFt && !step.grounded
   const limit = room ? ` The limit is ${heightText(step.requiredHeightFt ?? 0, units)}.` : ''
-  if (cause && confirmedAtMs !== null && cause.atMs - confirmedAtMs > OLD_CONFIRMATION_MS) {
-    return {
-      ...matter,
-      headline: screenOff ? 'CHECK SCREEN IS DOWN' : `CHECK SCREEN IS AT ${height.toUpperCase()}`,
-      detail: `Last confirmed on ${localText(confirmedAtMs, timeZone).slice(0, 16)}.${limit}`,
-    }
-  }
   return {
     ...matter,
     kind: 'done',
@@ -91,15 +79,21 @@ function order(watched: Watched, step: PlanStep): Matter {
 
 function noData({ state, timeZone }: Watched): Matter {
   const { feed, lastReadingAtMs, sensors } = state
-  const problem = sensors.find((sensor) => sensor.problem)?.problem
+  const doubted = sensors.find(({ verdict }) => verdict === 'doubtful')
+  const problem = doubted
+    ? `${doubted.id} cannot be believed. ${doubted.warnings[0]}`
+    : sensors.find((sensor) => sensor.problem)?.problem
   return {
     kind: 'no-data',
     tone: 'unknown',
     icon: 'unknown',
     headline: feed === 'waiting' ? 'WAITING FOR WIND DATA' : 'NO WIND DATA',
     detail: problem ? `The wind is not known: ${problem}` : 'The wind is not known. Do not take it as calm.',
-    cause:
-      lastReadingAtMs === null ? 'No reading yet' : `Last reading at ${clockText(lastReadingAtMs, timeZone)}`,
+    cause: doubted
+      ? ''
+      : lastReadingAtMs === null
+        ? 'No reading yet'
+        : `Last reading at ${clockText(lastReadingAtMs, timeZone)}`,
   }
 }
 

@@ -1,7 +1,7 @@
 import { LitElement } from 'lit'
 import { property } from 'lit/decorators.js'
 import type { DisplayUnits } from '../../core/display.ts'
-import type { SiteDescription } from '../../core/events.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
 import { planSteps, type PlanStep } from '../../core/plan.ts'
 import type { Structure } from '../../core/structures/index.ts'
 import type { SiteView, StructureView } from '../../core/view.ts'

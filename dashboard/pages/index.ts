@@ -1,21 +1,10 @@
 import { html, type TemplateResult } from 'lit'
-import type { DisplayUnits } from '../../core/display.ts'
-import type { SiteDescription } from '../../core/events.ts'
-import type { SiteView } from '../../core/view.ts'
-import type { Api, Person } from '../api.ts'
 import './event/hwap-event-page.ts'
 import './history/hwap-history-page.ts'
 import './people/hwap-people-page.ts'
+import type { PageContext } from './page.ts'
 import './replay/hwap-replay-page.ts'
 import './what-if/hwap-what-if-page.ts'
-
-export interface PageContext {
-  site: SiteDescription
-  view: SiteView
-  units: DisplayUnits
-  person: Person | null
-  api: Api
-}
 
 /** A page beside the live view, at `#/<id>` and in the menu. The shell draws its title and the way back. */
 export interface Page {

@@ -1,9 +1,18 @@
 import { html, LitElement, nothing, type CSSResultGroup, type TemplateResult } from 'lit'
 import { property } from 'lit/decorators.js'
-import { clockText, localText } from '../../core/display.ts'
-import type { SiteDescription } from '../../core/events.ts'
-import type { PageContext } from './index.ts'
+import { clockText, localText, type DisplayUnits } from '../../core/display.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
+import type { Person, SiteView } from '../../core/view.ts'
+import type { Api } from '../api.ts'
 import { pageStyles } from './styles.ts'
+
+export interface PageContext {
+  site: SiteDescription
+  view: SiteView
+  units: DisplayUnits
+  person: Person | null
+  api: Api
+}
 
 export type SiteStructure = SiteDescription['structures'][number]
 

@@ -1,4 +1,4 @@
-import type { SiteDescription } from '../../core/events.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
 import type { SiteView } from '../../core/view.ts'
 import type { Api } from '../api.ts'
 import { Connection } from '../connection.ts'

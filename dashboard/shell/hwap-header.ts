@@ -13,6 +13,8 @@ export class Header extends LitElement {
   @property() heading = ''
   @property() caption = ''
   @property() mode: SiteView['mode'] = 'live'
+  /** Some structure is watched by an example's figures. */
+  @property({ attribute: false }) example = false
   @property({ attribute: false }) back: { label: string; href: string } | null = null
   @property({ attribute: false }) responsible: string | null = null
   @property({ attribute: false }) timeMs = 0
@@ -92,13 +94,14 @@ export class Header extends LitElement {
   ]
 
   override render(): TemplateResult {
-    const { back, mode } = this
+    const { back, mode, example } = this
+    const mark = mode === 'live' ? example && 'Example plan: not yours' : MODES[mode]
     return html`${back && html`<a class="button" href=${back.href}>${icon('back')} ${back.label}</a>`}
       <div class="where">
         <p class="label one-line">${this.caption}</p>
         <h2 class="one-line">${this.heading}</h2>
       </div>
-      ${mode === 'live' ? nothing : html`<p class="mode">${MODES[mode]}</p>`}
+      ${mark ? html`<p class="mode">${mark}</p>` : nothing}
       <div class="who">
         <p class="label">Responsible</p>
         <p class="one-line">${this.responsible ?? 'Not named'}</p>

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
 import { DISPLAY_LENGTHS, DISPLAY_SPEEDS } from '../../core/display.ts'
-import type { Person } from '../api.ts'
+import type { Person } from '../../core/view.ts'
 import { PAGES } from '../pages/index.ts'
 import { shared } from '../styles.ts'
 import { THEMES, type Preferences } from './preferences.ts'

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit'
 import type { DisplayUnits } from '../../core/display.ts'
-import type { Person } from '../api.ts'
+import type { Person } from '../../core/view.ts'
 import '../live/hwap-live.ts'
 import type { Standing } from '../live/matters.ts'
 import { zoneOf } from '../live/watched.ts'
@@ -89,6 +89,7 @@ export function renderScreen(screen: Screen): unknown {
       heading=${page?.title ?? shown?.watched.state.name ?? 'All structures'}
       mode=${replay ? 'replay' : view.mode}
       timeZone=${zoneOf(followed.feed.site ?? site, seen)}
+      .example=${site.structures.some(({ id, example }) => example && (page || !shown || id === shown.watched.state.id))}
       .timeMs=${seen.timeMs}
       .responsible=${view.operations.responsible}
       .back=${page || replay ? TO_LIVE : toOverview}

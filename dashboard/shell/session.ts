@@ -1,5 +1,6 @@
 import type { Action } from '../actions.ts'
-import { Api, ApiError, type Person } from '../api.ts'
+import type { Person } from '../../core/view.ts'
+import { Api, ApiError } from '../api.ts'
 
 /** Who is using this screen, and the actions taken in their name. */
 export class Session {

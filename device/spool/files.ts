@@ -1,5 +1,6 @@
 // The spool on disk: short files of JSON lines, only ever appended to or deleted, so a crash can spoil one line at most.
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { open } from 'node:fs/promises'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { parseMessage, windMessageSchema } from '../../core/messages.ts'
@@ -56,6 +57,19 @@ export function appendEntries(dir: string, file: SpoolFile, entries: Entry[], af
   if (afresh) mkdirSync(dir, { recursive: true })
   const lines = entries.map((entry) => `${JSON.stringify(entry)}\n`).join('')
   appendFileSync(pathOf(dir, file), afresh ? `\n${lines}` : lines)
+}
+
+/** Makes what has been appended, and the file's name, outlast a power cut. It never throws, and no reading waits for it. */
+export async function syncFile(dir: string, file: SpoolFile): Promise<void> {
+  for (const [path, flags] of [
+    [pathOf(dir, file), 'r+'],
+    [dir, 'r'],
+  ] as const) {
+    // The file may have been stored and removed meanwhile, and Windows cannot sync a folder.
+    const handle = await open(path, flags).catch(() => undefined)
+    await handle?.sync().catch(() => {})
+    await handle?.close().catch(() => {})
+  }
 }
 
 export function removeFile(dir: string, file: SpoolFile): void {

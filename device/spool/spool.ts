@@ -1,5 +1,13 @@
 import type { StoredMessage } from '../../core/messages.ts'
-import { appendEntries, listFiles, readEntries, removeFile, type Entry, type SpoolFile } from './files.ts'
+import {
+  appendEntries,
+  listFiles,
+  readEntries,
+  removeFile,
+  syncFile,
+  type Entry,
+  type SpoolFile,
+} from './files.ts'
 
 /** A minute's readings at the highest rate. */
 export const FILE_READINGS = 240
@@ -29,6 +37,8 @@ export class Spool {
   private current: Part | undefined
   private written = 0
   private nextOrder = 0
+  private readonly unsynced = new Set<Part>()
+  private syncing = false
   private readonly receipts = new Map<string, StoredMessage['ranges']>()
 
   constructor(
@@ -54,6 +64,17 @@ export class Spool {
     part.waiting?.set(entry.seq, entry)
     const entries = part.unsaved ? [...(part.waiting?.values() ?? [])] : [entry]
     part.unsaved = !this.onDisk(() => appendEntries(this.dir, part, entries, this.diskError !== null))
+    this.unsynced.add(part)
+  }
+
+  /** Call every second or so: a power cut can lose what has been added since. */
+  async sync(): Promise<void> {
+    if (this.syncing) return
+    this.syncing = true
+    const parts = [...this.unsynced]
+    this.unsynced.clear()
+    for (const part of parts) await syncFile(this.dir, part)
+    this.syncing = false
   }
 
   /** The server's receipt: the only thing, but for the bound, that lets a reading go. */

@@ -1,23 +1,13 @@
 import { Refusal } from '../../core/errors.ts'
 import type { SiteEvent } from '../../core/events.ts'
 import type { Clock } from '../../core/time.ts'
-import type { Role } from '../../core/view.ts'
+import type { Person, SignIn } from '../../core/view.ts'
 import { LIMITS } from '../limits.ts'
 import type { Shelf } from '../store/types.ts'
 import { isSecret, newSecret, sha256, type Credentials } from './credentials.ts'
 
 const PREFIX = 'sign-in/'
 const SCRIPT: Person = { name: 'API token', role: 'responsible' }
-
-export interface Person {
-  name: string
-  role: Role
-}
-
-export interface SignIn extends Person {
-  id: string
-  atMs: number
-}
 
 interface PeopleOptions {
   credentials: Credentials
@@ -86,10 +76,20 @@ export class People {
     const signIn = this.signIns.get(id)
     if (!signIn) throw new Refusal('That sign-in has ended already.')
     this.remove(id)
-    const responsible = signIn.role === 'responsible' ? newSecret() : this.keys.responsible
+    this.replaceLinks(signIn.role)
+    this.options.record({ type: 'sign-in-revoked', name: signIn.name, by })
+  }
+
+  /** Crews change from one event to the next, so neither their sign-ins nor their link outlive one. */
+  endEvent(): void {
+    for (const { id, role } of this.list()) if (role === 'crew') this.remove(id)
+    this.replaceLinks('crew')
+  }
+
+  private replaceLinks(upTo: Person['role']): void {
+    const responsible = upTo === 'responsible' ? newSecret() : this.keys.responsible
     this.credentials = { ...this.credentials, keys: { crew: newSecret(), responsible } }
     this.options.saveCredentials(this.credentials)
-    this.options.record({ type: 'sign-in-revoked', name: signIn.name, by })
   }
 
   private remove(id: string): void {

@@ -66,6 +66,7 @@ function structureRow(structure: Digest['structures'][number], { units, order }:
         ? 'screen off'
         : `screen at ${heightText(confirmedHeightFt, units)}`
   const facts = [
+    structure.example === true && 'EXAMPLE PLAN',
     structure.order !== order && structure.stage !== 'normal' && structure.order,
     peakGustMph !== null && `peak ${gustText(peakGustMph, units)}`,
     height,

@@ -5,16 +5,15 @@ import { WebSocketServer } from 'ws'
 import type { z } from 'zod'
 import { InputError } from '../../core/errors.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
-import type { Person } from '../access/people.ts'
+import type { Person } from '../../core/view.ts'
 import { limitConnections } from '../access/throttle.ts'
 import { LIMITS } from '../limits.ts'
 import { listen } from '../listen.ts'
 import { serveAssets } from './assets.ts'
-import type { HttpContext } from './context.ts'
+import { sourceOf, type HttpContext } from './context.ts'
 import { bodyOf, HttpError, statusOf } from './errors.ts'
 import type { Route } from './route.ts'
 import { ROUTES } from './routes/index.ts'
-import { sourceOf } from './source.ts'
 
 const NOBODY: Person = { name: '', role: 'crew' }
 
@@ -92,7 +91,7 @@ function acceptSockets(app: FastifyInstance, context: HttpContext): void {
       if (pathname !== '/ws') throw new HttpError(404, 'The socket is at /ws.')
       const { watch, hub } = sourceOf(context, searchParams.get('source'))
       const structureId = searchParams.get('structure') ?? undefined
-      if (structureId !== undefined) watch.structures.stateOf(structureId)
+      if (structureId !== undefined) watch.structures.monitored(structureId)
       sockets.handleUpgrade(request, socket, head, (client) => {
         // Clients have nothing to say, so one that talks is no dashboard.
         let heard = 0

@@ -1,17 +1,10 @@
-import type { Readable } from 'node:stream'
-import type { SiteDescription } from '../../core/events.ts'
 import type { People } from '../access/people.ts'
 import type { LiveSite } from '../live-site.ts'
 import type { Player } from '../replay/player.ts'
-import type { Recording } from '../replay/recording.ts'
+import type { ReadUpload } from '../replay/recording.ts'
+import { HttpError } from './errors.ts'
 import type { Guard } from './guard.ts'
-
-/** Reads an uploaded log, and gives its readings and its summary. */
-export type ReadUpload = (
-  body: Readable,
-  query: Record<string, string>,
-  site: SiteDescription,
-) => Promise<{ recording: Recording; summary: object }>
+import type { Source } from './hub.ts'
 
 /** All that routes can reach. */
 export interface HttpContext {
@@ -25,4 +18,17 @@ export interface HttpContext {
   open: boolean
   publicUrl: () => string
   log: (line: string) => void
+}
+
+export function sourceOf({ live, player }: HttpContext, wanted: unknown): Source {
+  const source = wanted === 'replay' ? player : (live ?? player)
+  if (!source) throw new HttpError(404, 'No log has been loaded to replay.')
+  return source
+}
+
+/** For what a replay must never touch: the record and the recipients. */
+export function liveOf(context: HttpContext, source: Source): LiveSite {
+  if (!context.live || source !== context.live)
+    throw new HttpError(404, 'A replay keeps no record and alerts nobody.')
+  return context.live
 }

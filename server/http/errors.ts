@@ -1,5 +1,5 @@
 import { InputError, messageOf, Refusal } from '../../core/errors.ts'
-import { NoSuchStructure } from '../watch/structures.ts'
+import { NoSuchStructure } from '../../core/monitor/layout.ts'
 
 export class HttpError extends Error {
   constructor(

@@ -1,16 +1,11 @@
 import type { IncomingMessage } from 'node:http'
-import { isIP } from 'node:net'
-import { hostname } from 'node:os'
 import { MINUTE_MS, SECOND_MS, type Clock } from '../../core/time.ts'
-import type { Role } from '../../core/view.ts'
-import type { People, Person } from '../access/people.ts'
+import type { Person, Role } from '../../core/view.ts'
+import type { People } from '../access/people.ts'
 import { isLoopback, Throttle } from '../access/throttle.ts'
 import { LIMITS } from '../limits.ts'
 import { HttpError } from './errors.ts'
-
-function hostOf(url: string): URL | undefined {
-  return URL.canParse(url) ? new URL(url) : undefined
-}
+import { hostNames, ownHost, urlOf } from './host-check.ts'
 
 /** Decides who may ask, and who may act. */
 export class Guard {
@@ -26,9 +21,7 @@ export class Guard {
   ) {
     this.requests = new Throttle(LIMITS.requestsPerAddressPerSecond, SECOND_MS, clock)
     this.failures = new Throttle(LIMITS.failedSignInsPerAddressPerMinute, MINUTE_MS, clock)
-    this.names = addresses.map((address) =>
-      address.includes('//') ? (hostOf(address)?.hostname ?? '') : address.toLowerCase(),
-    )
+    this.names = hostNames(addresses)
   }
 
   /** Runs before any body is read. */
@@ -36,8 +29,8 @@ export class Guard {
     const address = request.socket.remoteAddress ?? ''
     if (!isLoopback(address) && !this.requests.take(address))
       throw new HttpError(429, 'Too many requests. Slow down.')
-    const host = hostOf(`http://${request.headers.host}`)
-    if (!host || !this.isOurs(host.hostname)) {
+    const host = ownHost(request.headers.host, this.names)
+    if (!host) {
       throw new HttpError(
         403,
         'This server does not answer to that name. Use its address, or list the name under hosts in the site file.',
@@ -45,7 +38,7 @@ export class Guard {
     }
     const { origin, upgrade } = request.headers
     if (origin === undefined || (request.method === 'GET' && upgrade === undefined)) return
-    const from = hostOf(origin)
+    const from = urlOf(origin)
     if (!from || (from.host !== host.host && !this.names.includes(from.hostname))) {
       throw new HttpError(403, 'That request came from another site.')
     }
@@ -80,11 +73,5 @@ export class Guard {
     const result = check()
     if (result === undefined) this.failures.take(address)
     return result
-  }
-
-  /** A public name that is not ours can only be a stranger's, pointed at this address to get round the browser's rules. */
-  private isOurs(name: string): boolean {
-    const local = !name.includes('.') || /\.(local|lan|home\.arpa|internal|localhost)$/.test(name)
-    return local || isIP(name) !== 0 || name === hostname().toLowerCase() || this.names.includes(name)
   }
 }

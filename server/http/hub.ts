@@ -8,6 +8,12 @@ const MOST_STRUCTURES_AT_ONCE = 20
 
 type Body = SocketMessage extends infer M ? (M extends unknown ? Omit<M, 'sentMs'> : never) : never
 
+/** What a dashboard can look at: the site, or a replay. A replay's watch is replaced on each seek. */
+export interface Source {
+  readonly watch: Watch
+  readonly hub: Hub
+}
+
 /** The clients that watch the same thing, and what they were last told. */
 interface Audience {
   structureId: string | undefined

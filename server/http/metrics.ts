@@ -2,7 +2,7 @@ import { Counter, Gauge, Registry } from 'prom-client'
 import { STAGES } from '../../core/plan.ts'
 import type { StructureView } from '../../core/view.ts'
 import type { LiveSite } from '../live-site.ts'
-import type { Source } from './source.ts'
+import type { Source } from './hub.ts'
 
 const BY_STRUCTURE: [name: string, help: string, value: (view: StructureView) => number | null][] = [
   ['live', '1 while the structure has current wind data', (view) => Number(view.live)],

@@ -1,8 +1,8 @@
 // Makes docs/openapi.json from the route table. A test keeps that file current; the server never loads this.
 import { z } from 'zod'
+import { components, socketMessage } from '../../core/view.ts'
 import { packageVersion } from '../files/package-root.ts'
 import { ANSWERS, done, failure } from './openapi-answers.ts'
-import { components, socketMessage } from './openapi-views.ts'
 import type { Route } from './route.ts'
 import { ROUTES } from './routes/index.ts'
 

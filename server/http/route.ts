@@ -1,9 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { z } from 'zod'
-import type { Role } from '../../core/view.ts'
-import type { Person } from '../access/people.ts'
+import type { Person, Role } from '../../core/view.ts'
 import type { HttpContext } from './context.ts'
-import type { Source } from './source.ts'
+import type { Source } from './hub.ts'
 
 export interface Call<Input> {
   /** The JSON body of a POST, or the query of a GET or an upload, once checked. */

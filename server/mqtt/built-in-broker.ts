@@ -6,32 +6,31 @@ import { EQUIPMENT_USER, isSecret } from '../access/credentials.ts'
 import { isLoopback, limitConnections } from '../access/throttle.ts'
 import { LIMITS } from '../limits.ts'
 import { listen } from '../listen.ts'
-import { matchesTopic, type Incoming, type Link } from './link.ts'
+import { matchesTopic, type Link, type Listener } from './link.ts'
 import { packetCap } from './packet-cap.ts'
 
 const NOT_AUTHORISED = 5
 
-export interface BrokerOptions {
+export interface BrokerOptions extends Listener {
   siteId: string
   host: string
   port: number
   /** A second listener, for MQTT over TLS. */
   tls?: { port: number; cert: string; key: string }
   passwords: Record<string, string>
-  onMessage: (message: Incoming) => void
-  onOversized: () => void
 }
 
 /** A device publishes its own sensor only, and nobody but the server publishes the rest of `hwap/`. */
-function mayPublish(siteId: string, user: string | null, topic: string): boolean {
+function mayPublish({ siteId, reserved }: BrokerOptions, user: string | null, topic: string): boolean {
   if (topic.startsWith('$')) return false
   if (user === null) return !topic.startsWith('hwap/') || /^hwap\/[^/]+\/(wind|device)\//.test(topic)
-  if (user === EQUIPMENT_USER) return !topic.startsWith('hwap/')
+  if (user === EQUIPMENT_USER)
+    return !topic.startsWith('hwap/') && !reserved.some((filter) => matchesTopic(filter, topic))
   return topic === sensorTopic(siteId, 'wind', user) || topic === sensorTopic(siteId, 'device', user)
 }
 
 export async function startBroker(options: BrokerOptions): Promise<Link & { port: number }> {
-  const { siteId, host, passwords, tls } = options
+  const { host, passwords, tls } = options
   const open = isLoopback(host)
   const users = new WeakMap<Client, string>()
 
@@ -57,24 +56,20 @@ export async function startBroker(options: BrokerOptions): Promise<Link & { port
     },
     authorizePublish(client, { topic, payload, retain }, done) {
       const user = open ? null : client && users.get(client)
-      if (user === undefined || (!open && user === null) || !mayPublish(siteId, user, topic)) {
+      if (user === undefined || (!open && user === null) || !mayPublish(options, user, topic)) {
         return done(new Error('not authorised'))
       }
       // Taken here, ahead of the fan-out, so that no subscriber can delay the monitor.
-      options.onMessage({
+      const waitMs = options.onMessage({
         topic,
         payload: typeof payload === 'string' ? Buffer.from(payload) : payload,
         retained: retain,
       })
-      done(null)
+      // Nothing more is read from a client until its packets are done, so this slows it and loses nothing.
+      if (waitMs) setTimeout(done, waitMs, null)
+      else done(null)
     },
   })
-
-  const filters = new Map<Client, Set<string>>()
-  broker.on('subscribe', (added, client) => {
-    filters.set(client, new Set([...(filters.get(client) ?? []), ...added.map(({ topic }) => topic)]))
-  })
-  broker.on('clientDisconnect', (client) => filters.delete(client))
 
   const accept = (socket: Socket): void => {
     const withinCap = packetCap(LIMITS.mqttPacketBytes)
@@ -105,8 +100,6 @@ export async function startBroker(options: BrokerOptions): Promise<Link & { port
       connected: true,
       connections: 1,
       close,
-      isHeard: (topic) =>
-        [...filters.values()].some((each) => [...each].some((filter) => matchesTopic(filter, topic))),
       publish: (topic, payload, { retain = false, qos = 0 } = {}) =>
         new Promise((resolve, reject) =>
           broker.publish(

@@ -4,15 +4,25 @@ export interface Incoming {
   retained: boolean
 }
 
+/** What the server wants of its site's broker. */
+export interface Listener {
+  topics: string[]
+  /** Topics on which only the server may publish, where the broker is its own. */
+  reserved: string[]
+  /** Gives how long the sender should be kept waiting, where the broker can do that. */
+  onMessage: (message: Incoming) => number | void
+  onOversized: () => void
+}
+
 /** The server's way to a broker, its own or another. */
 export interface Link {
+  /** Set where the broker is the built-in one. */
+  readonly port?: number
   readonly connected: boolean
   /** Rejects, and queues nothing, while the broker is away. */
   publish(topic: string, payload: string, options?: { retain?: boolean; qos?: 0 | 1 }): Promise<void>
   /** Goes up by one with each connection, so that retained messages can be sent afresh. */
   readonly connections: number
-  /** Whether any client subscribes to the topic. Only the built-in broker can tell. */
-  isHeard?(topic: string): boolean
   close(): Promise<void>
 }
 

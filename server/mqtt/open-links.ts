@@ -1,8 +1,7 @@
 import type { Credentials } from '../access/credentials.ts'
 import type { Site } from '../site/load.ts'
 import { readBroker, readTls, remoteBroker } from '../site/secrets.ts'
-import type { Intake } from './intake.ts'
-import type { Link } from './link.ts'
+import type { Link, Listener } from './link.ts'
 
 export interface LinkOptions {
   site: Site
@@ -13,34 +12,31 @@ export interface LinkOptions {
   log: (line: string) => void
 }
 
-/** The site's broker. `port` is set where that is the built-in one. Only the library in use is loaded. */
-export async function openSiteLink(
+/** The site's broker. Only the library in use is loaded. */
+async function openSiteLink(
   options: LinkOptions,
   credentials: Credentials,
-  intake: Intake,
-): Promise<Link & { port?: number }> {
+  listener: Listener,
+): Promise<Link> {
   const { site, host, mqttPort: port, brokerUrl, log } = options
   const siteId = site.description.id
-  const onMessage: Intake['take'] = (message) => intake.take(message)
   const remote = remoteBroker(site, brokerUrl)
   if (remote) {
     const { connectBroker } = await import('./remote-broker.ts')
-    return connectBroker({ ...remote, siteId, topics: intake.topics, onMessage, log })
+    return connectBroker({ ...remote, siteId, ...listener, log })
   }
   const { startBroker } = await import('./built-in-broker.ts')
-  const onOversized = (): void => void intake.counts.oversized++
   return startBroker({
     siteId,
     host,
     port,
     tls: readTls(site),
     passwords: credentials.broker,
-    onMessage,
-    onOversized,
+    ...listener,
   })
 }
 
-export async function openUplink({ site, log }: LinkOptions): Promise<Link | undefined> {
+async function openUplink({ site, log }: LinkOptions): Promise<Link | undefined> {
   const { uplink } = site.settings
   if (!uplink) return undefined
   const { connectBroker } = await import('./remote-broker.ts')
@@ -51,4 +47,19 @@ export async function openUplink({ site, log }: LinkOptions): Promise<Link | und
     onMessage() {},
     log,
   })
+}
+
+/** The site's broker first, and then any company's. */
+export async function openLinks(
+  options: LinkOptions,
+  credentials: Credentials,
+  listener: Listener,
+): Promise<Link[]> {
+  const link = await openSiteLink(options, credentials, listener)
+  try {
+    return [link, (await openUplink(options)) ?? []].flat()
+  } catch (error) {
+    await link.close()
+    throw error
+  }
 }

@@ -5,11 +5,6 @@ const IN_STEP_MS = 2000
 const SETTLE_MS = 1000
 const JITTER_MS = 100
 
-interface Origin {
-  stream: string
-  late: boolean | undefined
-}
-
 /** Our clocks less the sender's, for one message. */
 export interface Offsets {
   monoMs: number
@@ -23,18 +18,17 @@ export interface Passage {
 }
 
 /**
- * Tells how long a message was held up on its way. The least difference yet seen between the sender's monotonic clock
+ * Tells how long each message of one stream was held up on its way. The least difference yet seen between the sender's monotonic clock
  * and ours stands for no delay, so anything more is time spent in a frozen broker or a stalled link.
  */
 export class Transit {
-  private readonly prompt = new Map<string, Offsets & { stream: string; atMs: number }>()
-  private readonly starting = new Map<string, { sinceMs: number; offsetMs: number }>()
+  heardMs = 0
+  private prompt: (Offsets & { atMs: number }) | undefined
+  private starting: { sinceMs: number; offsetMs: number } | undefined
 
-  judge(sensorId: string, { stream, late }: Origin, offsets: Offsets, nowMs: number): Passage {
-    const last = this.prompt.get(sensorId)
-    const known = last?.stream === stream ? last : undefined
-    // An earlier run's backlog comes in among the live readings, and must not wipe out what they have shown.
-    if (late && !known) return { delayMs: 0, doubtful: false }
+  judge(offsets: Offsets, nowMs: number): Passage {
+    const known = this.prompt
+    this.heardMs = nowMs
     const leastMs = known ? known.monoMs + (nowMs - known.atMs) * DRIFT : Infinity
     const delayMs = Math.max(0, offsets.monoMs - leastMs)
     // A sender that has slept loses monotonic time, yet its wall clock keeps step; a real delay shows on both.
@@ -42,23 +36,22 @@ export class Transit {
       delayMs > 2 * IN_STEP_MS && Math.abs((offsets.wallMs ?? NaN) - (known?.wallMs ?? NaN)) < IN_STEP_MS
     if (slept || delayMs < IN_STEP_MS / 4) {
       const monoMs = slept ? offsets.monoMs : offsets.monoMs - delayMs
-      this.prompt.set(sensorId, { monoMs, wallMs: offsets.wallMs, stream, atMs: nowMs })
+      this.prompt = { monoMs, wallMs: offsets.wallMs, atMs: nowMs }
     }
 
     // The first messages heard may themselves have been held, and only the wall clocks can vouch for them.
-    if (!known) this.starting.set(sensorId, { sinceMs: nowMs, offsetMs: NaN })
-    const doubtful =
-      this.isStarting(sensorId, offsets.monoMs, nowMs) && Math.abs(offsets.wallMs ?? 0) >= IN_STEP_MS
+    if (!known) this.starting = { sinceMs: nowMs, offsetMs: NaN }
+    const doubtful = this.isStarting(offsets.monoMs, nowMs) && Math.abs(offsets.wallMs ?? 0) >= IN_STEP_MS
     return { delayMs: slept ? 0 : delayMs, doubtful }
   }
 
   /** As a link gives up what it held, each message is prompter than the last. Two that took equally long end that. */
-  private isStarting(sensorId: string, offsetMs: number, nowMs: number): boolean {
-    const start = this.starting.get(sensorId)
+  private isStarting(offsetMs: number, nowMs: number): boolean {
+    const start = this.starting
     if (!start) return false
     const steady = Math.abs(offsetMs - start.offsetMs) < JITTER_MS
     start.offsetMs = offsetMs
-    if (steady && nowMs - start.sinceMs >= SETTLE_MS) this.starting.delete(sensorId)
-    return this.starting.has(sensorId)
+    if (steady && nowMs - start.sinceMs >= SETTLE_MS) this.starting = undefined
+    return this.starting !== undefined
   }
 }

@@ -54,6 +54,8 @@ export interface Channel {
   }
   /** For a relay, which an urgent message switches on and any other switches off. */
   onUntil?: 'acknowledged' | 'ended'
+  /** For a device on the site's broker: the topics on which it reports, and those on which it takes orders. */
+  mqtt?: { topics: string[]; commands: string[]; hear(topic: string, text: string): void }
 }
 
 export interface ChannelContext {

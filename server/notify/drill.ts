@@ -86,7 +86,8 @@ export class Drill {
 
   note({ change, alert }: News, route: Route, outcome: DeliveryEvent['outcome'], reason: string): void {
     if (change !== 'drill') return
-    const unproven = outcome === 'accepted' && route.channel.onUntil && 'by the broker: check that it sounded'
+    const unproven =
+      outcome === 'accepted' && route.channel.onUntil && 'the relay switched: check that it sounded'
     const status = outcome === 'dropped' ? 'failed' : outcome
     this.amend(alert.id, route.recipient.name, (person) => ({
       ...person,

@@ -1,6 +1,7 @@
-import type { Alert } from '../../core/alerts.ts'
+import { ruleFor } from '../../core/alert-kinds.ts'
+import { isQuiet, overtakes, type Alert } from '../../core/alerts.ts'
 import { isAtLeast, type Stage } from '../../core/plan.ts'
-import { MINUTE_MS, SECOND_MS, type Time } from '../../core/time.ts'
+import { MINUTE_MS, type Time } from '../../core/time.ts'
 import type { News } from './channel.ts'
 import type { Health } from './health.ts'
 import type { Ledger } from './ledger.ts'
@@ -10,8 +11,6 @@ import { hears, type Route } from './routes.ts'
 import type { NotifySettings } from './settings.ts'
 import { isUrgent } from './wording.ts'
 
-/** People hear of an end only once it has lasted, so that a loose cable does not send two texts every ten seconds. */
-const SETTLE_MS = 30 * SECOND_MS
 /** Repeats then slow down, and never stop: a day's quota spent overnight would be missed in the morning. */
 const QUICK_SENDS = 10
 const SLOW_REPEAT_MS = 10 * MINUTE_MS
@@ -44,8 +43,8 @@ function isSame(a: Alert, b: Alert): boolean {
   return a.id === b.id && a.raisedAtMs === b.raisedAtMs
 }
 
-function hasSettled({ endedAtMs }: Chase, nowMs: number): boolean {
-  return endedAtMs !== null && nowMs - endedAtMs >= SETTLE_MS
+function hasSettled({ alert, endedAtMs }: Chase, nowMs: number): boolean {
+  return endedAtMs !== null && nowMs - endedAtMs >= ruleFor(alert).offMs
 }
 
 /** Decides who is told what, and when, by comparing the open alerts with what has been said so far. */
@@ -74,7 +73,7 @@ export class Escalation {
         time.monoMs,
       )
       if (chase.alert.active) {
-        this.pursue(chase, time.monoMs)
+        if (!isQuiet(chase.alert)) this.pursue(chase, time.monoMs)
         continue
       }
       const settled = hasSettled(chase, time.monoMs)
@@ -85,10 +84,10 @@ export class Escalation {
   }
 
   private begin(alert: Alert, nowMs: number): void {
-    const overtakes = ({ key }: Alert): boolean => key === alert.key || key === alert.replaces
-    const earlier = this.state.chases.filter((chase) => overtakes(chase.alert))
+    const givesWay = (old: Alert): boolean => old.key === alert.key || overtakes(alert, old)
+    const earlier = this.state.chases.filter((chase) => givesWay(chase.alert))
     this.forget((chase) => earlier.includes(chase))
-    this.drop('a later alert took its place', (job) => overtakes(job.alert))
+    this.drop('a later alert took its place', (job) => givesWay(job.alert))
     const chase = { alert, stage: alert.stage, reach: 1, reachedAtMs: nowMs, told: {}, endedAtMs: null }
     for (const { told, reachedAtMs, alert: old } of earlier) {
       // Whoever holds the old order must get the new one.
@@ -141,7 +140,7 @@ export class Escalation {
     const { alert } = chase
     const { times, health } = this.parts
     const unanswered = alert.acknowledgedBy === null
-    const everyone = isAtLeast(chase.stage, 'evacuate')
+    const everyone = isAtLeast(chase.stage, 'evacuate') || ruleFor(alert).pages === 'everyone'
     const chain = this.chain(chase)
     while (unanswered && !everyone && chase.reach < chain.length) {
       const unreachable = chain[chase.reach - 1]?.every((route) => health.isDown(route, nowMs))
@@ -174,11 +173,13 @@ export class Escalation {
 
   /** Forgetting who was told means that an alert which comes back is news to them again. */
   private finish(chase: Chase, settled: boolean, othersStand: boolean): void {
+    const { onMs, once } = ruleFor(chase.alert)
     for (const route of this.told(chase)) {
-      if (!route.machine && !settled) continue
+      // A machine hears at once, unless a quick return would be the same alert.
+      if (!settled && !(route.machine && onMs === 0)) continue
       delete chase.told[route.id]
       this.parts.ledger.touch(this.state)
-      this.replace(route, { change: 'ended', alert: chase.alert, othersStand })
+      if (route.machine || !once) this.replace(route, { change: 'ended', alert: chase.alert, othersStand })
     }
   }
 
@@ -198,6 +199,7 @@ export class Escalation {
 
   /** The people who hear of it, in the site file's order, each as the routes to them. */
   private chain(chase: Chase): Route[][] {
+    if (ruleFor(chase.alert).pages === 'nobody') return []
     const routes = this.audience(chase).filter((route) => !route.machine)
     const people = new Set(routes.map((route) => route.recipient))
     return [...people].map((person) => routes.filter((route) => route.recipient === person))

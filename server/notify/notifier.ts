@@ -8,7 +8,7 @@ import type { DrillView } from '../../core/view.ts'
 import { readSecret } from '../files/secret.ts'
 import type { Shelf } from '../store/types.ts'
 import { Calls } from './calls.ts'
-import type { Message, News } from './channel.ts'
+import type { Channel, Message, News } from './channel.ts'
 import { Drill, isDrillId } from './drill.ts'
 import { Escalation } from './escalation.ts'
 import { Health } from './health.ts'
@@ -21,7 +21,7 @@ import { openRoutes, type Route } from './routes.ts'
 import type { NotifySettings } from './settings.ts'
 import { deliveryDetail, faultCondition, isUrgent, trialAlert, wordsFor, type Site } from './wording.ts'
 
-const STOP_GRACE_MS = SECOND_MS
+const STOP_GRACE_MS = 3 * SECOND_MS
 
 export interface NotifierOptions {
   settings: NotifySettings
@@ -32,6 +32,8 @@ export interface NotifierOptions {
   linkSecret: string | Buffer
   publicUrl: () => string
   publishMqtt: (topic: string, payload: string) => Promise<void>
+  /** In place of the real kinds of channel, for the simulation. */
+  channels?: Parameters<typeof openRoutes>[2]
   record: (event: DeliveryEvent) => void
   /** Someone answered through the service itself, as Pushover allows. */
   acknowledge: (alertId: string, name: string) => void
@@ -56,10 +58,14 @@ export class Notifier {
   /** Throws an InputError that names each missing secret or account. */
   constructor(private readonly options: NotifierOptions) {
     const { settings, siteDir, clock, publishMqtt } = options
-    const routes = (this.routes = openRoutes(settings, {
-      publishMqtt,
-      secret: (ref) => readSecret(ref, siteDir),
-    }))
+    const routes = (this.routes = openRoutes(
+      settings,
+      {
+        publishMqtt,
+        secret: (ref) => readSecret(ref, siteDir),
+      },
+      options.channels,
+    ))
     const ledger = (this.ledger = new Ledger(options.shelf))
     const calls = (this.calls = new Calls(clock, () => this.work()))
     const health = (this.health = new Health(ledger, routes))
@@ -108,6 +114,18 @@ export class Notifier {
     return [...this.health.conditions(name), ...(this.fault ? [faultCondition(name, this.fault)] : [])]
   }
 
+  /** The relays on the site's broker. */
+  get devices(): NonNullable<Channel['mqtt']>[] {
+    return this.routes.flatMap(({ channel }) => channel.mqtt ?? [])
+  }
+
+  /** Whether there are recipients, and every way to them is failing. A siren reaches nobody who is off the site. */
+  reachesNobody(): boolean {
+    const far = this.routes.filter(({ channel }) => !channel.onUntil)
+    const routes = far.length > 0 ? far : this.routes
+    return routes.length > 0 && routes.every((route) => this.health.isAlerting(route))
+  }
+
   /** The alert may have closed since: that is for the alert book to say. */
   verifyLink(token: string): { alertId: string; name: string } | undefined {
     return this.links.verify(token, this.alerts)
@@ -138,8 +156,8 @@ export class Notifier {
 
   /** Gives messages on their way a moment to land, so that the next start does not send them twice. */
   async stop(): Promise<void> {
-    this.phase = 'stopped'
     await Promise.race([this.calls.settled(), delay(STOP_GRACE_MS, null, { ref: false })])
+    this.phase = 'stopped'
     this.calls.abandon()
     await this.calls.settled()
     this.ledger.commit()

@@ -1,3 +1,4 @@
+import { ruleFor } from '../../core/alert-kinds.ts'
 import { isSilenced, type Alert } from '../../core/alerts.ts'
 import { SECOND_MS, type Time } from '../../core/time.ts'
 import type { Outbox } from './outbox.ts'
@@ -9,7 +10,7 @@ const SAY_AGAIN_MS = { on: 5 * SECOND_MS, off: 30 * SECOND_MS }
 const AT_REST = testAlert('relay', { headline: '', subject: '', detail: '' }, 0)
 
 function calls(alert: Alert, route: Route, time: Time): boolean {
-  if (!alert.active || alert.kind === 'channel' || !hears(route, alert)) return false
+  if (!alert.active || !ruleFor(alert).sounds || !hears(route, alert)) return false
   return route.channel.onUntil === 'ended' || (alert.acknowledgedBy === null && !isSilenced(alert, time))
 }
 

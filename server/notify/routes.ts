@@ -25,11 +25,15 @@ function serviceFor(name: ChannelName, settings: NotifySettings): unknown {
 }
 
 /** Reads every secret now, so that a missing one shows at start-up and not in a storm. */
-export function openRoutes(settings: NotifySettings, context: ChannelContext): Route[] {
+export function openRoutes(
+  settings: NotifySettings,
+  context: ChannelContext,
+  kinds: Partial<Record<ChannelName, ChannelKind>> = {},
+): Route[] {
   const problems: string[] = []
   const routes = settings.recipients.flatMap((recipient) =>
     (Object.keys(recipient.channels) as ChannelName[]).flatMap((channelName) => {
-      const kind: ChannelKind = CHANNELS[channelName]
+      const kind: ChannelKind = kinds[channelName] ?? CHANNELS[channelName]
       try {
         const channel = kind.open(recipient.channels[channelName], context, serviceFor(channelName, settings))
         return {

@@ -13,9 +13,10 @@ export class Heartbeat {
     private readonly log: (line: string) => void,
   ) {}
 
-  tick(): void {
+  /** A monitor that has no wind, or can reach nobody, is as good as dead, and says so by the same silence. */
+  tick(isWell: () => boolean): void {
     const { monoMs } = this.clock()
-    if (monoMs < this.dueMs) return
+    if (monoMs < this.dueMs || !isWell()) return
     this.dueMs = monoMs + MINUTE_MS
     void this.beat()
   }

@@ -1,4 +1,4 @@
-import type { SiteDescription } from '../../core/events.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
 import { statusTopic, SUMMARY_EVERY_MS } from '../../core/site-summary.ts'
 
 const WIND = { device_class: 'wind_speed', unit_of_measurement: 'mph', state_class: 'measurement' }

@@ -27,7 +27,9 @@ function summaryOf(watch: Watch): SiteSummary {
       const step = plan && planSteps(plan)[stepRank ?? -1]
       const order = plan && step ? orderHeadline(plan, step, units) : null
       const wind = { gustMph, peakGustMph, expectedGustMph }
-      return { id, name, live, ...wind, stage, order, requiredHeightFt, confirmedHeightFt, factorOfSafety }
+      const heights = { requiredHeightFt, confirmedHeightFt }
+      const example = structures[index]?.example
+      return { id, name, live, ...wind, stage, order, ...heights, factorOfSafety, example }
     }),
     alerts: view.alerts.slice(0, MOST_ALERTS).map(({ id, kind, stage, text, active, acknowledgedBy }) => ({
       id,

@@ -1,11 +1,9 @@
-import type { SiteDescription } from '../../core/events.ts'
-import { assumedAllClear } from '../../core/monitor/actions.ts'
-import { monitorConfigs, type MonitorConfig } from '../../core/monitor/state.ts'
-import { SECOND_MS, type Time } from '../../core/time.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
+import { SECOND_MS } from '../../core/time.ts'
 import type { ReplayView } from '../../core/view.ts'
-import { Hub } from '../http/hub.ts'
-import type { Source } from '../http/source.ts'
-import { Watch } from '../watch/watch.ts'
+import { Hub, type Source } from '../http/hub.ts'
+import type { Watch } from '../watch/watch.ts'
+import { Replay } from './engine.ts'
 import type { Recording } from './recording.ts'
 
 export const MAX_SPEED = 100_000
@@ -14,35 +12,24 @@ const MOST_READINGS_A_TICK = 5000
 /** Further readings that a seek runs through, to give the outlook its history. */
 const WARM_UP_READINGS = 2000
 
-/** Plays a recording through a watch of its own, on the log's clock. It has no store and no recipients. */
+/** Plays a recording to dashboards, at any speed and from any point. */
 export class Player implements Source {
-  watch: Watch
   readonly hub: Hub
-  private readonly site: SiteDescription
-  private readonly configs: MonitorConfig[]
-  private nowMs = 0
+  private replay: Replay
   private next = 0
   private playing = true
 
-  /** The log's sensors stand in for the site's, on its first structure. */
   constructor(
     private readonly recording: Recording,
-    site: SiteDescription,
+    private readonly site: SiteDescription,
     private speed = 1,
   ) {
-    const { name, timeZone, sensors } = recording.facts
-    this.site = {
-      ...site,
-      name,
-      timeZone,
-      sensors: sensors.map((sensor) => ({ ...sensor, gustFactor: 1, heightFt: null, distanceFt: null })),
-      structures: site.structures
-        .slice(0, 1)
-        .map((each) => ({ ...each, sensorIds: sensors.map(({ id }) => id) })),
-    }
-    this.configs = monitorConfigs(this.site)
-    this.watch = this.watchAt(this.fromMs)
+    this.replay = this.replayAt(this.fromMs)
     this.hub = new Hub(this.watch)
+  }
+
+  get watch(): Watch {
+    return this.replay.watch
   }
 
   private get fromMs(): number {
@@ -54,54 +41,44 @@ export class Player implements Source {
   }
 
   control({ playing, speed, seekMs }: { playing?: boolean; speed?: number; seekMs?: number }): void {
-    const again = playing && this.nowMs >= this.toMs ? this.fromMs : undefined
+    const again = playing && this.replay.nowMs >= this.toMs ? this.fromMs : undefined
     const atMs = seekMs ?? again
     this.playing = playing ?? this.playing
     this.speed = speed ?? this.speed
     if (atMs === undefined) return
     this.watch.removeAllListeners()
-    this.hub.follow(this.watchAt(Math.min(Math.max(atMs, this.fromMs), this.toMs)))
+    this.hub.follow(this.replayAt(Math.min(Math.max(atMs, this.fromMs), this.toMs)).watch)
   }
 
   /** `elapsedMs` is real time. */
   tick(elapsedMs: number): void {
     if (this.playing) {
       const limitMs = this.recording.timeAt(this.next + MOST_READINGS_A_TICK)
-      this.playTo(Math.min(this.nowMs + elapsedMs * this.speed, limitMs, this.toMs))
-      this.playing = this.nowMs < this.toMs
+      this.playTo(Math.min(this.replay.nowMs + elapsedMs * this.speed, limitMs, this.toMs))
+      this.playing = this.replay.nowMs < this.toMs
     }
     this.watch.tick()
   }
 
-  /** With all-clears assumed, the order depends only on the last hold's worth of readings, so it starts from there. */
-  private watchAt(atMs: number): Watch {
+  /** With all-clears assumed, the order depends on little but the last hold's readings, so it starts from there. */
+  private replayAt(atMs: number): Replay {
     const { recording, site } = this
-    const perMs = site.sensors.reduce((sum, { intervalMs }) => sum + 1 / (intervalMs ?? SECOND_MS), 0)
+    const { facts } = recording
+    const perMs = facts.sensors.reduce((sum, { intervalMs }) => sum + 1 / (intervalMs ?? SECOND_MS), 0)
     const perHold = Math.ceil(1.1 * site.holdMs * perMs)
     this.next = Math.max(0, recording.countThrough(atMs) - perHold - WARM_UP_READINGS)
-    this.nowMs = recording.timeAt(this.next)
-    const clock = (): Time => ({ monoMs: this.nowMs, wallMs: this.nowMs })
-    this.watch = new Watch(site, clock, {
-      conditions: () => [],
-      parts: () => ({ mode: 'replay', replay: this.view() }),
-    })
+    this.replay = new Replay({ ...site, name: facts.name }, facts, recording.timeAt(this.next), () =>
+      this.view(),
+    )
     this.playTo(atMs)
     this.watch.tick()
-    return this.watch
+    return this.replay
   }
 
   private playTo(atMs: number): void {
-    const { recording, watch } = this
-    const { structures } = watch
-    for (; recording.timeAt(this.next) <= atMs; this.next++) {
-      this.nowMs = recording.timeAt(this.next)
-      structures.read(recording.readingAt(this.next), watch.clock())
-      for (const config of this.configs) {
-        for (const input of assumedAllClear(config, structures.stateOf(config.id)))
-          structures.input(config.id, input)
-      }
-    }
-    this.nowMs = atMs
+    const { recording, replay } = this
+    for (; recording.timeAt(this.next) <= atMs; this.next++) replay.read(recording.readingAt(this.next))
+    replay.nowMs = atMs
   }
 
   private view(): ReplayView {

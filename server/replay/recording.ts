@@ -1,25 +1,20 @@
+import type { Readable } from 'node:stream'
 import { InputError } from '../../core/errors.ts'
-import type { Basis } from '../../core/messages.ts'
-import type { Reading } from '../../core/monitor/sensor.ts'
+import type { Log, LogDescription, LogReading } from '../../core/log.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
 
 const BLOCK = 2 ** 16
 const MOST_READINGS = 20_000_000
 const NO_DIRECTION = 0xffff
 
-export interface RecordingFacts {
-  name: string
-  timeZone: string
-  hasClock: boolean
-  basis: Basis
-  sensors: { id: string; intervalMs: number | null }[]
-}
+type LoggedReading = Omit<LogReading, 'speedMph'>
 
-interface LoggedReading {
-  atMs: number
-  sensorId: string
-  gustMph: number
-  directionDeg?: number
-}
+/** Reads an uploaded log, and gives its readings and its summary. */
+export type ReadUpload = (
+  body: Readable,
+  query: Record<string, string>,
+  site: SiteDescription,
+) => Promise<{ recording: Recording; summary: object }>
 
 /** A log's readings, oldest first, packed into 14 bytes each so that weeks of them can be sought through in memory. */
 export class Recording {
@@ -28,7 +23,7 @@ export class Recording {
   private peakMph = -1
   private readonly blocks: { times: Float64Array; values: Uint16Array }[] = []
 
-  constructor(readonly facts: RecordingFacts) {}
+  constructor(readonly facts: LogDescription & { name: string }) {}
 
   add({ atMs, sensorId, gustMph, directionDeg }: LoggedReading): void {
     if (this.length >= MOST_READINGS)
@@ -51,15 +46,15 @@ export class Recording {
       : Infinity
   }
 
-  readingAt(index: number): Reading {
+  readingAt(index: number): LoggedReading {
     const at = 3 * (index % BLOCK)
     const [tenths = NaN, direction, sensor = 0] =
       this.blocks[Math.floor(index / BLOCK)]?.values.subarray(at, at + 3) ?? []
     return {
       sensorId: this.facts.sensors[sensor]?.id ?? '',
       gustMph: tenths / 10,
-      directionDeg: direction === NO_DIRECTION ? null : direction,
-      basis: this.facts.basis,
+      directionDeg: direction === NO_DIRECTION ? undefined : direction,
+      atMs: this.timeAt(index),
     }
   }
 
@@ -73,4 +68,10 @@ export class Recording {
     }
     return low
   }
+}
+
+export async function recordingOf(log: Log, name: string): Promise<Recording> {
+  const recording = new Recording({ ...log.description, name })
+  for await (const readings of log.batches()) for (const reading of readings) recording.add(reading)
+  return recording
 }

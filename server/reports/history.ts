@@ -1,6 +1,6 @@
 import { gustText, heightText, type DisplayUnits } from '../../core/display.ts'
 import { InputError } from '../../core/errors.ts'
-import { orderHeadline } from '../../core/orders.ts'
+import { CAUSES, orderHeadline } from '../../core/orders.ts'
 import { planSteps } from '../../core/plan.ts'
 import type { Position } from '../../core/structures/types.ts'
 import type { HistoryView } from '../../core/view.ts'
@@ -11,13 +11,6 @@ import { longest } from './spans.ts'
 import { Trace } from './wind.ts'
 
 const MAX_GAPS = 2000
-
-const CAUSES = {
-  measured: 'gust',
-  declared: 'declared gust',
-  site: 'expected gust',
-  forecast: 'forecast gust',
-}
 
 export function positionText(position: Position, units: DisplayUnits): string {
   return position === 'none' ? 'off the structure' : `at ${heightText(position, units)}`

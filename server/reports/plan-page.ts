@@ -1,5 +1,5 @@
 import { durationText, heightText, limitText } from '../../core/display.ts'
-import type { SiteDescription } from '../../core/events.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
 import { Markup, markup } from '../../core/markup.ts'
 import { orderDetail, orderHeadline, stepRange } from '../../core/orders.ts'
 import { isAtLeast, planSteps, type Plan } from '../../core/plan.ts'
@@ -7,6 +7,8 @@ import { paper } from './paper.ts'
 
 const STYLE = `
 @page { margin: 10mm }
+aside { max-width: 190mm; margin: 4mm auto; padding: 4mm; border: 2pt solid #b3261e; background: #fff; font-size: 14pt }
+@media print { aside { display: none } }
 .sheet { break-after: page }
 .sheet:last-child { break-after: auto }
 .plan { display: flex; flex-direction: column; gap: 3mm; height: 256mm; min-width: 180mm; line-height: 1.15 }
@@ -33,10 +35,10 @@ footer svg { flex: none; width: 34mm; height: 34mm }
 const FULL_SIZE_PT = 21
 const STEPS_AT_FULL_SIZE = 8
 
-function rules(plan: Plan, { units, holdMs }: SiteDescription): string[] {
+function rules(plan: Plan, { units, holdMs, easeMarginMph }: SiteDescription): string[] {
   const { frameRatedGustMph, lowerSystemUnderMph } = plan
   return [
-    `One gust over a limit is enough. Act on a gust that is expected, too. An order stands until ${durationText(holdMs)} of readings have stayed under its limit.`,
+    `One gust over a limit is enough. Act on a gust that is expected, too. An order stands until ${durationText(holdMs)} of readings have stayed ${easeMarginMph ? `${limitText(easeMarginMph, units)} ` : ''}under its limit.`,
     'Only the responsible person ends an evacuation, with an all-clear.',
     'No wind reading does not mean calm: the last order stands.',
     frameRatedGustMph !== null &&
@@ -69,19 +71,24 @@ export async function planPage(options: {
   site: SiteDescription
   responsible: string | null
   liveUrl: string
+  /** About the settings. They show above the preview, and are not printed. */
+  warnings?: string[]
 }): Promise<string> {
-  const { site, responsible, liveUrl } = options
+  const { site, responsible, liveUrl, warnings = [] } = options
   const { default: qrcode } = await import('qrcode')
   const code = new Markup(await qrcode.toString(liveUrl, { type: 'svg', margin: 2 }))
   const long = (text: string | null): string => ((text?.length ?? 0) > 36 ? 'long' : '')
   const pages = site.structures.map(
-    ({ structure }) => markup`<section class="sheet"><div class="plan">
-<header class="${long(structure.name)}"><p>High-wind action plan</p><h1>${structure.name}</h1><p>${site.name}</p></header>
+    ({ structure, example }) => markup`<section class="sheet"><div class="plan">
+<header class="${long(structure.name)}"><p>${example ? 'Example plan: not an engineer’s for this structure' : 'High-wind action plan'}</p><h1>${structure.name}</h1><p>${site.name}</p></header>
 ${steps(structure.plan, site)}
 <ul>${rules(structure.plan, site).map((rule) => markup`<li>${rule}</li>`)}</ul>
 <footer><div><p>Responsible person</p><p class="name ${long(responsible)}">${responsible}</p>
 <p>Scan for the live wind and the order in force, on the site's network:</p><p><b>${liveUrl}</b></p></div>${code}</footer>
 </div></section>`,
   )
-  return paper(`High-wind action plan: ${site.name}`, STYLE, markup`${pages}`)
+  const notice =
+    warnings.length > 0 &&
+    markup`<aside role="alert"><b>Check before you post this</b><ul>${warnings.map((text) => markup`<li>${text}</li>`)}</ul></aside>`
+  return paper(`High-wind action plan: ${site.name}`, STYLE, markup`${notice}${pages}`)
 }

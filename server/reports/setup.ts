@@ -1,6 +1,7 @@
 // What the journal says was in force at each time: the site file, and how often each sensor reported.
 import { US_UNITS } from '../../core/display.ts'
-import type { SensorDescription, SiteDescription } from '../../core/events.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
+import type { SensorDescription } from '../../core/view.ts'
 import type { Structure } from '../../core/structures/index.ts'
 import { ofType, type Logged, type LoggedOf } from './reader.ts'
 import type { Span } from './spans.ts'

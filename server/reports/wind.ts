@@ -1,4 +1,4 @@
-import type { SensorDescription } from '../../core/events.ts'
+import type { SensorDescription } from '../../core/view.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { tenths } from '../../core/units.ts'
 import { eachSecond, SPAN_BREAK_MS, type Summary } from '../store/batch.ts'

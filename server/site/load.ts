@@ -1,13 +1,14 @@
+import { readdirSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
-import { isDeepStrictEqual } from 'node:util'
 import { InputError } from '../../core/errors.ts'
-import type { SiteDescription } from '../../core/events.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
 import { DAILY_CHECKS, type OperationsConfig } from '../../core/operations/state.ts'
 import type { Structure } from '../../core/structures/index.ts'
 import { sha256 } from '../access/credentials.ts'
 import { loadStructure, REFERENCE_STRUCTURE_PATH } from '../files/structure-file.ts'
 import { parseYaml, readTextFile } from '../files/yaml-file.ts'
 import { siteSchema, type SiteSettings } from './schema.ts'
+import { isExample } from './warnings.ts'
 
 export interface Site {
   settings: SiteSettings
@@ -43,9 +44,11 @@ export function parseSite(text: string, path: string): Site {
     return { id, sensorIds, structure, name: name ?? structure.name }
   })
   // An order must say which structure it is for, so a name that two share is told apart by the id.
+  const examples = new Set([...files.values()].filter(isExample))
   const structures = loaded.map(({ id, sensorIds, structure, name }) => {
     const shared = loaded.some((other) => other.name === name && other.id !== id)
-    return { id, sensorIds, structure: { ...structure, name: shared ? `${id} (${name})` : name } }
+    const named = { ...structure, name: shared ? `${id} (${name})` : name }
+    return { id, sensorIds, structure: named, ...(examples.has(structure) && { example: true }) }
   })
 
   const { due, extra } = settings.daily_checks
@@ -64,6 +67,7 @@ export function parseSite(text: string, path: string): Site {
       holdMs: settings.hold,
       loweringMs: settings.lowering_time,
       bindingOutlook: settings.binding_outlook,
+      easeMarginMph: settings.ease_margin,
       structures,
       sensors: settings.sensors.map((sensor) => ({
         id: sensor.id,
@@ -81,15 +85,8 @@ export function loadSite(path?: string): Site {
   return path === undefined ? parseSite('{}', 'site.yaml') : parseSite(readTextFile(path), path)
 }
 
-/** A structure with no file, or with the one that `hwap init` wrote, is watched by somebody else's limits. */
-export function exampleWarnings({ description }: Site): string[] {
-  const example = loadStructure()
-  const ids = description.structures
-    .filter(({ structure }) => isDeepStrictEqual({ ...structure, name: example.name }, example))
-    .map(({ id }) => `"${id}"`)
-  if (ids.length === 0) return []
-  const which = ids.length > 3 ? `${ids.length} structures` : ids.join(' and ')
-  return [
-    `The example goal post's plan is in use for ${which}. Put your own engineer's figures in a structure file.`,
-  ]
+/** The site file in this folder, by any name that a person or an editor is likely to have given it. */
+export function findSiteFile(): string | undefined {
+  const names = readdirSync('.').filter((name) => /^site\.ya?ml(\.txt)?$/i.test(name))
+  return names.includes('site.yaml') ? 'site.yaml' : names.sort((a, b) => a.length - b.length)[0]
 }

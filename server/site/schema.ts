@@ -93,6 +93,10 @@ const fields = z.strictObject({
   lowering_time: duration(SECOND_MS, HOUR_MS, '1 s to 1 h')
     .prefault('5 min')
     .describe('How long the crew has to confirm a lower height.'),
+  ease_margin: quantity('speed', { zero: true })
+    .refine((mph) => mph <= 20, 'expected up to 20 mph')
+    .prefault('3 mph')
+    .describe('How far under its limit the held peak must be for a step to end.'),
   binding_outlook: z.boolean().default(false).describe('Whether the outlook can order standby and lowering.'),
   sensors: z
     .array(sensor)

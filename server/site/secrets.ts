@@ -1,6 +1,7 @@
 // Reads the files and secrets that a site file points to.
 import { createSecureContext } from 'node:tls'
 import { InputError, messageOf } from '../../core/errors.ts'
+import { brokerLogin } from '../files/broker-login.ts'
 import { readSecret } from '../files/secret.ts'
 import { readTextFile } from '../files/yaml-file.ts'
 import type { RemoteOptions } from '../mqtt/remote-broker.ts'
@@ -41,8 +42,7 @@ export function remoteBroker(
   url: string | undefined,
 ): ReturnType<typeof readBroker> | undefined {
   if (url === undefined) return settings.broker && readBroker(settings.broker, dir)
-  const { HWAP_BROKER_USERNAME: username, HWAP_BROKER_PASSWORD: password } = process.env
-  return { url, username: username || undefined, password: password || undefined }
+  return { url, ...brokerLogin() }
 }
 
 export function readHeartbeatUrl({ settings: { heartbeat_url: url }, dir }: Site): string | undefined {

@@ -20,6 +20,7 @@ import {
   sizeOf,
   type WorkingState,
 } from './recovery.ts'
+import { markRun, unmarkRun } from './run-mark.ts'
 import { Spare } from './spare.ts'
 import { Streams } from './streams.ts'
 import type { Store, StoredReading } from './types.ts'
@@ -34,6 +35,7 @@ const RETRY_MS = 5 * SECOND_MS
 class SqliteStore implements Store {
   lastReadingId = 0
   mishaps = 0
+  readonly cutShort: boolean
   private readonly path: string
   private readonly spare: Spare
   private lock: Database | null = null
@@ -58,9 +60,11 @@ class SqliteStore implements Store {
     this.path = storePath(dataDir)
     this.spare = new Spare(dataDir)
     const error = this.save(false)
-    if (!(error instanceof InputError)) return
-    this.lock?.close()
-    throw error
+    if (error instanceof InputError) {
+      this.lock?.close()
+      throw error
+    }
+    this.cutShort = markRun(dataDir)
   }
 
   get problem(): string | null {
@@ -134,7 +138,7 @@ class SqliteStore implements Store {
   close(): void {
     if (this.closed) return
     this.closed = true
-    this.save(true)
+    if (this.save(true) === null) unmarkRun(this.dataDir)
     this.disconnect()
     this.spare.close()
     this.lock?.close()

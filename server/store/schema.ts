@@ -35,6 +35,9 @@ const MIGRATIONS = [
 
    CREATE TABLE streams (key TEXT PRIMARY KEY, ranges TEXT NOT NULL, used INTEGER NOT NULL) STRICT, WITHOUT ROWID;
    CREATE TABLE shelf (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;`,
+
+  // The tables are the same. The shelf's documents are not, and an earlier release must refuse them.
+  'SELECT 1',
 ]
 
 /** Refuses a store from a newer release. */

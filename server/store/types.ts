@@ -30,6 +30,8 @@ export interface Store extends Shelf {
   readonly problem: string | null
   /** Counts each time that recording has begun to fail or the record has been replaced. */
   readonly mishaps: number
+  /** The run before this one did not close the record whole: it crashed, lost power, or could not write. */
+  readonly cutShort: boolean
   /** The number of the latest reading added, flushed or not. */
   readonly lastReadingId: number
   /** False, and nothing added, where that stream's `seq` has been seen already. */

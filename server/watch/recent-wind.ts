@@ -5,27 +5,34 @@ export const RECENT_MS = 30 * MINUTE_MS
 export const RECENT_BUCKET_MS = 5000
 const SLOTS = RECENT_MS / RECENT_BUCKET_MS + 1
 
-/** The live chart's data, in a ring in memory so that the chart outlives a failing store. */
+/** One sensor's part of the live chart, in a ring in memory so that the chart outlives a failing store. */
 export class RecentWind {
   private readonly buckets = new Int32Array(SLOTS).fill(-1)
   private readonly tenths = new Uint16Array(SLOTS)
+
+  constructor(private readonly gustFactor: number) {}
 
   add(atMs: number, gustMph: number): void {
     const bucket = Math.floor(atMs / RECENT_BUCKET_MS)
     const slot = bucket % SLOTS
     const held = this.buckets[slot] === bucket ? (this.tenths[slot] ?? 0) : 0
     this.buckets[slot] = bucket
-    this.tenths[slot] = Math.max(held, Math.round(gustMph * 10))
+    this.tenths[slot] = Math.max(held, Math.round(gustMph * this.gustFactor * 10))
   }
 
-  series(nowMs: number): WindSeries {
-    const last = Math.floor(nowMs / RECENT_BUCKET_MS)
-    const points: WindSeries['points'] = []
-    for (let bucket = Math.max(0, last - SLOTS + 1); bucket <= last; bucket++) {
-      const slot = bucket % SLOTS
-      if (this.buckets[slot] === bucket)
-        points.push([bucket * RECENT_BUCKET_MS, (this.tenths[slot] ?? 0) / 10])
-    }
-    return { bucketMs: RECENT_BUCKET_MS, points }
+  /** -1 where the bucket has no reading. */
+  gustIn(bucket: number): number {
+    return this.buckets[bucket % SLOTS] === bucket ? (this.tenths[bucket % SLOTS] ?? 0) / 10 : -1
   }
+}
+
+/** The highest of several sensors. */
+export function recentSeries(sensors: RecentWind[], nowMs: number): WindSeries {
+  const last = Math.floor(nowMs / RECENT_BUCKET_MS)
+  const points: WindSeries['points'] = []
+  for (let bucket = Math.max(0, last - SLOTS + 1); bucket <= last; bucket++) {
+    const gustMph = Math.max(...sensors.map((sensor) => sensor.gustIn(bucket)))
+    if (gustMph >= 0) points.push([bucket * RECENT_BUCKET_MS, gustMph])
+  }
+  return { bucketMs: RECENT_BUCKET_MS, points }
 }

@@ -1,10 +1,9 @@
 import type { AlertBook, Condition } from '../../core/alerts.ts'
-import type { MonitorState } from '../../core/monitor/state.ts'
 import type { OperationsState } from '../../core/operations/state.ts'
-import { STAGES } from '../../core/plan.ts'
 import { SECOND_MS } from '../../core/time.ts'
 import type { Store } from '../store/types.ts'
 import { RECENT_BUCKET_MS, RECENT_MS } from './recent-wind.ts'
+import { putStructure, takeState } from './stored-state.ts'
 import type { Watch } from './watch.ts'
 
 const CHECKPOINT_MS = 10 * SECOND_MS
@@ -15,6 +14,8 @@ const MONITORS_A_FLUSH = 40
 interface Checkpoint {
   readingId: number
   wallMs: number
+  /** Missing from what the first release stored. */
+  monoMs?: number
 }
 
 /** Keeps a watch's events and state in the store, and brings the state back after a restart. */
@@ -34,21 +35,26 @@ export class Recorder {
     private readonly saveClock: () => void,
   ) {}
 
-  /** Records all that follows: first whatever `announce` has to say, then the resuming of the stored state. */
-  start(announce: () => void): void {
+  /**
+   * Records all that follows: first whatever `announce` has to say, then the resuming of the stored state.
+   * Gives the last time at which an earlier run is known to have watched.
+   */
+  start(announce: () => void): number | undefined {
     const { watch, store } = this
     watch.on('event', (event) => {
       store.addEvent(event)
-      if ('structureId' in event && event.structureId !== null && watch.structures.has(event.structureId))
-        this.eventful.add(event.structureId)
-      // A restart would bring a spike back if its reading still lay after the checkpoint.
-      if (event.type === 'set-aside') this.beginRound()
+      const id = 'structureId' in event ? event.structureId : null
+      if (id !== null && watch.structures.layout.hasStructure(id)) this.eventful.add(id)
+      // A restart would bring a spike or a missed gust back if its reading still lay after the checkpoint.
+      if (event.type === 'set-aside' || event.type === 'inspection') this.beginRound()
     })
     announce()
     watch.book = store.get<AlertBook>('alerts') ?? watch.book
     watch.operations = store.get<OperationsState>('operations') ?? watch.operations
-    this.resumeMonitors()
-    this.catchUp()
+    const checkpoint = store.get<Checkpoint>('checkpoint')
+    this.resumeMonitor(checkpoint)
+    if (checkpoint) this.catchUp(checkpoint)
+    return checkpoint?.wallMs
   }
 
   /** Writes what has changed. The state and the events that led to it go in one transaction. */
@@ -62,7 +68,7 @@ export class Recorder {
       this.round = undefined
     }
     const ids = [...share, ...this.eventful]
-    for (const id of ids) store.put(`monitor/${id}`, watch.structures.stateOf(id))
+    for (const id of ids) putStructure(store, watch.structures.monitored(id))
     const { book, operations } = watch
     const changed = book !== this.saved.book || operations !== this.saved.operations
     if (book !== this.saved.book) store.put('alerts', book)
@@ -97,34 +103,25 @@ export class Recorder {
     const { monoMs, wallMs } = this.watch.clock()
     this.checkpointMs = monoMs
     this.round = {
-      checkpoint: { readingId: this.store.lastReadingId, wallMs },
+      checkpoint: { readingId: this.store.lastReadingId, wallMs, monoMs },
       left: this.watch.structures.ids,
     }
   }
 
-  /** Renaming a structure must not end its order, so a new id takes over from the worst of those that have gone. */
-  private resumeMonitors(): void {
-    const { structures } = this.watch
-    const monitors = this.store.list<MonitorState>('monitor/')
-    const keys = new Set(structures.ids.map((id) => `monitor/${id}`))
-    const gone = [...monitors].filter(([key]) => !keys.has(key))
-    const urgency = ({ order }: MonitorState): number =>
-      order ? 100 * STAGES.indexOf(order.stage) + order.rank : -1
-    const [worst] = gone.map(([, state]) => state).sort((a, b) => urgency(b) - urgency(a))
-    for (const id of structures.ids) {
-      // It may be another structure altogether, so no confirmed height goes with it.
-      const state = monitors.get(`monitor/${id}`) ?? (worst && { ...worst, confirmed: null })
-      if (state) structures.resume(id, state)
-    }
-    for (const [key] of gone) this.store.put(key, undefined)
+  private resumeMonitor(checkpoint: Checkpoint | undefined): void {
+    const { structures, clock } = this.watch
+    const { wallMs, monoMs } = clock()
+    // Across a power cut only the wall clock can tell, and on a machine with no clock only the uptime.
+    const offMs = Math.max(wallMs - (checkpoint?.wallMs ?? wallMs), monoMs - (checkpoint?.monoMs ?? monoMs))
+    structures.state = takeState(this.store)
+    structures.input({ type: 'restart', offMs })
+    for (const id of structures.ids) putStructure(this.store, structures.monitored(id))
   }
 
   /** Runs the readings stored since the last checkpoint through the monitors, and refills the charts. */
-  private catchUp(): void {
+  private catchUp(checkpoint: Checkpoint): void {
     const { watch, store } = this
     const time = watch.clock()
-    const checkpoint = store.get<Checkpoint>('checkpoint')
-    if (!checkpoint) return
     for (const { sensorId, gustMph, atMs, late } of store.readingsAfter(checkpoint.readingId)) {
       // The time that the server was off had no data, so it adds nothing to a reading's age.
       const ageMs = late ? Math.max(0, checkpoint.wallMs - atMs) : 0

@@ -1,131 +1,84 @@
 import type { Condition } from '../../core/alerts.ts'
-import { InputError } from '../../core/errors.ts'
-import type { MonitorEvent, SiteDescription } from '../../core/events.ts'
-import { structureConditions } from '../../core/monitor/conditions.ts'
-import { advance, type MonitorInput } from '../../core/monitor/monitor.ts'
+import { conditionsOf } from '../../core/monitor/conditions.ts'
+import { at, Layout, monitoredIn, newSite } from '../../core/monitor/layout.ts'
+import { highestPeak } from '../../core/monitor/peaks.ts'
 import { isLate, type Reading } from '../../core/monitor/sensor.ts'
-import {
-  monitorConfigs,
-  newMonitor,
-  sensorOf,
-  type MonitorConfig,
-  type MonitorState,
-} from '../../core/monitor/state.ts'
-import { structureView } from '../../core/monitor/view.ts'
+import { advanceSite, type SiteChange, type SiteInput } from '../../core/monitor/site.ts'
+import type { Monitored, SiteState } from '../../core/monitor/state.ts'
+import { viewOf } from '../../core/monitor/view.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
 import type { Clock, Time } from '../../core/time.ts'
 import type { StructureView, WindSeries } from '../../core/view.ts'
-import { RECENT_MS, RecentWind } from './recent-wind.ts'
+import { RECENT_MS, recentSeries, RecentWind } from './recent-wind.ts'
 
-export class NoSuchStructure extends InputError {}
-
-interface Entry {
-  config: MonitorConfig
-  state: MonitorState
-  recent: RecentWind
-}
-
-/** Holds each structure's monitor state and feeds it the inputs that concern it. */
+/** Holds the monitor's state between one input and the next. */
 export class Structures {
   /** What devices have said is wrong, by sensor. */
   readonly problems = new Map<string, string>()
-  private readonly byId = new Map<string, Entry>()
-  private readonly bySensor = new Map<string, Entry[]>()
+  readonly layout: Layout
+  state: SiteState
+  private readonly charts: Map<string, RecentWind>
 
   constructor(
     private readonly site: SiteDescription,
     private readonly clock: Clock,
-    private readonly onAdvance: (id: string, events: MonitorEvent[]) => void,
+    private readonly onChange: (change: SiteChange) => void,
   ) {
-    for (const config of monitorConfigs(site)) {
-      const entry = { config, state: newMonitor(config, clock().monoMs), recent: new RecentWind() }
-      this.byId.set(config.id, entry)
-      for (const { id } of config.sensors) this.bySensor.set(id, [...(this.bySensor.get(id) ?? []), entry])
-    }
+    this.layout = new Layout(site)
+    this.state = newSite(this.layout, clock().monoMs)
+    this.charts = new Map(site.sensors.map(({ id, gustFactor }) => [id, new RecentWind(gustFactor)]))
   }
 
   get ids(): string[] {
-    return [...this.byId.keys()]
+    return this.site.structures.map(({ id }) => id)
   }
 
-  has(id: string): boolean {
-    return this.byId.has(id)
+  /** Throws NoSuchStructure. */
+  monitored(id: string): Monitored {
+    return monitoredIn(this.state, this.layout.structure(id))
   }
 
-  hasSensor(sensorId: string): boolean {
-    return this.bySensor.has(sensorId)
-  }
-
-  stateOf(id: string): MonitorState {
-    return this.entry(id).state
-  }
-
-  resume(id: string, state: MonitorState): void {
-    this.entry(id).state = state
-    this.input(id, { type: 'restart' })
-  }
-
-  input(id: string, input: MonitorInput): void {
-    this.advance(this.entry(id), input, this.clock())
-  }
-
-  inputAll(input: MonitorInput): void {
-    const time = this.clock()
-    for (const entry of this.byId.values()) this.advance(entry, input, time)
+  input(input: SiteInput, time = this.clock()): void {
+    const change = advanceSite(this.layout, this.state, input, time)
+    this.state = change.state
+    this.onChange(change)
   }
 
   isLate(reading: Reading, time: Time): boolean {
-    const entry = this.bySensor.get(reading.sensorId)?.[0]
-    const sensor = entry?.config.sensors.find(({ id }) => id === reading.sensorId)
-    return !entry || !sensor || isLate(sensor, sensorOf(entry.state, sensor.id), reading, time)
+    const slot = this.layout.sensors.get(reading.sensorId)
+    return !slot || isLate(slot.config, at(this.state.sensors, slot), reading, time)
+  }
+
+  /** Whether a gust, as its sensor gave it, is higher than any that the sensor holds. */
+  isNewPeak(sensorId: string, gustMph: number): boolean {
+    const slot = this.layout.sensors.get(sensorId)
+    const heldMph = slot && highestPeak(at(this.state.sensors, slot).peaks)?.gustMph
+    return gustMph * (slot?.config.gustFactor ?? 1) > (heldMph ?? -1)
   }
 
   read(reading: Reading, time: Time): void {
     const ageMs = reading.ageMs ?? 0
     if (ageMs < RECENT_MS) this.chart(reading.sensorId, time.wallMs - ageMs, reading.gustMph)
-    for (const entry of this.bySensor.get(reading.sensorId) ?? []) {
-      this.advance(entry, { type: 'reading', ...reading }, time)
-    }
+    this.input({ type: 'reading', ...reading }, time)
   }
 
   /** Puts a gust on the live charts alone. */
   chart(sensorId: string, atMs: number, gustMph: number): void {
-    for (const { config, recent } of this.bySensor.get(sensorId) ?? []) {
-      recent.add(atMs, gustMph * (config.sensors.find(({ id }) => id === sensorId)?.gustFactor ?? 1))
-    }
+    this.charts.get(sensorId)?.add(atMs, gustMph)
   }
 
   recent(id: string): WindSeries {
-    return this.entry(id).recent.series(this.clock().wallMs)
+    const charts = this.layout.structure(id).sensors.flatMap(({ config }) => this.charts.get(config.id) ?? [])
+    return recentSeries(charts, this.clock().wallMs)
   }
 
   view(id: string): StructureView {
-    const { config, state } = this.entry(id)
-    return structureView(config, state, {
-      units: this.site.units,
-      problems: this.problems,
-      time: this.clock(),
-    })
+    return viewOf(this.monitored(id), { units: this.site.units, problems: this.problems, time: this.clock() })
   }
 
   conditions(time: Time): Condition[] {
-    return [...this.byId.values()].flatMap(({ config, state }) =>
-      structureConditions(config, state, this.site, time),
+    return this.layout.structures.flatMap((slot) =>
+      conditionsOf(monitoredIn(this.state, slot), this.site, time),
     )
-  }
-
-  anyKeepClear(): boolean {
-    return [...this.byId.values()].some(({ state }) => state.order?.stage === 'keep-clear')
-  }
-
-  private entry(id: string): Entry {
-    const entry = this.byId.get(id)
-    if (!entry) throw new NoSuchStructure('This site has no structure with that id.')
-    return entry
-  }
-
-  private advance(entry: Entry, input: MonitorInput, time: Time): void {
-    const { state, events } = advance(entry.config, entry.state, input, time)
-    entry.state = state
-    this.onAdvance(entry.config.id, events)
   }
 }

@@ -9,7 +9,8 @@ import {
   type AlertChange,
   type Condition,
 } from '../../core/alerts.ts'
-import type { RecordedEvent, SiteDescription, SiteEvent } from '../../core/events.ts'
+import type { RecordedEvent, SiteEvent } from '../../core/events.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
 import { operationsConditions } from '../../core/operations/conditions.ts'
 import {
   operate,
@@ -72,6 +73,7 @@ export class Watch extends EventEmitter<WatchEvents> {
   book: AlertBook = { alerts: [], nextId: 1 }
   operations: OperationsState = newOperations(null)
   private readonly operationsConfig: OperationsConfig
+  private readonly announced: Condition[] = []
   private eventful = false
 
   constructor(
@@ -81,9 +83,9 @@ export class Watch extends EventEmitter<WatchEvents> {
     checks: Pick<OperationsConfig, 'checks' | 'checksDueBy'> = { checks: DAILY_CHECKS, checksDueBy: '10:00' },
   ) {
     super()
-    this.structures = new Structures(site, clock, (id, events) => {
+    this.structures = new Structures(site, clock, ({ events, moved }) => {
       for (const event of events) this.record(event)
-      this.emit('structure', id)
+      for (const { config } of moved) this.emit('structure', config.id)
     })
     const structures = site.structures.map(({ id, structure }) => ({ id, ...structure }))
     this.operationsConfig = { ...checks, siteName: site.name, timeZone: site.timeZone, structures }
@@ -98,19 +100,26 @@ export class Watch extends EventEmitter<WatchEvents> {
   }
 
   tick(): void {
-    this.structures.inputAll({ type: 'tick' })
+    this.structures.input({ type: 'tick' })
     this.applyOperations(passOperationsTime(this.operationsConfig, this.operations, this.clock()))
     this.settle()
   }
 
+  /** Raises an alert of a kind that is told once. */
+  announce(condition: Condition): void {
+    this.announced.push(condition)
+  }
+
   settle(): void {
     const time = this.clock()
+    const keepClear = this.structures.state.structures.some(({ order }) => order?.stage === 'keep-clear')
     const conditions = [
       ...this.structures.conditions(time),
-      ...operationsConditions(this.operationsConfig, this.operations, this.structures.anyKeepClear(), time),
+      ...operationsConditions(this.operationsConfig, this.operations, keepClear, time),
       ...this.surroundings.conditions(),
+      ...this.announced.splice(0),
     ]
-    this.applyAlerts(reconcile(this.book, conditions, time))
+    this.applyAlerts(reconcile(this.book, conditions, time, { inEvent: this.operations.event !== null }))
     const { eventful } = this
     this.eventful = false
     this.emit('settled', eventful)

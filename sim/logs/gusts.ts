@@ -1,5 +1,5 @@
+import type { LogReading, Row } from '../../core/log.ts'
 import { GustWindow } from '../../core/gust.ts'
-import type { LogReading, Row } from './types.ts'
 
 const MOST_ROWS_A_STAMP = 10_000
 

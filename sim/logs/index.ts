@@ -1,4 +1,5 @@
-import { GUST_MS } from '../../core/gust.ts'
+import type { Log, LogReading, Row } from '../../core/log.ts'
+import { SLOW_MS } from '../../core/gust.ts'
 import { asos } from './formats/asos.ts'
 import { capture } from './formats/capture.ts'
 import { metar } from './formats/metar.ts'
@@ -8,16 +9,14 @@ import { refuseIfEmpty, remarks } from './remarks.ts'
 import { sortByTime } from './sort.ts'
 import { Survey } from './survey.ts'
 import { openText } from './text.ts'
-import type { Layout, Log, LogFormat, LogOptions, LogReading, LogText, Row } from './types.ts'
+import type { Layout, LogFormat, LogOptions, LogText } from './types.ts'
 
 export { parseLogOptions } from './options.ts'
 export { OptionError } from './types.ts'
-export type { Log, LogDescription, LogOptions, LogReading, SkippedRows } from './types.ts'
+export type { LogOptions } from './types.ts'
 
 /** Tried in turn. What none of them knows is read as a table. */
 const FORMATS: LogFormat[] = [capture, asos, metar]
-/** Jitter must not brand a 3-second log slow. */
-const FAST_MS = 1.2 * GUST_MS
 const FIRST_ROWS = 30_000
 
 interface Source {
@@ -68,7 +67,7 @@ function logOf(source: Source, survey: Survey, watcher?: Survey): Log {
   const sensors = steps.map(({ id, intervalMs = null }) => ({ id, intervalMs }))
   const intervalMs = Math.max(...sensors.map((sensor) => sensor.intervalMs ?? 0)) || null
   const slowBasis = survey.rowsWithGust > 0 ? 'peak' : layout.slowSpeed
-  const basis = intervalMs !== null && intervalMs <= FAST_MS ? 'gust' : slowBasis
+  const basis = intervalMs !== null && intervalMs <= SLOW_MS ? 'gust' : slowBasis
   const sharedStampMs = steps.find((step) => step.intervalMs !== step.stampMs)?.stampMs
   const { newestFirst } = survey.order()
 

@@ -1,10 +1,11 @@
 // What a person should be told of a log, once its rows have been seen.
+import type { Log } from '../../core/log.ts'
 import { durationText } from '../../core/display.ts'
 import { InputError } from '../../core/errors.ts'
 import type { Basis } from '../../core/messages.ts'
-import { likelyUnderRead } from '../../core/monitor/quality.ts'
+import { likelyUnderRead } from '../../core/monitor/warnings.ts'
 import type { Survey } from './survey.ts'
-import { OptionError, type Layout, type Log, type LogOptions } from './types.ts'
+import { OptionError, type Layout, type LogOptions } from './types.ts'
 
 export function refuseIfEmpty(layout: Layout, survey: Survey, { sensor }: LogOptions): void {
   if (survey.rows > 0) return

@@ -1,5 +1,7 @@
 // What a pass over a log's rows shows of it: its sensors, their pace, its order and its faults.
-import { OptionError, type Row, type Skip, type SkippedRows } from './types.ts'
+import type { Row, Skip, SkippedRows } from '../../core/log.ts'
+import { quantile } from '../../core/quantile.ts'
+import { OptionError } from './types.ts'
 
 const MOST_SENSORS = 100
 const MOST_GAPS = 10_000
@@ -30,12 +32,10 @@ class Timing {
 
   /** The usual step of the clock, and of the rows, which is shorter where several share each stamp. */
   steps(): { stampMs: number; intervalMs: number } | undefined {
-    const median = (values: number[]): number | undefined =>
-      values.toSorted((a, b) => a - b)[(values.length - 1) >> 1]
-    const stampMs = median(this.gapsMs)
-    return stampMs === undefined
+    const stampMs = quantile(this.gapsMs, 0.5)
+    return Number.isNaN(stampMs)
       ? undefined
-      : { stampMs, intervalMs: stampMs / (median(this.rowsPerStamp) ?? 1) }
+      : { stampMs, intervalMs: stampMs / (quantile(this.rowsPerStamp, 0.5) || 1) }
   }
 }
 

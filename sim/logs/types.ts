@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.ts'
-import type { Basis } from '../../core/messages.ts'
+import type { LogForm, Row, Skip } from '../../core/log.ts'
 import type { SpeedUnit } from '../../core/units.ts'
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const
@@ -34,47 +34,11 @@ export class OptionError extends InputError {
 /** The sensor of a log that names none. */
 export const ONLY_SENSOR = 'log'
 
-/** One line of a log, with a gust, a speed or both. */
-export interface Row {
-  /** Unix time; in a log with no clock, the time since its start. */
-  atMs: number
-  sensorId: string
-  gustMph: number | undefined
-  speedMph: number | undefined
-  directionDeg: number | undefined
-}
-
-export interface LogReading extends Row {
-  gustMph: number
-}
-
-/** Why a line gave no reading. Each completes "3 rows skipped: ...". */
-export type Skip =
-  | 'no wind value'
-  | 'unreadable wind value'
-  | 'impossible wind value'
-  | 'unreadable time'
-  | 'wrong number of cells'
-  | 'garbled line'
-  | 'sensor fault'
-
 /** Undefined for a line that is not meant to hold a reading. */
 export type LineParser = (line: string, lineNumber: number) => Row | Skip | undefined
 
-export interface LogClock {
-  /** False where the log has no dates. */
-  hasClock: boolean
-  /** How the times were understood, in words. */
-  zone: string
-  /** The IANA zone in which to show them. */
-  timeZone: string
-}
-
 /** How to read one file, as worked out by its format. */
-export interface Layout extends LogClock {
-  format: string
-  columns: { time: string; gust?: string; speed?: string; direction?: string }
-  unit: string
+export interface Layout extends LogForm {
   /** What a speed is when rows are too far apart for a gust. */
   slowSpeed: 'mean' | 'spot'
   /** The gust is already the figure that the monitor acted on, so the speed beside it must not raise it. */
@@ -102,28 +66,3 @@ export type LogFormat = (
   text: LogText,
   options: LogOptions,
 ) => Layout | undefined | Promise<Layout | undefined>
-
-export interface LogDescription extends LogClock, Pick<Layout, 'format' | 'columns' | 'unit'> {
-  /** The usual time between readings, of the slowest sensor. Null where there is only one reading. */
-  intervalMs: number | null
-  basis: Basis
-  sensors: { id: string; intervalMs: number | null }[]
-  firstMs: number
-  lastMs: number
-}
-
-export interface SkippedRows {
-  reason: Skip
-  rows: number
-  firstLine: number
-}
-
-export interface Log {
-  description: LogDescription
-  readings: number
-  skipped: SkippedRows[]
-  notes: string[]
-  warnings: string[]
-  /** The readings, oldest first. Each call reads the file again, which holds nothing open between calls. */
-  batches: () => AsyncGenerator<LogReading[]>
-}

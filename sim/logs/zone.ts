@@ -1,6 +1,7 @@
 import { FixedOffsetZone, IANAZone, type Zone } from 'luxon'
+import type { LogClock } from '../../core/log.ts'
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../core/time.ts'
-import { OptionError, type LogClock, type LogOptions } from './types.ts'
+import { OptionError, type LogOptions } from './types.ts'
 
 /** CST, IST and BST are left out: each names several zones. */
 const ABBREVIATION_HOURS = new Map(

@@ -70,7 +70,7 @@ describe('an alert', () => {
 
   test('that comes back unanswered is the same alert; once closed, it is a new one', () => {
     expect(play([NO_DATA], [], [NO_DATA]).changes).toEqual(['raised 1', 'ended 1', 'returned 1'])
-    expect(play([NO_DATA], 'Crew', [], [NO_DATA]).alerts).toMatchObject([{ id: '2', acknowledgedBy: null }])
+    expect(play([STANDBY], 'Crew', [], [STANDBY]).alerts).toMatchObject([{ id: '2', acknowledgedBy: null }])
   })
 
   test('of advice gives way to the order that it foresaw', () => {
@@ -106,7 +106,9 @@ describe('the book', () => {
           expect(alerts.map(({ key }) => key).sort()).toEqual(
             [...new Set(steps.flat().map(({ key }) => key))].sort(),
           )
-          expect(reconcile(JSON.parse(JSON.stringify(book)), steps.at(-1), at(99)).events).toEqual([])
+          expect(reconcile(JSON.parse(JSON.stringify(book)), steps.at(-1), at(steps.length)).events).toEqual(
+            [],
+          )
         },
       ),
     )

@@ -29,6 +29,8 @@ export function siteOf(view) {
 const sensor = (more = {}) => ({
   id: 'tower',
   live: true,
+  verdict: 'good',
+  fault: null,
   intervalMs: 250,
   basis: null,
   problem: null,
@@ -65,6 +67,15 @@ export function at(peakMph: number, heightFt: number | null = 30, more = {}) {
     beyondRating: peakMph > 60,
     easeInS: step.rank > 0 ? 1680 : null,
     allClear: peakMph > 45 ? 'too-windy' : null,
+    easeWaitsFor: null,
+    confirmation: heightFt === null ? 'unknown' : 'confirmed',
+    lowering:
+      (heightFt ?? 30) > step.requiredHeightFt
+        ? 'due'
+        : step.rank > 0 && (heightFt ?? 30) < 30
+          ? 'done'
+          : null,
+    loweringDueAtMs: null,
     confirmedHeightFt: heightFt,
     screenOff: heightFt === 0,
     confirmedBy: heightFt === null ? null : 'Head rigger',

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { mattersFor, worstFirst } from '../../dashboard/live/matters.ts'
 import { watchAll } from '../../dashboard/live/watched.ts'
 import { soundFor, SOUNDS } from '../../dashboard/shell/sounds.ts'
-import { alert, at, GALLERY, LOST, NOW_MS, REPLAY, siteOf, viewOf } from './gallery.ts'
+import { alert, at, GALLERY, LOST, REPLAY, siteOf, viewOf } from './gallery.ts'
 
 const US = { speed: 'mph', length: 'ft' }
 const matters = (view, units = US) => mattersFor(watchAll(siteOf(view), view, units)[0], view)
@@ -22,13 +22,11 @@ test.for([
   expect(headlines(viewOf(at(mph, heightFt)))).toEqual([headline])
 })
 
-test('an order is not called done on a height confirmed long before it', () => {
-  const lastWeek = { confirmedAtMs: NOW_MS - 7 * 24 * 3_600_000 }
+test('an order that has eased gives its limit, and is not called done', () => {
   expect(matters(viewOf(at(33, 20)))[0].detail).toMatch(/^Done/)
-  expect(matters(viewOf(at(33, 20, lastWeek)))[0]).toMatchObject({
+  expect(matters(viewOf(at(33, null, { confirmation: 'lapsed', lowering: 'eased' })))[0]).toMatchObject({
     kind: 'lower',
-    headline: 'CHECK SCREEN IS AT 20 FT',
-    detail: 'Last confirmed on 2026-06-06 19:42. The limit is 25 ft.',
+    headline: 'SCREEN NO HIGHER THAN 25 FT',
   })
 })
 

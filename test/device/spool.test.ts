@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { open } from 'node:fs/promises'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { windMessageSchema } from '../../core/messages.ts'
 import { Outbox } from '../../device/spool/outbox.ts'
 import { Spool } from '../../device/spool/spool.ts'
@@ -151,4 +152,16 @@ test('with no folder to write in, an outage is bridged from memory', () => {
   measure(500)
   outbox.connected()
   expect(seqs(serve(20_000))).toEqual(range(0, 500))
+})
+
+test('a sync puts what was added, and its name in the folder, on the disk', async () => {
+  const dir = scratchDir()
+  const handle = await open(dir)
+  const sync = vi.spyOn(Object.getPrototypeOf(handle), 'sync')
+  onTestFinished(() => (sync.mockRestore(), handle.close()))
+  const spool = new Spool(dir, 'one', 1000).open()
+  spool.add({ boot: null, monoMs: 0, wallMs: 0, seq: 0, wind: { gustMph: 30 } })
+  await spool.sync()
+  await spool.sync()
+  expect(sync).toHaveBeenCalledTimes(2)
 })

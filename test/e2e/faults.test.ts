@@ -1,18 +1,30 @@
 import { resolve } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { KINDS } from '../../bench/faults/kinds.ts'
+import { kindsWith } from '../../bench/faults/kinds.ts'
 import { lacks } from '../support/needs.ts'
 import { start } from '../support/process.ts'
 
 const CAMPAIGN = resolve(import.meta.dirname, '../../dist/bench/faults.js')
 
 describe.skipIf(lacks('pty', 'local-mosquitto', 'prlimit'))('a site in a storm', () => {
-  it(
-    'keeps its orders, its record and its alerts through every kind of fault',
+  it.for([
+    ['mosquitto', kindsWith('mosquitto')],
+    ['built-in', ['server killed', 'server frozen', 'device killed', 'device link holds bytes']],
+  ])(
+    'keeps its orders, its record and its alerts through faults, with the broker %s',
     { timeout: 900_000 },
-    async () => {
-      const kinds = Object.keys(KINDS)
-      const campaign = start(process.execPath, [CAMPAIGN, '--faults', String(kinds.length), '--sites', '4'])
+    async ([broker, kinds]) => {
+      const campaign = start(process.execPath, [
+        CAMPAIGN,
+        '--faults',
+        String(kinds.length),
+        '--sites',
+        '4',
+        '--broker',
+        broker,
+        '--only',
+        ...kinds,
+      ])
       // So that it can end the processes that it started.
       onTestFinished(() => campaign.kill('SIGTERM').then(() => {}))
       const code = await campaign.exited

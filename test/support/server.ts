@@ -2,7 +2,7 @@ import { copyFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { connectAsync } from 'mqtt'
 import { onTestFinished } from 'vitest'
-import { readUpload } from '../../cli/replay-server.ts'
+import { readUpload } from '../../cli/logs.ts'
 import { startServer } from '../../server/server.ts'
 import { loadSite } from '../../server/site/load.ts'
 import { systemClock } from '../../server/watch/clock.ts'
@@ -88,11 +88,11 @@ export async function startSite({
     await publisher.publishAsync(`hwap/site/wind/${sensor}`, payload, { qos: 1, ...flags })
   }
 
-  /** With a fake clock: that much time passes, with a reading each 4 s that wobbles just under the gust. */
+  /** With a fake clock: that much time passes, with a reading each 4 s that moves about under the gust, as wind does. */
   const pass = async (ms: number, gustMph = null) => {
     for (let passed = 0; passed < ms; passed += 4000) {
       clock.advance(Math.min(4000, ms - passed))
-      if (gustMph !== null) await publish(gustMph - ((passed / 4000) % 2) / 10)
+      if (gustMph !== null) await publish(gustMph - ((passed / 4000) % 2))
       server.tick()
     }
   }

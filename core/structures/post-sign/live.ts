@@ -1,6 +1,6 @@
 import { heightText } from '../../display.ts'
 import type { Markup } from '../../markup.ts'
-import type { LiveKind } from '../kinds.ts'
+import type { LiveKind } from '../live-kind.ts'
 import { centred, Scene, type DrawingState } from '../scene.ts'
 import { postSignChecks, type PostSign } from './model.ts'
 

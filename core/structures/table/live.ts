@@ -1,6 +1,6 @@
 import type { Markup } from '../../markup.ts'
 import { drawnHeightFt, heightMarks } from '../hoist-drawing.ts'
-import type { LiveKind } from '../kinds.ts'
+import type { LiveKind } from '../live-kind.ts'
 import { centred, Scene, upright, type DrawingState } from '../scene.ts'
 import type { StructureBase } from '../types.ts'
 

@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit'
 import { customElement } from 'lit/decorators.js'
-import type { HoldKind } from '../../../core/events.ts'
-import type { OperationsView } from '../../../core/view.ts'
+import type { HoldKind, OperationsView } from '../../../core/view.ts'
 import { AskingPart, noteField, type Question } from '../asking.ts'
 import { card } from '../page.ts'
 import { countdownText, isKeepClear } from './words.ts'

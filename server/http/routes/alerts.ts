@@ -1,7 +1,7 @@
 import { HttpError } from '../errors.ts'
 import { answerPage } from '../answer-page.ts'
 import { route, type Call } from '../route.ts'
-import { liveOf } from '../source.ts'
+import { liveOf } from '../context.ts'
 
 /** A link preview only ever fetches the page, so nothing is acknowledged until its button is pressed. */
 function answerLink({ context, source, params, reply }: Call<unknown>, pressed: boolean): string {

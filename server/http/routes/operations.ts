@@ -1,10 +1,8 @@
 import { z } from 'zod'
 import type { OperationsAction } from '../../../core/operations/operations.ts'
-import type { Role } from '../../../core/view.ts'
+import { holdKind, type Role } from '../../../core/view.ts'
 import { HttpError } from '../errors.ts'
 import { filledLine, line, note, personName, route, type Route } from '../route.ts'
-
-const holdKind = z.enum(['earthquake', 'lightning', 'other'])
 
 function operationsRoute<Input>(
   path: string,

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { LiveSite } from '../../live-site.ts'
 import { route, type Call } from '../route.ts'
-import { liveOf } from '../source.ts'
+import { liveOf } from '../context.ts'
 
 const timeMs = z.coerce.number().min(0).max(8e15).optional()
 const range = { fromMs: timeMs, toMs: timeMs, event: z.string().max(200).optional() }
@@ -26,7 +26,7 @@ export const recordRoutes = [
     }),
     async handle(call) {
       const { structure, ...rest } = call.input
-      call.source().watch.structures.stateOf(structure)
+      call.source().watch.structures.monitored(structure)
       return (await recordOf(call)).history({ structureId: structure, ...rest })
     },
   }),
@@ -71,7 +71,8 @@ export const recordRoutes = [
     async handle({ source, context }) {
       const { planPage } = await import('../../reports/plan-page.ts')
       const { site, operations } = source().watch
-      return planPage({ site, responsible: operations.responsible, liveUrl: context.publicUrl() })
+      const warnings = source() === context.live ? context.live.warnings : []
+      return planPage({ site, responsible: operations.responsible, liveUrl: context.publicUrl(), warnings })
     },
   }),
 ]

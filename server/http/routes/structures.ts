@@ -24,7 +24,7 @@ function structureRoute<Input>(
     input,
     handle({ source, params: { id = '' }, input, person }) {
       const { watch } = source()
-      watch.structures.input(id, action(input, person.name, watch, id))
+      watch.structures.input({ ...action(input, person.name, watch, id), structureId: id })
     },
   })
 }
@@ -75,7 +75,7 @@ export const structureRoutes = [
     'Declare the outlook as the expected gust for 30 minutes',
     undefined,
     (_, by, watch, id) => {
-      const { advice, declared } = watch.structures.stateOf(id)
+      const { advice, declared } = watch.structures.monitored(id).state
       // The held advice, since that is what the alert on screen speaks of.
       if (!advice) throw new Refusal('There is no outlook to adopt yet.')
       if (declared && declared.gustMph >= advice.gustMph)

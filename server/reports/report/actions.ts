@@ -62,6 +62,7 @@ export function decisionsSection(context: Context, events: Logged[]): Section {
   const decisions = ofType(
     events,
     'height',
+    'height-lapsed',
     'inspection',
     'all-clear',
     'declared',
@@ -73,6 +74,8 @@ export function decisionsSection(context: Context, events: Logged[]): Section {
     switch (event.type) {
       case 'height':
         return `Screen confirmed ${positionText(event.position, units)}`
+      case 'height-lapsed':
+        return `The confirmation ${positionText(event.position, units)} lapsed: the tallest is assumed`
       case 'inspection':
         return noted('Structure inspected', event.note)
       case 'all-clear':

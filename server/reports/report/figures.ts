@@ -1,10 +1,9 @@
 // What the readings say of one structure: its peak, its lowest factor of safety, and its time over each limit.
-import type { SensorDescription } from '../../../core/events.ts'
 import { planSteps, stepFor, type Plan, type PlanStep } from '../../../core/plan.ts'
 import { assess } from '../../../core/structures/index.ts'
 import type { Check, Position } from '../../../core/structures/types.ts'
 import { MINUTE_MS, SECOND_MS } from '../../../core/time.ts'
-import type { WindSeries } from '../../../core/view.ts'
+import type { SensorDescription, WindSeries } from '../../../core/view.ts'
 import { eachSecond, type Summary } from '../../store/batch.ts'
 import type { LoggedOf, Reader } from '../reader.ts'
 import { cutAt, type Setup, type StructureEra } from '../setup.ts'

@@ -19,6 +19,10 @@ function incident(event: Logged, running: boolean): { text: string; trouble?: tr
       }
     case 'stopped':
       return { text: 'Server stopped.' }
+    case 'clock-step':
+      return {
+        text: `The clock was set ${event.byMs > 0 ? 'forward' : 'back'} by ${lengthText(Math.abs(event.byMs))}.`,
+      }
     case 'site':
       return { text: `Site file recorded, SHA-256 ${event.sha256.slice(0, 16)}…` }
     case 'recording-resumed': {
@@ -54,7 +58,7 @@ export async function integritySection(context: Context): Promise<Section> {
   let lastMs = -Infinity
   for (const event of context.journal) {
     if (inPeriod(period, event)) {
-      if (event.atMs < lastMs - MINUTE_MS)
+      if (event.atMs < lastMs - MINUTE_MS && event.type !== 'clock-step')
         rows.push([event.atMs, `The clock had been set back by at least ${lengthText(lastMs - event.atMs)}.`])
       const found = incident(event, running)
       if (found) rows.push([event.atMs, found.trouble ? flagged(found.text) : found.text])

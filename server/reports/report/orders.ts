@@ -32,7 +32,7 @@ export function ordersOf(events: Logged[], eras: StructureEra[], period: Period)
 
   for (const event of events) {
     if (event.type === 'all-clear') allClear = event
-    if (event.type === 'record-restored') confirmed = undefined
+    if (event.type === 'record-restored' || event.type === 'height-lapsed') confirmed = undefined
     if (event.type === 'height') {
       confirmed = event.position
       for (const order of awaitingScreen) if (!above(event.position, order.step)) order.lowered = event

@@ -35,6 +35,9 @@ export async function reportPage(reader: Reader, period: Period, nowMs: number):
   const several = structures.length > 1
   const findings = [
     ...integrity.findings,
+    ...(setup.eras.some(({ site }) => site.structures.some(({ example }) => example))
+      ? ["An example's plan was in use, and not an engineer's for this site."]
+      : []),
     ...(structures.length === 0
       ? ['No site file is recorded, so the wind cannot be set against a structure.']
       : []),

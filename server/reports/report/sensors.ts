@@ -1,15 +1,13 @@
 import { gustText, heightText } from '../../../core/display.ts'
-import { GUST_MS } from '../../../core/gust.ts'
+import { SLOW_MS } from '../../../core/gust.ts'
 import { markup } from '../../../core/markup.ts'
-import { likelyUnderRead } from '../../../core/monitor/quality.ts'
+import { likelyUnderRead } from '../../../core/monitor/warnings.ts'
 import { SECOND_MS } from '../../../core/time.ts'
 import { round } from '../../../core/units.ts'
 import { beforePeriod, inPeriod } from '../period.ts'
 import type { SensorTotals } from './figures.ts'
 import { flagged, lengthText, noted, table, type Cell, type Context, type Section } from './parts.ts'
 
-/** As on the dashboard, jitter does not make a 3-second sensor slow. */
-const SLOW_MS = 1.2 * GUST_MS
 const MAX_WARNINGS = 8
 
 function rateText(intervalMs: number): string {

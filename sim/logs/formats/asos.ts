@@ -1,9 +1,10 @@
 // NCEI DSI-6405, page 1: an airport's wind, a fixed-width line a minute.
 import { FixedOffsetZone } from 'luxon'
+import type { Row, Skip } from '../../../core/log.ts'
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../core/time.ts'
 import { isPossibleMph, toMph } from '../../../core/units.ts'
 import { dateMs } from '../stamp.ts'
-import { ONLY_SENSOR, type Layout, type LogOptions, type LogText, type Row, type Skip } from '../types.ts'
+import { ONLY_SENSOR, type Layout, type LogOptions, type LogText } from '../types.ts'
 import { settleUnit } from '../unit.ts'
 import { describeClock } from '../zone.ts'
 

@@ -1,10 +1,11 @@
 // A frame seldom says when it was sent, so a capture's times come from whatever else it holds.
 import { FixedOffsetZone } from 'luxon'
+import type { LogClock } from '../../../core/log.ts'
 import type { Sample } from '../../../device/protocols/index.ts'
 import { xorHex } from '../../../device/protocols/checksums.ts'
 import { settleDateOrder } from '../date-order.ts'
 import { dateMs, hasDate, onNearestDay, splitStamp, stampReader } from '../stamp.ts'
-import { OptionError, type LogClock, type LogOptions, type LogText } from '../types.ts'
+import { OptionError, type LogOptions, type LogText } from '../types.ts'
 import { describeClock, givenZone, localClock, NO_CLOCK } from '../zone.ts'
 
 /** Sees every line in turn, with its sample if it has one, and gives that sample's time or NaN. */

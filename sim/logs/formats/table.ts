@@ -1,4 +1,5 @@
 // Any table of times and wind speeds, whoever wrote it.
+import type { Skip } from '../../../core/log.ts'
 import { InputError } from '../../../core/errors.ts'
 import { isPossibleMph, parseSpeedUnit, type SpeedUnit } from '../../../core/units.ts'
 import { isMissing, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
@@ -7,14 +8,7 @@ import { findTable } from '../table/header.ts'
 import { isTimeName, roleOf, unitIn, wordsOf } from '../table/names.ts'
 import { chooseTime } from '../table/time-columns.ts'
 import { chooseWind, listColumns, type Column } from '../table/wind-columns.ts'
-import {
-  ONLY_SENSOR,
-  type Layout,
-  type LineParser,
-  type LogOptions,
-  type LogText,
-  type Skip,
-} from '../types.ts'
+import { ONLY_SENSOR, type Layout, type LineParser, type LogOptions, type LogText } from '../types.ts'
 import { settleUnit } from '../unit.ts'
 
 const SENSOR = /^(sensor|stations?|device|anemometer)( id| name)?$/

@@ -1,6 +1,6 @@
+import type { Skip } from '../../../core/log.ts'
 import { isPossibleMph, parseSpeedUnit, toMph, type SpeedUnit } from '../../../core/units.ts'
 import { plainDecimal } from '../decimal.ts'
-import type { Skip } from '../types.ts'
 
 export type Splitter = (line: string) => string[]
 

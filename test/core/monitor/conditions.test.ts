@@ -57,7 +57,6 @@ describe('what is alerted', () => {
     const site = rig()
       .read(33)
       .blow(61, 11 * MIN)
-      .wait(MIN)
     const conditions = site.conditions()
     expect(conditions.map(({ kind }) => kind)).toEqual([
       'order',
@@ -85,12 +84,12 @@ describe("a sensor's warnings", () => {
     expect(warnings(rig().read(10, { intervalMs: 3000 }))).toBe('')
   })
 
-  it('name a value frozen for ten minutes, zero included', () => {
-    const site = rig().blow(0, 10 * MIN)
+  it('name a value frozen for ten minutes after real wind', () => {
+    const site = rig().blow(19, 10 * MIN)
     expect(warnings(site)).toBe('')
-    expect(warnings(site.blow(0, 1000))).toMatch(/same value/)
+    expect(warnings(site.blow(19, 1000))).toMatch(/same value/)
     expect(site.condition('sensor').headline).toBe('A SENSOR MAY BE STUCK')
-    expect(warnings(site.blow(0.1, 1000))).toBe('')
+    expect(warnings(site.blow(18, 1000))).toBe('')
   })
 
   it('name the one of two that reads far less, and a silent one', () => {

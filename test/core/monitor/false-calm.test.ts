@@ -9,15 +9,15 @@ describe('a sensor stuck at zero, as with a cut cable', () => {
     const site = rig()
       .read(38)
       .blow(0, 60 * MIN)
-    expect(site.view()).toMatchObject({ requiredHeightFt: 20, easeInS: 20 * 60 - 1 })
+    expect(site.view()).toMatchObject({ requiredHeightFt: 20, easeInS: 30 * 60 - 1 })
     expect(site.view().sensors[0].warnings.join()).toMatch(/hold stands still/)
-    expect(site.blow(light, 21 * MIN).view().stage).toBe('normal')
+    expect(site.blow(light, 31 * MIN).view().stage).toBe('normal')
   })
 
   it('does not say that the whole system may come down', () => {
     const site = rig().blow(light, 31 * MIN)
     expect(site.view().mayLowerSystem).toBe(true)
-    expect(site.blow(0, 11 * MIN).view().mayLowerSystem).toBe(false)
+    expect(site.blow(0, 11 * MIN).view().mayLowerSystem).toBeNull()
   })
 
   it('may have its peak set aside only beside one that works', () => {
@@ -83,8 +83,8 @@ describe('a gust that arrives after its hold would have ended', () => {
     expect(backlog(58).wait(MIN).condition('check').headline).toBe('AN EARLIER GUST WAS MISSED')
   })
 
-  it('asks for nothing if its order would have ended by itself', () => {
-    expect(backlog(45).conditions()).toEqual([])
+  it('asks for nothing if it passed no rating', () => {
+    expect(backlog(30).conditions()).toEqual([])
   })
 
   it('can be worded whatever age it claims', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { MIN, rig, sensor } from './rig.ts'
+import { gusty, MIN, rig, sensor } from './rig.ts'
 
 const TWO = { sensors: [sensor('tower'), sensor('spare')] }
 
@@ -32,22 +32,22 @@ describe('the order', () => {
   it('eases only when the gust is 30 minutes old, and then to what later gusts call for', () => {
     const site = rig()
       .read(38)
-      .blow(10, 10 * MIN)
+      .blow(gusty(10), 10 * MIN)
       .read(32)
-      .blow(10, 20 * MIN - 1000)
+      .blow(gusty(10), 20 * MIN - 1000)
     expect(site.view()).toMatchObject({ requiredHeightFt: 20, peakGustMph: 38, easeInS: 1 })
     expect(site.blow(10, 1000).view()).toMatchObject({ requiredHeightFt: 25, peakGustMph: 32, easeInS: 600 })
-    expect(site.blow(10, 10 * MIN).view()).toMatchObject({ stage: 'normal', easeInS: null })
+    expect(site.blow(gusty(10), 10 * MIN).view()).toMatchObject({ stage: 'normal', easeInS: null })
   })
 
   it('does not count time without data toward the hold', () => {
     const site = rig()
       .read(38)
-      .blow(10, 20 * MIN)
+      .blow(gusty(10), 20 * MIN)
       .wait(60 * MIN)
     expect(site.view()).toMatchObject({ feed: 'lost', gustMph: null, requiredHeightFt: 20, easeInS: 600 })
-    expect(site.blow(10, 9 * MIN).view().requiredHeightFt).toBe(20)
-    expect(site.blow(10, 2 * MIN).view().requiredHeightFt).toBe(30)
+    expect(site.blow(gusty(10), 9 * MIN).view().requiredHeightFt).toBe(20)
+    expect(site.blow(gusty(10), 2 * MIN).view().requiredHeightFt).toBe(30)
   })
 
   it.each([6 * 60 * MIN, -10 * MIN])('is untouched by a wall clock stepped %d ms', (ms) => {
@@ -86,9 +86,9 @@ describe('an evacuation', () => {
   it('outlasts the wind until a person gives the all-clear', () => {
     const site = rig()
       .read(47)
-      .blow(10, 29 * MIN)
+      .blow(gusty(10), 29 * MIN)
     expect(() => site.act('all-clear')).toThrow(/still calls for/)
-    expect(site.blow(10, 90 * MIN).view()).toMatchObject({
+    expect(site.blow(gusty(10), 90 * MIN).view()).toMatchObject({
       stage: 'evacuate',
       requiredHeightFt: 12,
       allClear: 'ready',
@@ -100,7 +100,7 @@ describe('an evacuation', () => {
     expect(() =>
       rig()
         .read(47)
-        .blow(10, 31 * MIN)
+        .blow(gusty(10), 31 * MIN)
         .wait(MIN)
         .act('all-clear'),
     ).toThrow(/no wind data/)
@@ -109,11 +109,11 @@ describe('an evacuation', () => {
   it('needs an inspection after keep-clear, made once the wind has dropped', () => {
     const site = rig().read(55)
     expect(() => site.act('inspection', { note: 'Fine' })).toThrow(/Stay clear/)
-    expect(() => site.blow(33, 31 * MIN).act('all-clear')).toThrow(/inspected/)
+    expect(() => site.blow(gusty(33), 31 * MIN).act('all-clear')).toThrow(/inspected/)
     site
       .act('inspection', { note: 'Fine' })
       .read(56)
-      .blow(33, 31 * MIN)
+      .blow(gusty(33), 31 * MIN)
     expect(site.view().allClear).toBe('needs-inspection')
     expect(site.act('inspection', { note: 'Fine' }).act('all-clear').view().requiredHeightFt).toBe(25)
   })
@@ -139,7 +139,7 @@ describe('the feed', () => {
 
   it('holds a late gust for what is left of its time, and never shows it as current', () => {
     const site = rig()
-      .blow(10, 20 * MIN)
+      .blow(gusty(10), 20 * MIN)
       .read(38, { ageMs: 10 * MIN })
     expect(site.view()).toMatchObject({ gustMph: 10, requiredHeightFt: 20, easeInS: 20 * 60 })
     expect(rig().read(8, { late: true }).view()).toMatchObject({
@@ -162,7 +162,10 @@ describe('the feed', () => {
   it('is governed by the worst sensor, whose hold a sheltered one cannot run down', () => {
     const site = rig(TWO).blow({ tower: 38, spare: 12 }, MIN)
     expect(site.view()).toMatchObject({ gustMph: 38, requiredHeightFt: 20 })
-    expect(site.blow({ spare: 12 }, 40 * MIN).view()).toMatchObject({ live: true, requiredHeightFt: 20 })
+    expect(site.blow({ spare: gusty(12) }, 40 * MIN).view()).toMatchObject({
+      live: true,
+      requiredHeightFt: 20,
+    })
     expect(site.act('set-aside', { sensorId: 'tower', note: 'Cable cut' }).view().requiredHeightFt).toBe(30)
   })
 
@@ -179,7 +182,7 @@ describe('a spike', () => {
   it('counts and is flagged; set aside, it leaves the real gust before it in force', () => {
     const site = rig()
       .blow((s) => 10 + s / 5, 115_000)
-      .blow(12, 5 * MIN)
+      .blow(gusty(12), 5 * MIN)
       .blow(44, 3000)
       .blow(12, 10_000)
     expect(site.view()).toMatchObject({ requiredHeightFt: 12, sensors: [{ doubtfulGustMph: 44 }] })
@@ -227,7 +230,7 @@ describe('an expected gust', () => {
       .blow(10, MIN)
       .act('declare', { gustMph: 38, forMs: 10 * MIN })
     expect(site.view()).toMatchObject({ requiredHeightFt: 20, expectedSource: 'declared', easeInS: 600 })
-    expect(site.blow(10, 10 * MIN).view()).toMatchObject({ stage: 'normal', declared: null })
+    expect(site.blow(gusty(10), 10 * MIN).view()).toMatchObject({ stage: 'normal', declared: null })
     expect(site.read(42).act('declare', { gustMph: 5, forMs: MIN }).view().requiredHeightFt).toBe(12)
   })
 
@@ -258,7 +261,7 @@ describe('a restart', () => {
     const site = rig()
       .read(47)
       .act('height', { position: 20 })
-      .blow(10, 10 * MIN)
+      .blow(gusty(10), 10 * MIN)
       .restart()
     expect(site.view()).toMatchObject({
       live: false,
@@ -272,7 +275,7 @@ describe('a restart', () => {
   it('keeps the hold when the sensor has been renamed', () => {
     const site = rig()
       .read(38)
-      .blow(10, 10 * MIN)
+      .blow(gusty(10), 10 * MIN)
       .restart({ sensors: [sensor('mast')] })
     expect(site.blow({ mast: 10 }, MIN).view().requiredHeightFt).toBe(20)
   })
@@ -280,16 +283,16 @@ describe('a restart', () => {
   it('keeps an evacuation under a new plan', () => {
     const site = rig()
       .read(47)
-      .blow(10, 40 * MIN)
+      .blow(gusty(10), 40 * MIN)
     const { structure } = site.config
     site.restart({ structure: { ...structure, plan: { ...structure.plan, heights: [] } } })
-    expect(site.blow(10, MIN).view()).toMatchObject({ stage: 'evacuate', allClear: 'ready' })
+    expect(site.blow(gusty(10), MIN).view()).toMatchObject({ stage: 'evacuate', allClear: 'ready' })
   })
 })
 
 it('says the whole system may come down only after a full hold under 15 mph', () => {
-  const site = rig().blow(14, 29 * MIN)
+  const site = rig().blow(gusty(14), 29 * MIN)
   expect(site.view().mayLowerSystem).toBe(false)
-  expect(site.blow(14, 2 * MIN).view().mayLowerSystem).toBe(true)
+  expect(site.blow(gusty(14), 2 * MIN).view().mayLowerSystem).toBe(true)
   expect(site.read(15).view().mayLowerSystem).toBe(false)
 })

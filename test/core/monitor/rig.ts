@@ -1,13 +1,13 @@
 import { US_UNITS } from '../../../core/display.ts'
-import { structureConditions } from '../../../core/monitor/conditions.ts'
-import { advance } from '../../../core/monitor/monitor.ts'
-import { newMonitor } from '../../../core/monitor/state.ts'
-import { structureView } from '../../../core/monitor/view.ts'
+import { advance, newMonitor, structureConditions, structureView } from '../../../core/index.ts'
 import { loadStructure } from '../../../server/files/structure-file.ts'
 import { fakeClock } from '../../support/clock.ts'
 
 export const MIN = 60_000
 const reference = loadStructure()
+
+/** Wind that moves, as real wind does, and never passes this gust. */
+export const gusty = (mph) => (second) => mph - ((second + 1) % 2)
 
 export const sensor = (id, more = {}) => ({
   id,

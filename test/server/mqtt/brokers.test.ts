@@ -8,6 +8,7 @@ import { packetCap } from '../../../server/mqtt/packet-cap.ts'
 import { fakeClock } from '../../support/clock.ts'
 import { startLocalMosquitto, startMosquitto } from '../../support/mosquitto.ts'
 import { lacks } from '../../support/needs.ts'
+import { plugInRelay } from '../../support/relay.ts'
 import { freePort } from '../../support/scratch.ts'
 import { blow, mqttClient, serveHwap, startSite } from '../../support/server.ts'
 
@@ -18,9 +19,9 @@ vi.mock('../../../server/access/throttle.ts', async (original) => {
   return { ...real, isLoopback: (host) => !bound.beyondLoopback && real.isLoopback(host) }
 })
 
-async function guardedSite() {
+async function guardedSite(more = '') {
   bound.beyondLoopback = true
-  const site = await startSite({ yaml: 'sensors: [{id: tower}, {id: spare}]' }).finally(
+  const site = await startSite({ yaml: `sensors: [{id: tower}, {id: spare}]\n${more}` }).finally(
     () => (bound.beyondLoopback = false),
   )
   const as = (username, options = {}) =>
@@ -51,6 +52,15 @@ describe('the built-in broker beyond loopback', () => {
     expect((await site.structure()).live).toBe(false)
     await (await site.as('tower')).publishAsync('hwap/site/wind/tower', '{"gustMph":21}', { qos: 1 })
     expect((await site.structure()).stage).toBe('standby')
+  })
+
+  it('lets a relay report as `equipment`, and nobody with that password command it', async () => {
+    const site = await guardedSite(
+      'recipients: [{name: Siren, channels: {siren: {relay: tasmota, device: horn}}}]',
+    )
+    await (await site.as('equipment')).publishAsync('stat/horn/POWER', 'OFF', { qos: 1 })
+    for (const topic of ['cmnd/horn/POWER1', 'cmnd/horn/Backlog', 'cmnd/tasmotas/POWER'])
+      await expectCutOff(await site.as('equipment'), topic)
   })
 
   it('leaves a device with the wrong site id saying what to check', async () => {
@@ -104,10 +114,9 @@ describe('the built-in broker', () => {
       return (await site.state()).alerts.some(({ kind, active }) => kind === 'channel' && active)
     }
     await expect.poll(failing).toBe(true)
-    const relay = await mqttClient(site.brokerUrl)
-    await relay.subscribeAsync('cmnd/horn/#')
+    const relay = await plugInRelay(site.brokerUrl)
     await expect.poll(failing).toBe(false)
-    await relay.endAsync()
+    relay.unplug()
     await expect.poll(failing).toBe(true)
   })
 

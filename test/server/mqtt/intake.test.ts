@@ -1,4 +1,5 @@
-import { expect, it } from 'vitest'
+import { expect, it, vi } from 'vitest'
+import { LIMITS } from '../../../server/limits.ts'
 import { fakeClock } from '../../support/clock.ts'
 import { mqttClient, startSite } from '../../support/server.ts'
 
@@ -145,4 +146,55 @@ it("still sees that a message was held when an earlier run's backlog came before
   await site.pass(20_000)
   await site.publish({ gustMph: 11, ageMs: 0, stream: 'new', sentMs: 250 })
   expect(await site.structure()).toMatchObject({ live: false })
+})
+
+it('slows a bridge that flushes four hours at once, and keeps all that it acknowledged', async () => {
+  const site = await startSite()
+  const bridge = await mqttClient(site.brokerUrl)
+  const message = (i) => ({ gustMph: i === 14_000 ? 47 : 10 + (i % 3), ageMs: (14_400 - i) * 1000 })
+  await Promise.all(
+    Array.from({ length: 14_400 }, (_, i) =>
+      bridge.publishAsync('hwap/site/wind/tower', JSON.stringify(message(i)), { qos: 1 }),
+    ),
+  )
+  expect(await site.structure()).toMatchObject({ stage: 'evacuate', peakGustMph: 47 })
+  expect((await site.text('/api/readings.csv')).trim().split('\n')).toHaveLength(1 + 14_400)
+})
+
+it('past its limit, takes only a gust over the held peak', async () => {
+  vi.spyOn(LIMITS, 'messagesPerSensorPerMinute', 'get').mockReturnValueOnce(2)
+  const site = await startSite({ clock: fakeClock() })
+  for (const mph of [10, 12, 11, 47, 46]) await site.publish(mph)
+  expect((await site.structure()).peakGustMph).toBe(47)
+  expect(await site.text('/metrics')).toContain('hwap_messages_total{outcome="flood"} 2')
+})
+
+it.each([
+  ['never moves', () => ({ time: '2027-01-01T00:00:00Z' })],
+  ['never moves, though it claims to be new', () => ({ time: '2027-01-01T00:00:00Z', ageMs: 0 })],
+  ['goes round in a circle', (s) => ({ time: Date.UTC(2027, 0) + 1000 * (s % 3) })],
+])('takes no new reading from a sender whose time is ahead and %s', async (_, stamp) => {
+  const clock = fakeClock()
+  const site = await startSite({ clock })
+  for (let s = 0; s < 10; s++) {
+    await site.publish({ gustMph: s === 9 ? 33 : 8 + (s % 2), ...stamp(s) })
+    await site.pass(1000)
+  }
+  expect(await site.structure()).toMatchObject({
+    live: false,
+    peakGustMph: 33,
+    sensors: [{ problem: expect.stringMatching(/stopped advancing/) }],
+  })
+})
+
+it('believes a sender whose clock is ahead and runs, and again soon after that clock is set back', async () => {
+  const clock = fakeClock()
+  const site = await startSite({ clock })
+  for (const aheadMs of [7_200_000, 3_600_000]) {
+    for (let s = 0; s < 8; s++) {
+      await site.pass(1000)
+      await site.publish({ gustMph: 8 + (s % 2), time: clock().wallMs + aheadMs })
+    }
+    expect((await site.structure()).live).toBe(true)
+  }
 })

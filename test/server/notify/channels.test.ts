@@ -5,6 +5,7 @@ import { startMosquitto } from '../../support/mosquitto.ts'
 import { lacks } from '../../support/needs.ts'
 import { SECRETS } from '../../support/services.ts'
 import { ADDRESSES, EVACUATE, LOWER, LOWER_MORE, LOWER_TEXT, on, STANDBY, startRig } from './rig.ts'
+import { plugInRelay, RELAYS } from '../../support/relay.ts'
 
 const manager = (...channels) => [on('Stage manager', ...channels)]
 
@@ -247,7 +248,9 @@ describe('a siren', () => {
     onTestFinished(async () => void (await Promise.all([server.endAsync(true), relays.endAsync(true)])))
     const heard = {}
     relays.on('message', (topic, payload) => (heard[topic] ??= []).push(String(payload)))
-    await relays.subscribeAsync('#')
+    await relays.subscribeAsync(Object.values(RELAYS).map(({ command }) => command))
+    await server.subscribeAsync('#')
+    await Promise.all(Object.keys(RELAYS).map((make) => plugInRelay(url, make)))
     const rig = await startRig(
       ['shelly', 'shelly-gen1', 'tasmota'].map((relay) => ({
         name: relay,
@@ -255,8 +258,13 @@ describe('a siren', () => {
       })),
       { publishMqtt: async (topic, payload) => void (await server.publishAsync(topic, payload, { qos: 1 })) },
     )
+    server.on('message', (topic, payload) => {
+      for (const { topics, hear } of rig.notifier.devices)
+        if (topics.includes(topic)) hear(topic, String(payload))
+    })
     await rig.set(EVACUATE)
     await rig.acknowledge()
+    expect(rig.events.map(({ outcome }) => outcome)).toEqual(Array(6).fill('accepted'))
     await expect
       .poll(() => heard)
       .toEqual({

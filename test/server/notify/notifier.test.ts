@@ -212,7 +212,7 @@ describe('a drill', () => {
           name: 'Horn',
           canAnswer: false,
           answeredAtMs: null,
-          channels: [{ ...accepted('siren'), detail: 'by the broker: check that it sounded' }],
+          channels: [{ ...accepted('siren'), detail: 'the relay switched: check that it sounded' }],
         },
         { name: 'Show control', canAnswer: false, answeredAtMs: null, channels: [accepted('webhook')] },
       ],

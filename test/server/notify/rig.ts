@@ -58,6 +58,7 @@ export async function startRig(recipients, { smtp = {}, email = {}, env = {}, ..
     if (services.faults.siren === 'hang') await new Promise(() => {})
     if (services.faults.siren) throw new Error('mqtt://user:brokerhush@127.0.0.1 is down')
     services.accepted.push({ channel: 'siren', to: topic, text: payload, body: payload })
+    for (const { hear } of rig.notifier.devices) hear(topic.replace('cmnd/', 'stat/'), payload)
   }
 
   const clock = fakeClock()

@@ -46,14 +46,38 @@ it('announces each structure to Home Assistant, with a state that is not retaine
   expect(later.heard.get('hwap/site/structure/screen')?.retain).not.toBe(true)
 })
 
-it('fetches the heartbeat address each minute', async () => {
+async function beating(more = '') {
   let beats = 0
   const port = await freePort()
   const outside = createServer((_, response) => response.end(String(beats++))).listen(port, '127.0.0.1')
   onTestFinished(() => void outside.close().closeAllConnections())
-  const site = await startSite({ clock: fakeClock(), yaml: `heartbeat_url: http://127.0.0.1:${port}/ping` })
-  await site.pass(125_000)
-  await expect.poll(() => beats).toBe(3)
+  const site = await startSite({
+    clock: fakeClock(),
+    yaml: `heartbeat_url: http://127.0.0.1:${port}/ping\n${more}`,
+  })
+  return { site, beats: () => beats }
+}
+
+it('fetches the heartbeat address each minute, but not without wind data', async () => {
+  const { site, beats } = await beating()
+  await site.pass(128_000, 10)
+  await expect.poll(beats).toBe(3)
+  await site.pass(600_000)
+  await site.pass(4000, 10)
+  await expect.poll(beats).toBe(4)
+  await site.pass(8000, 10)
+  expect(beats()).toBe(4)
+})
+
+it('does not fetch it while every channel is failing', async () => {
+  const url = `http://127.0.0.1:${await freePort()}/`
+  const { site, beats } = await beating(`recipients: [{name: Hook, channels: {webhook: {url: '${url}'}}}]`)
+  const failing = async () =>
+    (await site.pass(4000, 32), await site.state()).alerts.some(({ kind }) => kind === 'channel')
+  await expect.poll(failing).toBe(true)
+  const before = beats()
+  await site.pass(600_000, 32)
+  expect(beats()).toBe(before)
 })
 
 describe.skipIf(lacks('mosquitto'))("a company's broker", () => {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { expect, it } from 'vitest'
-import { exampleWarnings, loadSite, parseSite } from '../../../server/site/load.ts'
+import { loadSite, parseSite } from '../../../server/site/load.ts'
 import { scratchFile } from '../../support/scratch.ts'
 
 it('defaults to the reference structure as screen, with one sensor', () => {
@@ -71,11 +71,11 @@ it('reads pasted no-break spaces, units in words, and a comment after a name', (
   expect(parseSite(text, 'site.yaml').description).toMatchObject({ name: 'Stage', units: { length: 'm' } })
 })
 
-it("warns of each structure that is left with the example's plan", () => {
+it("marks each structure that is left with an example's plan", () => {
   const text = `structures:
   - { id: none }
   - { id: copy, name: Mine, file: goal-post.yaml }
   - { id: own, file: engineers-table.yaml }`
   const site = parseSite(text, resolve(import.meta.dirname, '../../../examples/site.yaml'))
-  expect(exampleWarnings(site)).toEqual([expect.stringContaining('for "none" and "copy".')])
+  expect(site.description.structures.map(({ example }) => example)).toEqual([true, true, true])
 })

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest'
-import { loadStructure } from '../../../server/files/structure-file.ts'
+import { replayFile } from '../../../cli/logs.ts'
+import { trace } from '../../../server/replay/run.ts'
+import { loadSite } from '../../../server/site/load.ts'
 import { openLog } from '../../../sim/logs/index.ts'
-import { replayFile, trace } from '../../../sim/replay/index.ts'
 import { scratchFile } from '../../support/scratch.ts'
 
-const structure = loadStructure()
+const site = loadSite().description
 const at = (minute: number) => new Date(Date.UTC(2026, 5, 13, 12, minute)).toISOString().replace('.000', '')
 /** A gust a minute; a null is a minute with no row. */
 const logOf = (gusts: (number | null)[]) =>
@@ -12,8 +13,10 @@ const logOf = (gusts: (number | null)[]) =>
     'log.csv',
     ['time,gust_mph', ...gusts.flatMap((mph, i) => (mph === null ? [] : `${at(i)},${mph}`))].join('\n'),
   )
-const replay = (gusts: (number | null)[]) => replayFile(logOf(gusts), {}, structure)
-const times = (count: number, mph: number | null) => Array(count).fill(mph)
+const replay = (gusts: (number | null)[]) => replayFile(logOf(gusts), {}, site)
+/** Wind that moves about under this gust, as real wind does. */
+const times = (count: number, mph: number | null) =>
+  Array.from({ length: count }, (_, i) => (mph === null ? null : mph - ((i + 1) % 2)))
 const steps = ({ changes }) =>
   changes.map(({ time, stage, requiredHeightFt }) => [time, stage, requiredHeightFt])
 
@@ -55,7 +58,7 @@ describe('a replay', () => {
   it('counts a warning from when the outlook passed the limit', async () => {
     const gusts = Array.from({ length: 120 }, (_, i) => 12 + i / 5 + (i % 3))
     const lines = []
-    for await (const batch of trace(await openLog(logOf(gusts)), structure)) lines.push(...batch)
+    for await (const batch of trace(await openLog(logOf(gusts)), site)) lines.push(...batch)
     const foreseen = lines.findIndex(({ expectedGustMph }) => expectedGustMph > 35)
     const crossed = gusts.findIndex((mph) => mph > 35.05)
     expect(foreseen).toBeLessThan(crossed)
@@ -79,7 +82,7 @@ describe('a replay', () => {
     const summary = await replayFile(
       scratchFile('log.csv', ['time,sensor,gust_mph', ...rows].join('\n')),
       {},
-      structure,
+      site,
     )
     expect(summary).toMatchObject({ peakGustMph: 36, lowestHeightFt: 20 })
   })
@@ -90,7 +93,7 @@ describe('a replay', () => {
   ])('of a long log does not miss %s', async (_, last, atS) => {
     const rows = Array.from({ length: 40_000 }, (_, i) => `${i},tower,${10 + (i % 2)}`)
     const path = scratchFile('log.csv', ['elapsed_s,sensor,gust_mph', ...rows, last].join('\n'))
-    const { changes, readings } = await replayFile(path, {}, structure)
+    const { changes, readings } = await replayFile(path, {}, site)
     expect(readings).toBe(40_001)
     expect(changes[1]).toMatchObject({
       stage: 'evacuate',
@@ -99,7 +102,9 @@ describe('a replay', () => {
   })
 
   it('warns of a sensor stuck on zero', async () => {
-    expect((await replay([8, ...times(121, 0)])).warnings.join()).toMatch(/0.0 mph for 2 h on end/)
+    expect((await replay([8, ...Array(121).fill(0)])).warnings.join()).toMatch(
+      /stuck.* not believed for 1 h 59 min/,
+    )
   })
 
   it('says how the log was read', async () => {

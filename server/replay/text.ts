@@ -1,8 +1,9 @@
 // A replay in words.
+import type { Log, LogDescription } from '../../core/log.ts'
 import { durationText, gustText, heightText, US_UNITS } from '../../core/display.ts'
+import { quantile } from '../../core/quantile.ts'
 import { DAY_MS, SECOND_MS } from '../../core/time.ts'
 import { fromMph, parseSpeedUnit, round } from '../../core/units.ts'
-import type { Log, LogDescription } from '../logs/index.ts'
 import type { ReplaySummary, StepChange } from './summary.ts'
 
 const BASES = {
@@ -75,8 +76,8 @@ function timeline({ changes, gaps, log }: ReplaySummary): string[] {
 
 function warningRecord(changes: StepChange[]): string {
   const crossings = changes.filter(({ worse }) => worse)
-  const leadsS = crossings.flatMap(({ warnedS }) => warnedS || []).sort((a, b) => a - b)
-  const medianS = leadsS[(leadsS.length - 1) >> 1]
+  const leadsS = crossings.flatMap(({ warnedS }) => warnedS || [])
+  const medianS = quantile(leadsS, 0.5)
   if (crossings.length === 0) return 'nothing to warn of: the order never went up'
   const typical = medianS ? `, ${leadsS.length > 1 ? 'typically ' : ''}${spanText(medianS)} ahead` : ''
   return `came before ${leadsS.length} of ${count(crossings.length, 'crossing')}${typical}`

@@ -1,15 +1,15 @@
 import { DateTime } from 'luxon'
+import type { Log, LogDescription, LogReading, SkippedRows } from '../../core/log.ts'
 import { durationText, gustText, US_UNITS } from '../../core/display.ts'
-import type { MonitorEvent } from '../../core/events.ts'
+import type { SiteEvent } from '../../core/events.ts'
+import { staleAfterMs } from '../../core/monitor/cadence.ts'
 import { orderHeadline } from '../../core/orders.ts'
 import { planSteps, stepFor, type PlanStep, type Stage } from '../../core/plan.ts'
 import type { Structure } from '../../core/structures/index.ts'
-import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
+import { SECOND_MS } from '../../core/time.ts'
 import { tenths } from '../../core/units.ts'
-import type { Log, LogDescription, LogReading, SkippedRows } from '../logs/index.ts'
 
 const LONGEST_GAPS = 10
-const FROZEN_MS = 60 * MINUTE_MS
 
 /** Every time is ISO 8601 in the log's zone. A log with no clock starts at 1970-01-01T00:00:00Z. */
 export interface StepChange {
@@ -62,7 +62,8 @@ export class Summariser {
   private lastMs: number
   private countedToMs: number
   private gaps = { count: 0, totalMs: 0, longest: [] as { atMs: number; lengthMs: number }[] }
-  private flat = { gustMph: NaN, fromMs: 0, longestMs: 0, longestMph: 0 }
+  /** While there are readings that the monitor does not believe. */
+  private doubt = { fromMs: null as number | null, totalMs: 0 }
   private spikes = { count: 0, highestMph: 0 }
 
   constructor(
@@ -77,20 +78,12 @@ export class Summariser {
   reading({ atMs, gustMph }: LogReading): void {
     if (gustMph > this.peak.gustMph) this.peak = { gustMph, atMs }
     this.lastMs = atMs
-    const { flat } = this
-    if (Math.abs(gustMph - flat.gustMph) < 1e-6) {
-      if (atMs - flat.fromMs > flat.longestMs)
-        [flat.longestMs, flat.longestMph] = [atMs - flat.fromMs, gustMph]
-    } else {
-      flat.gustMph = gustMph
-      flat.fromMs = atMs
-    }
   }
 
-  event(event: MonitorEvent, atMs: number): void {
-    if (event.type === 'step') this.changeStep(event.gustMph, event.worse, atMs)
+  event(event: SiteEvent, atMs: number): void {
+    if (event.type === 'step' && !event.again) this.changeStep(event, atMs)
     if (event.type === 'inspection' || event.type === 'all-clear') this.assumed.push(event.type)
-    if (event.type === 'feed' && event.live && atMs > this.lastMs) this.endGap(atMs)
+    if (event.type === 'feed') this.changeFeed(event.live, atMs)
     if (event.type === 'spike')
       this.spikes = {
         count: this.spikes.count + 1,
@@ -112,10 +105,10 @@ export class Summariser {
     this.countedToMs = atMs
   }
 
-  private changeStep(gustMph: number, worse: boolean, atMs: number): void {
+  private changeStep({ rank = 0, gustMph, worse }: SiteEvent & { type: 'step' }, atMs: number): void {
     const first = this.changes.length === 0
     if (!first) this.countTo(atMs)
-    const step = (this.step = stepFor(this.structure.plan, gustMph))
+    const step = (this.step = planSteps(this.structure.plan)[rank] ?? this.step)
     if (step.rank > this.worst.rank) this.worst = step
     const warnedFromMs = worse ? this.warnedFromMs[step.rank] : undefined
     this.warnedFromMs.fill(undefined, 0, step.rank + 1)
@@ -129,10 +122,19 @@ export class Summariser {
     })
   }
 
+  private changeFeed(live: boolean, atMs: number): void {
+    const { doubt, lastMs } = this
+    const quickestMs = Math.min(...this.description.sensors.map(({ intervalMs }) => staleAfterMs(intervalMs)))
+    const silent = atMs - lastMs >= quickestMs
+    if (live && doubt.fromMs !== null) doubt.totalMs += (silent ? lastMs : atMs) - doubt.fromMs
+    doubt.fromMs = live || silent ? null : atMs
+    if (live && silent) this.endGap(atMs)
+  }
+
   private endGap(atMs: number): void {
     const lengthMs = atMs - this.lastMs
     this.countTo(Math.max(this.lastMs, this.countedToMs))
-    this.countedToMs = this.flat.fromMs = atMs
+    this.countedToMs = atMs
     const longest = [...this.gaps.longest, { atMs: this.lastMs, lengthMs }].sort(
       (a, b) => b.lengthMs - a.lengthMs,
     )
@@ -149,12 +151,12 @@ export class Summariser {
   }
 
   private warnings(): string[] {
-    const { gaps, flat, spikes } = this
+    const { gaps, doubt, spikes } = this
     return [
       gaps.count > 0 &&
         `There is no wind data for ${durationText(gaps.totalMs)}, in ${gaps.count === 1 ? 'one gap' : `${gaps.count} gaps`}. The order holds through a gap, and the wind in it is unknown.`,
-      flat.longestMs >= Math.max(FROZEN_MS, 30 * (this.description.intervalMs ?? 0)) &&
-        `The log reads ${gustText(flat.longestMph, US_UNITS)} for ${durationText(flat.longestMs)} on end: the sensor may have been stuck.`,
+      doubt.totalMs > 0 &&
+        `The sensor may have been stuck: its readings are not believed for ${durationText(doubt.totalMs)}, and no order eases in that time.`,
       spikes.count > 0 &&
         `${spikes.count === 1 ? 'One isolated spike' : `${spikes.count} isolated spikes`}, up to ${gustText(spikes.highestMph, US_UNITS)}, counted like any other gust.`,
     ].filter((warning) => warning !== false)
@@ -162,6 +164,7 @@ export class Summariser {
 
   finish({ description, readings, skipped, warnings }: Log): ReplaySummary {
     this.countTo(this.lastMs)
+    this.changeFeed(true, this.lastMs)
     return {
       readings,
       skipped: skipped.reduce((sum, { rows }) => sum + rows, 0),

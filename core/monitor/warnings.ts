@@ -1,9 +1,14 @@
+// Why a sensor deserves less than full trust, in words.
 import { durationText, gustText, heightText, type DisplayUnits } from '../display.ts'
-import type { SensorDescription } from '../events.ts'
-import { GUST_MS } from '../gust.ts'
-import { highestSpike, intervalOf, isFrozen, isStuckAtZero, type SensorState } from './sensor.ts'
-import { sensorOf, type MonitorConfig, type MonitorState } from './state.ts'
+import { GUST_MS, SLOW_MS } from '../gust.ts'
+import { MINUTE_MS } from '../time.ts'
+import type { SensorDescription } from '../view.ts'
+import { intervalOf, type SensorState } from './sensor.ts'
+import { highestSpike } from './spikes.ts'
+import type { Monitored } from './state.ts'
 
+/** Light air that is still for this long is worth a note on the screen, though not an alert. */
+const LONG_STILL_MS = 20 * MINUTE_MS
 const FARTHEST_FT = 150
 /** Sensors disagree when one's mean is under half of another's, and by at least this much. */
 const DISAGREEMENT_MPH = 8
@@ -18,12 +23,15 @@ export function likelyUnderRead(intervalMs: number): number {
   return 1 - durst(intervalMs) / durst(GUST_MS)
 }
 
+/** So that a sentence with it holds still. */
+function coarse(intervalMs: number): number {
+  return Number(intervalMs.toPrecision(intervalMs < 10_000 ? 1 : 2))
+}
+
 function slowWarning(config: SensorDescription, sensor: SensorState): string | null {
   const measuredMs = intervalOf(config, sensor)
-  // Jitter must not brand a 3-second sensor slow.
-  if (measuredMs === null || measuredMs <= GUST_MS * 1.2) return null
-  // Rounded coarsely, so that the sentence holds still.
-  const intervalMs = Number(measuredMs.toPrecision(measuredMs < 10_000 ? 1 : 2))
+  if (measuredMs === null || measuredMs <= SLOW_MS) return null
+  const intervalMs = coarse(measuredMs)
   const every = `Reports every ${durationText(intervalMs)}`
   if (sensor.basis === 'peak' || sensor.basis === 'gust')
     return `${every}, so a gust can show that much late.`
@@ -36,27 +44,45 @@ function slowWarning(config: SensorDescription, sensor: SensorState): string | n
   return `${every} and cannot give a 3-second gust: ${effect}.${factor}`
 }
 
-/** Why a sensor's readings deserve less than full trust. */
+/** Why a sensor is doubted, to follow its name. Null where it is good, or simply not heard. */
+export function doubtText({ fault, still, cadence }: SensorState, units: DisplayUnits): string | null {
+  switch (fault) {
+    case 'stuck':
+      return `has read the same value, ${gustText(still?.highMph ?? 0, units)}, for over 10 min: it may be stuck`
+    case 'dropped':
+      return 'fell to nothing from a steady wind: its cable or rotor may have failed'
+    case 'gappy':
+      return `has slowed to a reading every ${durationText(coarse(cadence.measuredMs ?? 0))}: check its cable, or give its interval in the site file`
+    case 'deserted':
+      return 'had two devices sending under its id, and the one that read higher has stopped'
+    default:
+      return null
+  }
+}
+
 export function sensorWarnings(
-  config: MonitorConfig,
-  state: MonitorState,
+  { config, sensors }: Monitored,
   description: SensorDescription,
+  sensor: SensorState,
   units: DisplayUnits,
 ): string[] {
-  const sensor = sensorOf(state, description.id)
   const { topFt } = config.structure
   const { heightFt, distanceFt } = description
   const spike = highestSpike(sensor)
-  const stillHold = isStuckAtZero(sensor) ? ' Its hold stands still until it moves.' : ''
+  const doubt = doubtText(sensor, units)
   const windier =
-    sensor.status === 'live' &&
-    config.sensors.find(({ id }) => {
-      const { status, meanMph } = sensorOf(state, id)
-      return status === 'live' && meanMph > Math.max(2 * sensor.meanMph, sensor.meanMph + DISAGREEMENT_MPH)
-    })
+    !sensor.fault &&
+    sensors.find(
+      ({ fault, meanMph }) =>
+        !fault && meanMph > Math.max(2 * sensor.meanMph, sensor.meanMph + DISAGREEMENT_MPH),
+    )
   return [
-    isFrozen(sensor) &&
-      `Has read the same value for 10 minutes or more: it may be stuck or cut off.${stillHold}`,
+    doubt && `It ${doubt}. Its hold stands still meanwhile.`,
+    !sensor.fault &&
+      (sensor.still?.forMs ?? 0) >= LONG_STILL_MS &&
+      'Has read the same value for 20 minutes or more. Light air can do that; so can a cut cable.',
+    sensor.twins.length > 0 &&
+      'Two devices are sending under this id. The higher governs. Give each its own.',
     windier && `Reads far less than ${windier.id}: it may be sheltered, faulty or set to the wrong unit.`,
     spike &&
       `Gave an isolated spike of ${gustText(spike.gustMph, units)}, which counts unless it is set aside.`,

@@ -1,0 +1,58 @@
+// How each kind of alert behaves. Its life cycle (alerts.ts) and its messages (the notifier) both read this table.
+import { MINUTE_MS, SECOND_MS } from './time.ts'
+
+export interface AlertRule {
+  /** A rise in any of these is a new alert, which needs a new answer. So is coming back after an answered end. */
+  newWith: readonly ('severity' | 'episode')[]
+  /** The off delay: how long it must stay ended before people are told so. */
+  offMs: number
+  /** The on delay, for one that comes back within its off delay: until then it is the same alert, and quiet. */
+  onMs: number
+  /** During an event, how long an answer lasts while the matter goes on. */
+  remindMs: number
+  /** Whose phone it goes to. Tablets and webhooks get every alert. */
+  pages: 'chain' | 'everyone' | 'nobody'
+  /** Whether it switches on sirens and beacons. */
+  sounds: boolean
+  /** It tells of something past, and stands until it is answered. */
+  once: boolean
+}
+
+const USUAL: AlertRule = {
+  newWith: ['severity'],
+  offMs: 30 * SECOND_MS,
+  onMs: 0,
+  remindMs: Infinity,
+  pages: 'chain',
+  sounds: true,
+  once: false,
+}
+const FLAPPING = { onMs: 30 * SECOND_MS, offMs: 5 * MINUTE_MS }
+
+export const ALERT_RULES = {
+  order: { ...USUAL, newWith: ['severity', 'episode'] },
+  'not-lowered': { ...USUAL, newWith: ['episode'] },
+  // It only ever comes under an order, which has been sent already.
+  'low-factor': { ...USUAL, pages: 'nobody' },
+  'no-data': { ...USUAL, ...FLAPPING, remindMs: 10 * MINUTE_MS },
+  sensor: { ...USUAL, ...FLAPPING },
+  outlook: USUAL,
+  weather: USUAL,
+  hold: USUAL,
+  check: USUAL,
+  overstay: USUAL,
+  channel: { ...USUAL, sounds: false },
+  store: USUAL,
+  drill: USUAL,
+  // Nothing would be left to go down the chain, or to switch a siren off.
+  stopped: { ...USUAL, pages: 'everyone', sounds: false, once: true },
+  unwatched: { ...USUAL, newWith: ['episode'], sounds: false, once: true },
+} satisfies Record<string, AlertRule>
+
+export type AlertKind = keyof typeof ALERT_RULES
+export const ALERT_KINDS = Object.keys(ALERT_RULES) as AlertKind[]
+
+/** A program that uses the library may have kinds of its own. */
+export function ruleFor({ kind }: { kind: AlertKind }): AlertRule {
+  return ALERT_RULES[kind] ?? USUAL
+}

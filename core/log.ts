@@ -1,0 +1,67 @@
+// A recorded wind log, as its readers give it and a replay takes it.
+import type { Basis } from './messages.ts'
+
+/** One line of a log, with a gust, a speed or both. */
+export interface Row {
+  /** Unix time; in a log with no clock, the time since its start. */
+  atMs: number
+  sensorId: string
+  gustMph: number | undefined
+  speedMph: number | undefined
+  directionDeg: number | undefined
+}
+
+export interface LogReading extends Row {
+  gustMph: number
+}
+
+/** Why a line gave no reading. Each completes "3 rows skipped: ...". */
+export type Skip =
+  | 'no wind value'
+  | 'unreadable wind value'
+  | 'impossible wind value'
+  | 'unreadable time'
+  | 'wrong number of cells'
+  | 'garbled line'
+  | 'sensor fault'
+
+export interface LogClock {
+  /** False where the log has no dates. */
+  hasClock: boolean
+  /** How the times were understood, in words. */
+  zone: string
+  /** The IANA zone in which to show them. */
+  timeZone: string
+}
+
+/** How a file is written. */
+export interface LogForm extends LogClock {
+  format: string
+  columns: { time: string; gust?: string; speed?: string; direction?: string }
+  unit: string
+}
+
+export interface LogDescription extends LogForm {
+  /** The usual time between readings, of the slowest sensor. Null where there is only one reading. */
+  intervalMs: number | null
+  basis: Basis
+  sensors: { id: string; intervalMs: number | null }[]
+  firstMs: number
+  lastMs: number
+}
+
+export interface SkippedRows {
+  reason: Skip
+  rows: number
+  firstLine: number
+}
+
+export interface Log {
+  description: LogDescription
+  readings: number
+  skipped: SkippedRows[]
+  notes: string[]
+  warnings: string[]
+  /** The readings, oldest first. Each call reads the file again, which holds nothing open between calls. */
+  batches: () => AsyncGenerator<LogReading[]>
+}

@@ -1,0 +1,77 @@
+// A stored state under today's site file. Neither a restart nor a change of names may end an order or a hold.
+import type { MonitorEvent } from '../events.ts'
+import { isAtLeast, planSteps, STAGES, type Plan } from '../plan.ts'
+import type { Time } from '../time.ts'
+import { followOrder, lapse, owe } from './height.ts'
+import { at, type Layout, type StructureSlot } from './layout.ts'
+import { newSensor, type SensorState } from './sensor.ts'
+import { newStructure, type Order, type SiteState, type StructureState } from './state.ts'
+import { carriedHold, carry } from './wind.ts'
+
+function resumeSensor(sensor: SensorState): SensorState {
+  const last = sensor.last && { ...sensor.last, monoMs: null }
+  return { ...sensor, fault: sensor.fault ?? 'waiting', last }
+}
+
+/** Under a new plan an order becomes the first step that is no milder, or failing that no milder in stage. */
+function orderUnder(plan: Plan, order: Order): Order {
+  const steps = planSteps(plan).filter(({ stage }) => isAtLeast(stage, order.stage))
+  const step =
+    steps.find(({ requiredHeightFt }) => (requiredHeightFt ?? 0) <= (order.requiredHeightFt ?? Infinity)) ??
+    steps[0]
+  return step
+    ? { ...order, rank: step.rank, stage: step.stage, requiredHeightFt: step.requiredHeightFt }
+    : order
+}
+
+function urgency({ order }: StructureState): number {
+  return order ? 100 * STAGES.indexOf(order.stage) + order.rank : -1
+}
+
+export function resume(
+  layout: Layout,
+  stored: SiteState,
+  offMs: number,
+  time: Time,
+  events: MonitorEvent[],
+): SiteState {
+  const oldSensors = new Map(stored.sensors.map((sensor) => [sensor.id, sensor]))
+  const oldStructures = new Map(stored.structures.map((structure) => [structure.id, structure]))
+  const sensors = layout.site.sensors.map(({ id }) => resumeSensor(oldSensors.get(id) ?? newSensor(id)))
+  const [worstGone] = stored.structures
+    .filter(({ id }) => !layout.hasStructure(id))
+    .sort((a, b) => urgency(b) - urgency(a))
+  const goneSensorIds = [...oldSensors.keys()].filter((id) => !layout.sensors.has(id))
+
+  /** A new id may be an old structure renamed, or another altogether: it takes over the order, but no confirmation. */
+  const stateFor = (id: string): StructureState =>
+    oldStructures.get(id) ??
+    (worstGone ? { ...worstGone, id, confirmed: null, positions: [] } : newStructure(id, goneSensorIds))
+
+  const resumeStructure = (slot: StructureSlot): StructureState => {
+    const { config } = slot
+    const old = stateFor(config.id)
+    const sensorIds = config.sensors.map(({ id }) => id)
+    const had = old.sensorIds.map((id) => oldSensors.get(id) ?? newSensor(id))
+    const left = had.filter(({ id }) => !sensorIds.includes(id))
+    const holds = [left, carriedHold({ config, state: old, sensors: had }) ?? []].flat()
+    const carried = carry(
+      holds,
+      slot.sensors.map((sensor) => at(sensors, sensor)),
+    )
+    const order = old.order && orderUnder(config.structure.plan, old.order)
+    const state = { ...old, sensorIds, carried, order }
+    if (order?.rank !== old.order?.rank) state.calledRank = order?.rank ?? 0
+
+    const position = state.confirmed?.position
+    const { heights } = config.structure.plan
+    if (typeof position === 'number' && !heights.some(({ heightFt }) => heightFt <= position))
+      state.confirmed = null
+    followOrder(config, state, old.order && order && { ...old.order, rank: order.rank }, time, events)
+    // Whatever was done to the screen while nobody watched, nobody could tap.
+    if (offMs >= config.holdMs) lapse(state, events)
+    if (offMs >= config.holdMs || !state.confirmed) owe(config, state, time)
+    return state
+  }
+  return { version: 2, startedMs: time.monoMs, sensors, structures: layout.structures.map(resumeStructure) }
+}

@@ -1,0 +1,104 @@
+// The monitor: one pure function for a whole site. Live use, replay, recovery, the library and the tests all run it.
+import type { MonitorEvent } from '../events.ts'
+import type { Time } from '../time.ts'
+import { isPossibleMph, tenths } from '../units.ts'
+import { act, type MonitorAction } from './actions.ts'
+import { at, monitoredIn, type Layout, type StructureSlot } from './layout.ts'
+import { resume } from './resume.ts'
+import { ageSensor, takeReading, type Reading, type SensorState } from './sensor.ts'
+import { isReplaced, setAside } from './set-aside.ts'
+import type { Monitored, SiteState, StructureState } from './state.ts'
+import { noteLateGust, settle } from './structure.ts'
+import { carriedHold, carry } from './wind.ts'
+
+export type SiteWideInput =
+  | ({ type: 'reading' } & Reading)
+  | { type: 'tick' }
+  /** The highest gust that weather services expect soon, or null where they have nothing to say. */
+  | { type: 'forecast'; gustMph: number | null }
+  /** The state has been read back from the store, perhaps under a changed site file, after this long unwatched. */
+  | { type: 'restart'; offMs?: number }
+
+export type SiteInput = SiteWideInput | (MonitorAction & { structureId: string })
+
+export interface SiteChange {
+  state: SiteState
+  events: MonitorEvent[]
+  /** The structures that the input concerned. */
+  moved: readonly StructureSlot[]
+}
+
+/** The lists are copies, and each entry is replaced rather than changed. */
+type Draft = SiteState & { sensors: SensorState[]; structures: StructureState[] }
+
+/** It throws InputError or Refusal for an action that the rules do not allow. */
+export function advanceSite(layout: Layout, before: SiteState, input: SiteInput, time: Time): SiteChange {
+  const events: MonitorEvent[] = []
+  const from = input.type === 'restart' ? resume(layout, before, input.offMs ?? 0, time, events) : before
+  const site: Draft = { ...from, sensors: [...from.sensors], structures: [...from.structures] }
+  const moved = concerned(layout, input)
+
+  // Sensors first: each structure only reads their verdicts.
+  if (input.type === 'reading' && moved.length > 0) read(layout, site, input, time, events)
+  for (const { sensors } of moved)
+    for (const sensor of sensors)
+      site.sensors[sensor.index] = ageSensor(sensor.config, at(site.sensors, sensor), site.startedMs, time)
+  if (input.type === 'set-aside') strikeOut(layout, site, input, events)
+
+  for (const slot of moved) {
+    const draft = draftOf(site, slot)
+    if (input.type === 'reading' && isPossibleMph(input.gustMph)) noteLateGust(draft, input, time)
+    if (input.type === 'forecast') draft.state.forecastMph = input.gustMph && tenths(input.gustMph)
+    if ('by' in input && input.type !== 'set-aside') events.push(act(draft, input, time))
+    settle(draft, input.type === 'all-clear', time, events)
+  }
+  return { state: site, events, moved }
+}
+
+function concerned(layout: Layout, input: SiteInput): readonly StructureSlot[] {
+  if (input.type === 'reading') return layout.sensors.get(input.sensorId)?.structures ?? []
+  if (input.type === 'set-aside') return layout.structures
+  return 'by' in input ? [layout.structure(input.structureId)] : layout.structures
+}
+
+function draftOf(site: Draft, slot: StructureSlot): Monitored {
+  site.structures[slot.index] = { ...at(site.structures, slot) }
+  return monitoredIn(site, slot)
+}
+
+function read(layout: Layout, site: Draft, reading: Reading, time: Time, events: MonitorEvent[]): void {
+  const slot = layout.sensors.get(reading.sensorId)
+  if (!slot || !isPossibleMph(reading.gustMph)) return
+  const before = at(site.sensors, slot)
+  const sensor = takeReading(slot.config, before, reading, layout.site.holdMs, time)
+  site.sensors[slot.index] = sensor
+  if (!before.jump || sensor.jump) return
+  // A jump that has ended and kept its label was a spike. Its top comes first.
+  const spike = sensor.peaks.find(({ label }) => label === before.jump?.label)
+  for (const { config } of spike ? slot.structures : [])
+    events.push({ type: 'spike', structureId: config.id, sensorId: sensor.id, gustMph: spike?.gustMph ?? 0 })
+}
+
+function strikeOut(
+  layout: Layout,
+  site: Draft,
+  { structureId, sensorId, note, by }: SiteInput & { type: 'set-aside' },
+  events: MonitorEvent[],
+): void {
+  const asked = monitoredIn(site, layout.structure(structureId))
+  const { sensor, gustMph } = setAside(asked, sensorId)
+  const slot = layout.sensors.get(sensorId)
+  if (!slot) return
+  const before = at(site.sensors, slot)
+  for (const structure of slot.structures) {
+    const draft = draftOf(site, structure)
+    if (isReplaced(asked, before) && !isReplaced(draft, before)) {
+      // No other sensor can speak for this structure, so it keeps the gusts.
+      draft.state.carried = carry([before, carriedHold(draft) ?? []].flat(), draft.sensors)
+    } else {
+      draft.state.advice = null
+      events.push({ type: 'set-aside', structureId: draft.state.id, sensorId, gustMph, note, by })
+    }
+  }
+  site.sensors[slot.index] = sensor
+}

@@ -1,0 +1,56 @@
+// Real wind keeps moving. A seized rotor, a cut cable or a hung logger gives readings that do not.
+import { MINUTE_MS, SECOND_MS } from '../time.ts'
+import { tenths } from '../units.ts'
+
+/** A last digit that flickers stays within this. */
+const BAND_MPH = 0.5
+export const STUCK_MS = 10 * MINUTE_MS
+const STUCK_READINGS = 10
+// In six months of an airport's one-minute records, no 10 still minutes followed a gust over 17.3 mph, and the longest
+// stillness lasted 65 minutes.
+const REAL_WIND_MPH = 18
+const IMPLAUSIBLE_MS = 75 * MINUTE_MS
+/** This many readings are too many to fall within the band in any breeze. */
+const MANY_READINGS = 100
+const BREEZE_MPH = 8
+const NOTHING_MPH = 2
+const DROPPED_MS = 30 * SECOND_MS
+
+/** The latest run of readings that lie within one narrow band. */
+export interface Stillness {
+  lowMph: number
+  highMph: number
+  readings: number
+  forMs: number
+  /** When it began: the data clock, the one-minute mean, and the held peak. */
+  fromMs: number
+  afterMeanMph: number
+  afterPeakMph: number
+}
+
+export function newStillness(
+  gustMph: number,
+  fromMs: number,
+  afterMeanMph: number,
+  afterPeakMph: number,
+): Stillness {
+  return { lowMph: gustMph, highMph: gustMph, readings: 1, forMs: 0, fromMs, afterMeanMph, afterPeakMph }
+}
+
+/** Null where this reading has moved. */
+export function prolong(still: Stillness | null, gustMph: number, gapMs: number): Stillness | null {
+  if (!still) return null
+  const [lowMph, highMph] = [Math.min(still.lowMph, gustMph), Math.max(still.highMph, gustMph)]
+  if (tenths(highMph - lowMph) > BAND_MPH) return null
+  return { ...still, lowMph, highMph, readings: still.readings + 1, forMs: still.forMs + gapMs }
+}
+
+/** Light air can be still for a long time, so it is doubted only after real wind or after an implausible time. */
+export function stillnessFault(still: Stillness | null): 'dropped' | 'stuck' | null {
+  if (!still) return null
+  const { highMph, forMs, readings, afterMeanMph, afterPeakMph } = still
+  if (highMph < NOTHING_MPH && afterMeanMph >= BREEZE_MPH && forMs >= DROPPED_MS) return 'dropped'
+  if (forMs < STUCK_MS || readings < STUCK_READINGS) return null
+  const breezy = highMph >= BREEZE_MPH && readings >= MANY_READINGS
+  return afterPeakMph >= REAL_WIND_MPH || breezy || forMs >= IMPLAUSIBLE_MS ? 'stuck' : null
+}

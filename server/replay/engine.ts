@@ -1,0 +1,76 @@
+// The one way that a log is run through the monitor: for a summary, a trace or the dashboard.
+import type { LogDescription, LogReading } from '../../core/log.ts'
+import { staleAfterMs } from '../../core/monitor/cadence.ts'
+import { allClearStatus, isEvacuation } from '../../core/monitor/order.ts'
+import type { Monitored } from '../../core/monitor/state.ts'
+import { windOf } from '../../core/monitor/wind.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
+import type { ReplayView } from '../../core/view.ts'
+import { Watch } from '../watch/watch.ts'
+
+export type LogFacts = Pick<LogDescription, 'timeZone' | 'basis' | 'sensors'>
+
+const BY = 'Replay (assumed)'
+
+/** The log's sensors stand in for the site's, on its first structure. */
+function siteFor(site: SiteDescription, { timeZone, sensors }: LogFacts): SiteDescription {
+  return {
+    ...site,
+    timeZone,
+    sensors: sensors.map((sensor) => ({ ...sensor, gustFactor: 1, heightFt: null, distanceFt: null })),
+    structures: site.structures
+      .slice(0, 1)
+      .map((each) => ({ ...each, sensorIds: sensors.map(({ id }) => id) })),
+  }
+}
+
+/** A watch of its own, with no store and no recipients. The log's clock is both its wall and its monotonic time. */
+export class Replay {
+  readonly watch: Watch
+  private readonly staleMs: Map<string, number>
+  /** When the last of the sensors will have been quiet too long. */
+  private silentAtMs = Infinity
+
+  constructor(
+    site: SiteDescription,
+    private readonly facts: LogFacts,
+    public nowMs: number,
+    view: () => ReplayView | null = () => null,
+  ) {
+    this.watch = new Watch(siteFor(site, facts), () => ({ monoMs: this.nowMs, wallMs: this.nowMs }), {
+      conditions: () => [],
+      parts: () => ({ mode: 'replay', replay: view() }),
+    })
+    this.staleMs = new Map(facts.sensors.map(({ id, intervalMs }) => [id, staleAfterMs(intervalMs)]))
+  }
+
+  get monitored(): Monitored {
+    return this.watch.structures.monitored(this.watch.site.structures[0]?.id ?? '')
+  }
+
+  read({ atMs, sensorId, gustMph, directionDeg }: Omit<LogReading, 'speedMph'>): void {
+    const { structures, clock } = this.watch
+    // No timer runs between readings, so a gap's start and end are ticked here.
+    for (const tickMs of atMs > this.silentAtMs ? [Math.max(this.silentAtMs, this.nowMs), atMs] : []) {
+      this.nowMs = tickMs
+      structures.input({ type: 'tick' })
+    }
+    const staleAtMs = atMs + (this.staleMs.get(sensorId) ?? 0)
+    this.silentAtMs = this.silentAtMs === Infinity ? staleAtMs : Math.max(this.silentAtMs, staleAtMs)
+    this.nowMs = atMs
+    structures.read({ sensorId, gustMph, directionDeg, basis: this.facts.basis }, clock())
+    const order = structures.state.structures[0]?.order
+    if (order && isEvacuation(order)) this.assumeAllClear()
+  }
+
+  /** Nobody is there to end an evacuation, so it ends as soon as the rules would let someone do it. */
+  private assumeAllClear(): void {
+    const { monitored } = this
+    const status = allClearStatus(monitored, windOf(monitored))
+    const who = { structureId: monitored.config.id, by: BY }
+    if (status === 'needs-inspection')
+      this.watch.structures.input({ type: 'inspection', note: 'Assumed', ...who })
+    if (status === 'needs-inspection' || status === 'ready')
+      this.watch.structures.input({ type: 'all-clear', ...who })
+  }
+}

@@ -1,0 +1,77 @@
+// Settings that load, yet are more likely a slip than a choice. Each could pass for a calm.
+import { readdirSync, readFileSync } from 'node:fs'
+import { isDeepStrictEqual } from 'node:util'
+import { durationText, limitText, type DisplayUnits } from '../../core/display.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
+import { limitGustMph, type Structure } from '../../core/structures/index.ts'
+import { structureSchema } from '../../core/structures/schema.ts'
+import { MINUTE_MS } from '../../core/time.ts'
+import { packagePath } from '../files/package-root.ts'
+import { parseYaml } from '../files/yaml-file.ts'
+import type { Recipient } from '../notify/settings.ts'
+
+/** 30 m/s. Few temporary structures are rated past it, and 72 km/h typed as mph is. */
+const HIGHEST_LIKELY_MPH = 67
+const SHORTEST_HOLD_MS = 10 * MINUTE_MS
+const LONGEST_INTERVAL_MS = 10 * MINUTE_MS
+const LONGEST_LOWERING_MS = 20 * MINUTE_MS
+
+/** Whether it is one of the examples that come with hwap, under whatever name. */
+export function isExample(structure: Structure): boolean {
+  return readdirSync(packagePath('examples')).some((file) => {
+    const text = file.endsWith('.yaml') ? readFileSync(packagePath('examples', file), 'utf8') : ''
+    if (!new RegExp(`^kind: ${structure.kind}\\b`, 'm').test(text)) return false
+    return isDeepStrictEqual({ ...parseYaml(text, file, structureSchema), name: structure.name }, structure)
+  })
+}
+
+/** A limit that the structure's own calculation bears out is no slip. */
+export function structureWarnings(structure: Structure, units: DisplayUnits): string[] {
+  const { evacuateOverMph } = structure.plan
+  if (evacuateOverMph <= HIGHEST_LIKELY_MPH || limitGustMph(structure, { position: 'none' }) !== null)
+    return []
+  return [
+    `${structure.name} is evacuated only over ${limitText(evacuateOverMph, units)}, which is more than most structures stand. Check the unit.`,
+  ]
+}
+
+function listed(ids: string[]): string {
+  return ids.length > 3 ? `${ids.length} structures` : ids.map((id) => `"${id}"`).join(' and ')
+}
+
+function audienceWarnings({ structures }: SiteDescription, recipients: Recipient[]): (string | false)[] {
+  if (recipients.length === 0)
+    return ['There are no recipients, so nobody hears of an evacuation unless they are at a tablet.']
+  const lacking = (some: Recipient[]): string[] =>
+    structures.map(({ id }) => id).filter((id) => !some.some((each) => each.structures?.includes(id) ?? true))
+  const unfollowed = lacking(recipients)
+  const unheard = lacking(recipients.filter((each) => each.from_stage !== 'keep-clear')).filter(
+    (id) => !unfollowed.includes(id),
+  )
+  return [
+    unfollowed.length > 0 && `No recipient follows ${listed(unfollowed)}, so nobody is sent its orders.`,
+    unheard.length > 0 &&
+      `Nobody hears of an evacuation of ${listed(unheard)}: each recipient's from_stage is keep-clear.`,
+  ]
+}
+
+export function siteWarnings(site: SiteDescription, recipients: Recipient[]): string[] {
+  const { structures, sensors, holdMs, loweringMs, units } = site
+  const examples = structures.filter(({ example }) => example).map(({ id }) => id)
+  return [
+    examples.length > 0 &&
+      `An example's plan is in use for ${listed(examples)}. Put your own engineer's figures in a structure file.`,
+    ...structures.flatMap(({ structure }) => structureWarnings(structure, units)),
+    holdMs < SHORTEST_HOLD_MS &&
+      `The hold is only ${durationText(holdMs)}, so an order can end in the lull between two gusts. The usual hold is 30 min.`,
+    loweringMs > LONGEST_LOWERING_MS &&
+      `The lowering_time is ${durationText(loweringMs)}, so a screen that stays up is not chased for that long.`,
+    ...sensors.map(
+      ({ id, intervalMs }) =>
+        intervalMs !== null &&
+        intervalMs > LONGEST_INTERVAL_MS &&
+        `The interval of sensor "${id}" is ${durationText(intervalMs)}, so if it dies its last reading is shown as live for ${durationText(3 * intervalMs)}.`,
+    ),
+    ...audienceWarnings(site, recipients),
+  ].filter((warning) => warning !== false)
+}
