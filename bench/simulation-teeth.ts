@@ -26,7 +26,7 @@ export const UNDOINGS: Record<string, Edit[]> = {
   'A failing cable does not buy a longer timeout': [
     ['cadence', 'Math.min(recentMs, bestMs ?? Infinity)', 'recentMs'],
   ],
-  'A slow station cannot stand in for a gust sensor': [['wind', 'bestMs <= SLOW_MS', 'true']],
+  'A slow station cannot stand in for a gust sensor': [['wind', 'bestMs <= STALE_MS', 'true']],
   'Two devices with one id are told apart': [['sensor', 'reading.sender === undefined', 'true']],
 }
 

@@ -82,9 +82,12 @@ export function followOrder(
   // So might they have under the last order, if that allowed more than they confirmed.
   const fresh = time.monoMs - (confirmed?.monoMs ?? -Infinity) < FRESH_MS
   if (nowFt < wasFt && wasFt > standsAtFt && !fresh) lapse(draft, events)
-  // A worse order is chased afresh, but does not put off a chase that has yet to begin.
+  // A worse order is chased afresh, with a new lowering time. It does not put off a chase that has yet to begin, nor
+  // call off one for the same height.
+  const late = overdue(config, draft, time)
   draft.owed = draft.owed.filter(({ sinceMs }) => time.monoMs - sinceMs < config.loweringMs)
   owe(config, draft, time)
+  if (late?.heightFt === nowFt) draft.owed = [late, ...draft.owed]
 }
 
 export function notePosition(config: MonitorConfig, draft: StructureState, time: Time): void {

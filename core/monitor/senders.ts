@@ -25,13 +25,18 @@ export function hear(senders: Senders, heard: Omit<Sender, 'turns' | 'intervalMs
   return [{ ...heard, intervalMs, turns }, ...others].slice(0, MOST_SENDERS)
 }
 
-/** The senders that share the id and are still being heard; none where there is only one. */
+/** The senders that are still being heard, where there are several. */
+export function together(senders: Senders, nowMs: number): Senders {
+  const heard = senders.filter(({ monoMs, intervalMs }) => nowMs - monoMs < staleAfterMs(intervalMs))
+  return heard.length > 1 ? heard : []
+}
+
+/** Those of them that have come in turn, and so are not one device before and after a restart. */
 export function twinsAmong(senders: Senders, nowMs: number): Senders {
-  if (senders.length < 2) return []
-  const twins = senders.filter(
-    ({ turns, monoMs, intervalMs }) => turns > 1 && nowMs - monoMs < staleAfterMs(intervalMs),
+  return together(
+    senders.filter(({ turns }) => turns > 1),
+    nowMs,
   )
-  return twins.length > 1 ? twins : []
 }
 
 export function senderLabel(name: string): string {

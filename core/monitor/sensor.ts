@@ -13,7 +13,7 @@ import {
   type Cadence,
 } from './cadence.ts'
 import { addPeak, dropPeaks, highestPeak, type Peak } from './peaks.ts'
-import { hear, senderLabel, twinsAmong, type Senders } from './senders.ts'
+import { hear, senderLabel, together, twinsAmong, type Senders } from './senders.ts'
 import { acceptJump, holdGust, type Gusts } from './spikes.ts'
 import { newStillness, prolong, stillnessFault, type Stillness } from './stillness.ts'
 
@@ -159,8 +159,8 @@ export function takeReading(
   const peak: Peak = { gustMph, atMs, dataMs: sensor.dataMs }
   // A stuck value is held already, and holding it anew would undo a person's setting it aside.
   const isRepeat = wasStuck && still !== null && gustMph <= (before.still?.highMph ?? 0)
-  if (sensor.twins.length > 0)
-    sensor.peaks = addPeak(sensor.peaks, { ...peak, label: senderLabel(reading.sender ?? '') })
+  if (reading.sender !== undefined && (sensor.deserter || together(sensor.senders, monoMs).length > 0))
+    sensor.peaks = addPeak(sensor.peaks, { ...peak, label: senderLabel(reading.sender) })
   else if (!isRepeat) holdGust(sensor, peak, Math.max(STALE_MS, 1.5 * (intervalOf(config, sensor) ?? 0)))
 
   sensor.still =
@@ -200,7 +200,8 @@ function followSenders(draft: SensorState, reading: Reading, gustMph: number, mo
   const twins = twinsAmong(draft.senders, monoMs)
   const topMph = (label: string | null): number =>
     highestPeak(draft.peaks.filter((peak) => peak.label === label))?.gustMph ?? -1
-  if (draft.deserter && (twins.length > 0 || topMph(draft.deserter) < 0)) draft.deserter = null
+  const isBack = twins.length > 0 || draft.deserter === senderLabel(name)
+  if (draft.deserter && (isBack || topMph(draft.deserter) < 0)) draft.deserter = null
   for (const gone of draft.twins.filter(
     (each) => each !== name && !twins.some((twin) => twin.name === each),
   )) {

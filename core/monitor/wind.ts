@@ -1,8 +1,8 @@
 // A structure's wind: the worst of its sensors, in each respect.
-import { SLOW_MS } from '../gust.ts'
 import { outlookGustMph } from '../outlook.ts'
 import { tenths } from '../units.ts'
 import type { Cause, OutlookSource } from '../view.ts'
+import { STALE_MS } from './cadence.ts'
 import { dropPeaks, higherPeak, highestPeak, type Peak, type Peaks } from './peaks.ts'
 import { intervalOf, provenMs, type SensorState } from './sensor.ts'
 import type { Monitored, StructureState } from './state.ts'
@@ -29,11 +29,11 @@ export function missingSensors({ config, sensors }: Monitored): readonly SensorS
   const intervalMs = (sensor: SensorState): number => {
     const description = config.sensors[sensors.indexOf(sensor)]
     const everyMs = (description && intervalOf(description, sensor)) ?? 0
-    return sensor.basis === 'mean' ? Math.max(everyMs, 2 * SLOW_MS) : everyMs
+    return sensor.basis === 'mean' ? Math.max(everyMs, 2 * STALE_MS) : everyMs
   }
   // A slow station cannot stand in for a sensor that is much quicker.
   const bestMs = Math.min(...sensors.filter(({ fault }) => fault === null).map(intervalMs))
-  return bestMs <= SLOW_MS ? [] : failed.filter((sensor) => 1.5 * intervalMs(sensor) < bestMs)
+  return bestMs <= STALE_MS ? [] : failed.filter((sensor) => 1.5 * intervalMs(sensor) < bestMs)
 }
 
 export function carriedHold({ config: { holdMs }, state: { carried }, sensors }: Monitored): Hold | null {

@@ -126,6 +126,20 @@ describe('a screen that is not confirmed down', () => {
     ).toHaveLength(1)
   })
 
+  it('is not let off by an evacuation that orders the same height, and is chased afresh for that too', () => {
+    const site = alerted()
+      .read(42)
+      .blow(gusty(25), 5 * MIN)
+      .read(47)
+    expect(site.unanswered('not-lowered')).toHaveLength(1)
+    expect(
+      site
+        .answer()
+        .blow(gusty(25), 5 * MIN)
+        .unanswered('not-lowered'),
+    ).toHaveLength(1)
+  })
+
   it('is named in an evacuation that comes straight from a calm', () => {
     expect(rig().read(47).condition('order')).toMatchObject({
       headline: 'EVACUATE',

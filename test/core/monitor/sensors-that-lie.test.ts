@@ -154,6 +154,13 @@ describe('two devices with one sensor id', () => {
     expect(both(site, { low: 8 }, 4).view()).toMatchObject({ live: true, stage: 'normal' })
   })
 
+  it('do not pass for one sensor when the sheltered one, left alone, once reads higher', () => {
+    expect(both(both(twins(), { low: 8 }, 30), { low: 36 }, 30).view()).toMatchObject({
+      live: false,
+      peakGustMph: 36,
+    })
+  })
+
   it('are one sensor again when the lower one stops', () => {
     const site = both(twins(), { high: 12 }, 2 * 31 * 60)
     expect([site.view().stage, kinds(site)]).toEqual(['normal', []])

@@ -49,7 +49,10 @@ it("sets a dead sensor's gust aside only for the structures that have another", 
 
 describe('a link that flaps', () => {
   it('is shown each time within 5 s, and is one alert and one sounding of the siren', async () => {
-    const site = await startSite({ clock: fakeClock(), yaml: siren('tasmota') })
+    const site = await startSite({
+      clock: fakeClock(),
+      yaml: `${siren('tasmota')}\nsensors: [{id: tower, interval: 1 s}]`,
+    })
     const relay = await plugInRelay(site.brokerUrl)
     const ids = new Set()
     for (let dropout = 0; dropout < 3; dropout++) {
