@@ -48,7 +48,7 @@ export function orderDetail(plan: Plan, step: PlanStep, units: DisplayUnits): st
       if (step.grounded) return 'Screen on the ground, off the system and secured.'
       return isTallest(plan, step) ? 'Be ready to lower it.' : 'Lower it from the ground, by remote means.'
     case 'evacuate':
-      return `Stop the show and clear the area around the structure.${isTallest(plan, step) ? '' : ` Screen down to ${height}.`}`
+      return `Stop the show and clear the area.${isTallest(plan, step) ? '' : ` Screen down to ${height}.`}`
     case 'keep-clear':
       return 'Everyone stays well away from the structure, crew included.'
   }

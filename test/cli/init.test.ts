@@ -10,7 +10,10 @@ it('starts a site from a chosen example, which check then reads back and finds m
   await runHwap(['init', '--example', 'goal-post-metric'], { cwd })
   expect(existsSync(join(cwd, 'goal-post.yaml'))).toBe(false)
   const { code, stdout, stderr } = await runHwap(['check', 'site.yaml'], { cwd })
-  expect([code, stderr]).toEqual([0, ''])
+  expect([code, stderr]).toEqual([
+    0,
+    expect.stringMatching(/^Warning: An example's plan.*\nWarning: There are no recipients.*\n$/),
+  ])
   expect(stdout).toMatch(/Main screen, by the wind at tower\n.* up to 35 mph; .*evacuate over 45 mph/)
 
   appendFileSync(join(cwd, 'site.yaml'), 'holdd: 5 min\n')

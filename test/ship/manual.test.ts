@@ -37,6 +37,7 @@ it('docs/api.md states each limit as it is', () => {
     'Packet to the built-in broker': LIMITS.mqttPacketBytes,
     'Wind message': MAX_MESSAGE_BYTES,
     'Messages from one sensor, a second': LIMITS.messagesPerSensorPerSecond,
+    'Messages from one sensor, a minute': LIMITS.messagesPerSensorPerMinute,
     'Readings that wait for a failed disk': MAX_WAITING_READINGS,
     'Fleet: sites': FLEET_LIMITS.sites,
     'Fleet: summary': FLEET_LIMITS.summaryBytes,
