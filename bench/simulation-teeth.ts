@@ -13,7 +13,7 @@ type Edit = [file: string, text: string, replacement: string]
 
 export const UNDOINGS: Record<string, Edit[]> = {
   'Wind that returns to an evacuation is a new order': [
-    ['structure', 'called.rank > state.calledRank', 'false'],
+    ['structure', 'calledRank > state.calledRank', 'false'],
   ],
   'Confirmations lapse': [['height', 'lapsed: true', 'lapsed: false']],
   'A worse order is chased afresh': [

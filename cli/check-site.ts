@@ -1,6 +1,7 @@
 // `hwap check site.yaml`: finds a mistake without stopping the monitor to restart it.
 import { parseDocument } from 'yaml'
-import { heightText, limitText } from '../core/display.ts'
+import { planLines } from '../core/orders.ts'
+import { unitsOf } from '../core/structures/units-of.ts'
 import { parseSite } from '../server/site/load.ts'
 import { siteWarnings } from '../server/site/warnings.ts'
 
@@ -15,16 +16,11 @@ export function isSiteFile(text: string): boolean {
 
 export function printSite(text: string, path: string): void {
   const site = parseSite(text, path)
-  const { id, name, timeZone, units, structures } = site.description
+  const { id, name, timeZone, holdMs, structures } = site.description
   console.log(`${name} (${id}), in time zone ${timeZone}`)
   for (const { sensorIds, structure } of structures) {
-    const { heights, evacuateOverMph } = structure.plan
-    const steps = heights.map(
-      ({ heightFt, ratedGustMph }) =>
-        `${heightText(heightFt, units)} up to ${limitText(ratedGustMph, units)}`,
-    )
     console.log(`  ${structure.name}, by the wind at ${sensorIds.join(' and ')}`)
-    console.log(`    ${[...steps, `evacuate over ${limitText(evacuateOverMph, units)}`].join('; ')}`)
+    for (const line of planLines(structure.plan, unitsOf(structure), holdMs)) console.log(`    ${line}`)
   }
   const told = site.settings.recipients.map((recipient) => recipient.name)
   console.log(`  Alerts go to: ${told.join(', ') || 'the dashboard only'}`)

@@ -1,19 +1,20 @@
 import { writeFileSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { Option, type Command } from 'commander'
-import { factorText, gustText, US_UNITS } from '../core/display.ts'
+import { factorText, gustText } from '../core/display.ts'
 import { InputError, messageOf } from '../core/errors.ts'
-import { orderDetail, orderHeadline } from '../core/orders.ts'
-import { stepFor } from '../core/plan.ts'
+import { levelName, orderDetail, orderHeadline, ratingText } from '../core/orders.ts'
+import { actionsAt, isBeyondRating, lastRatingMph, meanPeriodOf, stepFor } from '../core/plan.ts'
 import { assess, ballastFor, type Structure } from '../core/structures/index.ts'
 import { plannedSchema, structureSchema } from '../core/structures/schema.ts'
 import { sheetHtml } from '../core/structures/sheet/html.ts'
-import { sheetFor } from '../core/structures/sheet/index.ts'
+import { sheetFor, sheetIn } from '../core/structures/sheet/index.ts'
 import { verdict } from '../core/structures/sheet/tables.ts'
 import { sheetText } from '../core/structures/sheet/text.ts'
-import { n } from '../core/structures/sheet/workings.ts'
+import { converted } from '../core/structures/sheet/convert.ts'
+import { numberText } from '../core/structures/sheet/numbers.ts'
 import { passes, type Position } from '../core/structures/types.ts'
-import { tenths } from '../core/units.ts'
+import { unitsOf } from '../core/structures/units-of.ts'
 import { packageVersion } from '../server/files/package-root.ts'
 import { loadStructure, REFERENCE_STRUCTURE_PATH } from '../server/files/structure-file.ts'
 import { parseYaml, readTextFile } from '../server/files/yaml-file.ts'
@@ -25,6 +26,7 @@ import { gustOption, positionFor, positionOption, positionText } from './structu
 
 interface Options {
   gust?: number
+  mean?: number
   height?: Position
   ballast?: number
   json?: boolean
@@ -35,24 +37,31 @@ interface Options {
 function printPoint(
   structure: Structure,
   gustMph: number,
-  { height, ballast: ballastLb, json }: Options,
+  { height, mean: meanMph, ballast: ballastLb, json }: Options,
 ): boolean {
   const { plan } = structure
+  const units = unitsOf(structure)
+  const amount = (value: number, unit: string): string => {
+    const [figure, shown] = converted(value, unit, units)
+    return `${numberText(shown === unit ? Math.round(figure) : figure)} ${shown}`
+  }
   const position = positionFor(structure, height)
   if (ballastLb !== undefined && ballastFor(structure, { gustMph, position }) === null) {
     throw new InputError('This structure takes no ballast: leave out --ballast.')
   }
   const { checks, governing } = assess(structure, { gustMph, position, ballastLb })
   const moment = checks.find((check) => check.name === 'overturning') ?? governing
-  const step = stepFor(plan, gustMph)
-  const beyondRating = tenths(gustMph) > (plan.frameRatedGustMph ?? Infinity)
+  const step = stepFor(plan, gustMph, { meanMph })
+  const beyondRating = isBeyondRating(plan, gustMph)
   const point = {
     factorOfSafety: governing?.factor ?? null,
     overturningLbFt: moment?.demand ?? null,
     resistingLbFt: moment?.capacity ?? null,
     stage: step.stage,
+    level: levelName(plan, step, units),
     requiredHeightFt: step.requiredHeightFt,
     gustMph,
+    meanMph,
     heightFt: position === 'none' ? null : position,
     requiredFactor: governing?.requiredFactor ?? null,
     governingCheck: governing?.name ?? null,
@@ -60,18 +69,23 @@ function printPoint(
     checks,
   }
   const lines = [
-    `${structure.name}${positionText(structure, position)}, in a gust of ${gustText(gustMph, US_UNITS)}`,
+    `${structure.name}${positionText(structure, position)}, in a gust of ${gustText(gustMph, units)}${meanMph === undefined ? '' : ` and a mean of ${gustText(meanMph, units)}`}`,
     ...checks.map(
       (check) =>
         `  ${check.name}: factor ${factorText(check.factor)}, needs ${check.requiredFactor}: ${passes(check) ? 'pass' : 'FAIL'}` +
-        n` (capacity ${Math.round(check.capacity)} ${check.unit}, demand ${Math.round(check.demand)} ${check.unit})`,
+        ` (capacity ${amount(check.capacity, check.unit)}, demand ${amount(check.demand, check.unit)})`,
     ),
     checks.length === 0 && '  The factor is unavailable: the file has too little to work it out from.',
     structure.kind === 'goal-post' &&
       structure.friction === null &&
       '  sliding: not checked, as the file gives no friction',
-    `The plan says: ${orderHeadline(plan, step, US_UNITS)}. ${orderDetail(plan, step, US_UNITS)}`,
-    beyondRating && `Past ${plan.frameRatedGustMph} mph even the bare structure is beyond its rating.`,
+    `The plan says: ${orderHeadline(plan, step, units)}. ${orderDetail(plan, step, units, { actions: actionsAt(plan, step) })}`,
+    step.unlessDone !== null && `That is while “${step.unlessDone}” is not done.`,
+    meanMph === undefined &&
+      meanPeriodOf(plan) !== null &&
+      'The plan also limits the mean: give one with --mean.',
+    beyondRating &&
+      `Past ${ratingText(plan, lastRatingMph(plan) ?? 0)} ${plan.frameRatedGustMph === null ? 'the' : 'even the bare'} structure is beyond its rating.`,
   ]
   console.log(json ? JSON.stringify(point, null, 2) : lines.filter(Boolean).join('\n'))
   return checks.every(passes)
@@ -92,7 +106,8 @@ function writeHtml(path: string, page: string, source: string): void {
 function printSheet(path: string, { json, html }: Options): boolean {
   const text = readTextFile(path)
   const structure = parseYaml(text, path, plannedSchema)
-  const sheet = sheetFor(structure)
+  const units = unitsOf(structure)
+  const sheet = sheetIn(sheetFor(structure, units), structure, units)
   if (html !== undefined) {
     writeHtml(
       html,
@@ -101,7 +116,7 @@ function printSheet(path: string, { json, html }: Options): boolean {
     )
     console.error(`Wrote ${html}. ${verdict(sheet)}`)
   }
-  if (json) console.log(JSON.stringify({ ...sheet, plan: structure.plan }, null, 2))
+  if (json) console.log(JSON.stringify({ ...sheetFor(structure), plan: structure.plan }, null, 2))
   else if (html === undefined) console.log(sheetText(structure, sheet))
   try {
     parseYaml(text, path, structureSchema)
@@ -110,7 +125,7 @@ function printSheet(path: string, { json, html }: Options): boolean {
       `${messageOf(error)}\nThe monitor refuses this plan. \`hwap propose\` can work out one that holds.`,
     )
   }
-  for (const warning of structureWarnings(structure, US_UNITS)) console.error(`Warning: ${warning}`)
+  for (const warning of structureWarnings(structure, units)) console.error(`Warning: ${warning}`)
   return sheet.passed !== false
 }
 
@@ -121,6 +136,7 @@ export function define(command: Command): void {
       'a structure file, or a site file to check for mistakes (default: the reference goal post)',
     )
     .option('--gust <speed>', 'check one gust only, such as 35mph', gustOption)
+    .option('--mean <speed>', 'with --gust: the mean wind, for a plan that limits it', gustOption)
     .option(
       '--height <height>',
       "with --gust: the screen's top, such as 25ft, or none (default: the tallest)",
@@ -144,7 +160,9 @@ export function define(command: Command): void {
           throw new InputError(`${path} is a site file. Those options need a structure's file.`)
         return printSite(text, path)
       }
-      const { gust, height, ballast } = options
+      const { mean, height, ballast } = options
+      // No gust is lower than its mean.
+      const gust = mean === undefined ? options.gust : Math.max(options.gust ?? 0, mean)
       if (gust === undefined && (height ?? ballast) !== undefined) {
         throw new InputError('--height and --ballast need a gust too, such as --gust 35mph.')
       }

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { gustText, US_UNITS } from '../core/display.ts'
+import { gustText } from '../core/display.ts'
 import { InputError } from '../core/errors.ts'
 import type { Draft } from '../core/structures/fields.ts'
 import { assess, ballastFor, type Structure } from '../core/structures/index.ts'
@@ -12,6 +12,7 @@ import { REFERENCE_STRUCTURE_PATH } from '../server/files/structure-file.ts'
 import { readYamlFile } from '../server/files/yaml-file.ts'
 import { quantityOption } from './options.ts'
 import { gustOption, positionFor, positionOption, positionText } from './structure-options.ts'
+import { unitsOf } from '../core/structures/units-of.ts'
 
 interface Options {
   heights?: number[]
@@ -60,13 +61,16 @@ function printBallast(draft: Draft<Structure>, gustMph: number, { height, json }
     ...(draft.plan ? ["Ballast does not change the file's plan: only its engineer can."] : []),
   ]
   const heightFt = position === 'none' ? null : position
+  const ballastKg = Math.ceil(ballastLb * 0.45359237)
+  const metric = unitsOf(draft).length === 'm'
+  const weight = metric ? n`${ballastKg} kg` : n`${ballastLb} lb (${ballastKg} kg)`
   const need =
     ballastLb === 0
       ? 'No ballast is needed.'
-      : n`${ballastLb} lb (${Math.ceil(ballastLb * 0.45359237)} kg) of ballast in all, fixed to the frame and shared evenly, gives a factor of ${governing?.requiredFactor ?? 0} against ${governing?.name ?? ''}.`
+      : n`${weight} of ballast in all, fixed to the frame and shared evenly, gives a factor of ${governing?.requiredFactor ?? 0} against ${governing?.name ?? ''}.`
   const comments = [
     PROPOSAL_NOTICE,
-    `${draft.name}${positionText(draft, position)}, in a gust of ${gustText(gustMph, US_UNITS)}:`,
+    `${draft.name}${positionText(draft, position)}, in a gust of ${gustText(gustMph, unitsOf(draft))}:`,
     need,
     ...remarks,
   ]
@@ -81,7 +85,10 @@ function printBallast(draft: Draft<Structure>, gustMph: number, { height, json }
   console.log(
     json
       ? JSON.stringify(answer, null, 2)
-      : [...comments.map((line) => `# ${line}`), `ballast: ${ballastLb} lb`].join('\n'),
+      : [
+          ...comments.map((line) => `# ${line}`),
+          `ballast: ${metric ? `${ballastKg} kg` : `${ballastLb} lb`}`,
+        ].join('\n'),
   )
 }
 

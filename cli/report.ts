@@ -14,6 +14,7 @@ interface Options {
   out?: string
   csv?: 'readings' | 'events'
   sensor?: string
+  local?: true
   event?: string
   all?: true
   from?: number
@@ -78,14 +79,14 @@ async function run({
       `${out} is no name for ${csv ? 'a CSV file' : 'the report, which is HTML: print it from a browser'}.`,
     )
 
-  const query = { event, all, fromMs: from, toMs: to, sensorId: sensor }
+  const query = { event, all, fromMs: from, toMs: to, sensorId: sensor, local: options.local }
   const source = csv ? record[`${csv}Csv`](query) : Readable.from([await record.report(query)])
   if (out !== undefined) return save(source, out)
   await pipeline(source, process.stdout, { end: false })
 }
 
 export function define(command: Command): void {
-  const others = ['out', 'csv', 'sensor', 'event', 'all', 'from', 'to']
+  const others = ['out', 'csv', 'sensor', 'local', 'event', 'all', 'from', 'to']
   command
     .option('--data <dir>', "the server's data folder, or a backup file", DEFAULT_DATA_DIR)
     .option('--out <file>', 'write to a file, in place of standard output')
@@ -93,6 +94,7 @@ export function define(command: Command): void {
       new Option('--csv <what>', 'export as CSV, in place of the report').choices(['readings', 'events']),
     )
     .option('--sensor <id>', "export only this sensor's readings")
+    .option('--local', "export in the site's unit and time zone, and not in mph and UTC")
     .addOption(
       new Option('--event <name>', 'an earlier event (default: the latest)').conflicts(['all', 'from', 'to']),
     )

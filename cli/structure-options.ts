@@ -4,10 +4,11 @@ import { InputError } from '../core/errors.ts'
 import type { Draft } from '../core/structures/fields.ts'
 import { travelOf, type Structure } from '../core/structures/index.ts'
 import { heightProblem } from '../core/structures/ratings.ts'
-import { n } from '../core/structures/sheet/workings.ts'
 import type { Position } from '../core/structures/types.ts'
 import { isPossibleMph, MAX_POSSIBLE_MPH } from '../core/units.ts'
 import { quantityOption } from './options.ts'
+import { heightText } from '../core/display.ts'
+import { unitsOf } from '../core/structures/units-of.ts'
 
 export function gustOption(text: string): number {
   const mph = quantityOption('speed')(text)
@@ -32,7 +33,7 @@ export function positionFor(structure: Draft<Structure>, asked: Position | undef
   const position = asked ?? structure.plan?.heights[0]?.heightFt
   if (position === undefined)
     throw new InputError('The file has no plan, so give the height, such as --height 30ft.')
-  const problem = position !== 'none' && heightProblem(structure, position)
+  const problem = position !== 'none' && heightProblem(structure, position, unitsOf(structure))
   if (problem)
     throw new InputError(`--height: ${problem}. For a screen that is off the structure, use --height none.`)
   return position
@@ -41,5 +42,7 @@ export function positionFor(structure: Draft<Structure>, asked: Position | undef
 /** To follow the structure's name. */
 export function positionText(structure: Draft<Structure>, position: Position): string {
   if (!canBeLowered(structure)) return ''
-  return position === 'none' ? ', with the screen off' : n`, with the screen at ${position} ft`
+  return position === 'none'
+    ? ', with the screen off'
+    : `, with the screen at ${heightText(position, unitsOf(structure))}`
 }

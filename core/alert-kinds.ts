@@ -32,6 +32,7 @@ const FLAPPING = { onMs: 30 * SECOND_MS, offMs: 5 * MINUTE_MS }
 export const ALERT_RULES = {
   order: { ...USUAL, newWith: ['severity', 'episode'] },
   'not-lowered': { ...USUAL, newWith: ['episode'] },
+  overdue: { ...USUAL, newWith: ['episode'] },
   // It only ever comes under an order, which has been sent already.
   'low-factor': { ...USUAL, pages: 'nobody' },
   'no-data': { ...USUAL, ...FLAPPING, remindMs: 10 * MINUTE_MS },

@@ -26,6 +26,8 @@ export interface Condition {
   subject: string
   /** `gust 32.0 mph at 14:05`. */
   detail: string
+  /** What to do about it, in full. */
+  instruction?: string
 }
 
 /**
@@ -34,7 +36,7 @@ export interface Condition {
  */
 export interface Alert extends Condition {
   id: string
-  /** Headline, subject and detail as one line. */
+  /** All its words as one line. */
   text: string
   active: boolean
   raisedAtMs: number
@@ -77,7 +79,8 @@ function eventOf(change: AlertEvent['change'], alert: Alert, by?: string): Alert
 }
 
 function worded(condition: Condition): Condition & { text: string } {
-  return { ...condition, text: `${condition.headline}: ${condition.subject}, ${condition.detail}` }
+  const { headline, subject, detail, instruction } = condition
+  return { ...condition, text: `${headline}: ${subject}, ${detail}${instruction ? `. ${instruction}` : ''}` }
 }
 
 /** Active before ended, then the most urgent; at one stage the order itself leads, then the latest. */

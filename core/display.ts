@@ -25,6 +25,11 @@ export function gustFigure(mph: number, units: DisplayUnits): string {
   return round(fromMph(mph, units.speed), 1).toFixed(1)
 }
 
+/** A speed in mph that reads, in these units, as the 0.1 that is shown. */
+export function shownMph(mph: number, { speed }: Pick<DisplayUnits, 'speed'>): number {
+  return round(toMph(round(fromMph(mph, speed), 1), speed), 2)
+}
+
 export function gustText(mph: number, units: DisplayUnits): string {
   return `${gustFigure(mph, units)} ${units.speed}`
 }
@@ -32,19 +37,27 @@ export function gustText(mph: number, units: DisplayUnits): string {
 /** A limit is rounded down, so that acting on the converted figure is never acting late. */
 export function limitFigure(mph: number, units: DisplayUnits): string {
   const converted = fromMph(mph, units.speed)
-  // A plan written as 12 m/s is held as 26.8 mph, and should still read as its engineer wrote it.
-  const whole = Math.ceil(converted)
-  const written = !Number.isInteger(mph) && roundDown(toMph(whole, units.speed), 1) === mph
-  return String(written ? whole : roundDown(converted, 1))
+  return String(roundDown(converted, 1))
 }
 
 export function limitText(mph: number, units: DisplayUnits): string {
   return `${limitFigure(mph, units)} ${units.speed}`
 }
 
-/** A height is rounded down, so that the converted figure is never taller than the plan allows. */
+function hasHundredths(value: number): boolean {
+  return Number.isInteger(round(value * 100, 5))
+}
+
+/** A length that is a round figure in metres, and not in feet, was written in metres. */
+export function isInMetres(ft: number): boolean {
+  return hasHundredths(ft * METRES_PER_FT) && !hasHundredths(ft)
+}
+
+/** As it was written; or else rounded down, so that the converted figure is never taller than the plan allows. */
 export function heightText(ft: number, units: DisplayUnits): string {
-  return `${roundDown(units.length === 'm' ? ft * METRES_PER_FT : ft, 1)} ${units.length}`
+  const metres = units.length === 'm'
+  const asWritten = metres ? isInMetres(ft) : hasHundredths(ft)
+  return `${roundDown(metres ? ft * METRES_PER_FT : ft, asWritten ? 2 : 1)} ${units.length}`
 }
 
 /** Rounded down, so that 1.497 never shows as meeting 1.5. */

@@ -12,7 +12,17 @@ export { fromMph, parseSpeedUnit, toMph, type SpeedUnit } from './units.ts'
 export type { DisplayUnits } from './display.ts'
 export { GustWindow } from './gust.ts'
 
-export { isAtLeast, planSteps, STAGES, stepFor, type Plan, type PlanStep, type Stage } from './plan.ts'
+export {
+  isAtLeast,
+  planSteps,
+  STAGES,
+  stepFor,
+  type Action,
+  type Level,
+  type Plan,
+  type PlanStep,
+  type Stage,
+} from './plan.ts'
 export { orderDetail, orderHeadline } from './orders.ts'
 
 export { assess, ballastFor, limitGustMph, type Structure } from './structures/index.ts'

@@ -60,6 +60,13 @@ export const deviceMessageSchema = z.object({
 })
 export type DeviceMessage = z.infer<typeof deviceMessageSchema>
 
+/** On `hwap/<site>/height/<structure>`: the height of the screen's top, from a hoist controller or a distance sensor. */
+export const heightMessageSchema = z.object({ heightFt: z.number().min(0).max(1000) })
+
+export function heightTopic(siteId: string, structureId: string): string {
+  return `hwap/${siteId}/height/${structureId}`
+}
+
 export function sensorTopic(siteId: string, kind: 'wind' | 'stored' | 'device', sensorId: string): string {
   return `hwap/${siteId}/${kind}/${sensorId}`
 }

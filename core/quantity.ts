@@ -134,23 +134,31 @@ export function parseQuantity(written: unknown, name: DimensionName): number {
   return round(Number(digits) * perUnit, 9)
 }
 
-/** A file's field that holds a quantity. It must be above zero unless `zero` allows that too. */
-export function quantity(name: DimensionName, { zero = false } = {}): z.ZodType<number, string> {
-  const expected = `${named(name)} with its unit, such as ${DIMENSIONS[name].example}`
+/** A file's field that is text, read by a function that throws InputError. */
+export function fromText<T>(expected: string, read: (text: string) => T): z.ZodType<T, string> {
   return z
     .string({ error: `expected ${expected}` })
     .describe(expected)
     .transform((text, context) => {
       try {
-        const value = parseQuantity(text, name)
-        if (value > 0 || (zero && value === 0)) return value
-        throw new InputError(
-          `expected ${named(name)} ${zero ? 'of zero or more' : 'above zero'}, not "${text}"`,
-        )
+        return read(text)
       } catch (error) {
         if (!(error instanceof InputError)) throw error
         context.addIssue({ code: 'custom', message: error.message })
         return z.NEVER
       }
     })
+}
+
+/** A file's field that holds a quantity. It must be above zero unless `zero` allows that too. */
+export function quantity(name: DimensionName, { zero = false } = {}): z.ZodType<number, string> {
+  return fromText(`${named(name)} with its unit, such as ${DIMENSIONS[name].example}`, (text) => {
+    const value = parseQuantity(text, name)
+    if (value > 0 || (zero && value === 0)) return value
+    throw new InputError(`expected ${named(name)} ${zero ? 'of zero or more' : 'above zero'}, not "${text}"`)
+  })
+}
+
+export function duration(leastMs: number, mostMs: number, range: string): z.ZodType<number, string> {
+  return quantity('duration').refine((ms) => ms >= leastMs && ms <= mostMs, `expected a time from ${range}`)
 }

@@ -31,6 +31,8 @@ export const siteSummarySchema = z.object({
         /** The order in words, in the site's units. */
         order: z.string().nullable(),
         example: z.boolean().optional(),
+        /** What is still to be done, in the plan's own words. */
+        todo: z.array(z.string()).optional(),
       }),
   ),
   /** The 50 most urgent. A site on a later release may have kinds that this one does not know. */

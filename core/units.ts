@@ -55,7 +55,12 @@ export function round(value: number, decimals: number): number {
   return Math.round(value * scale) / scale
 }
 
-/** Speeds are compared at the 0.1 mph that is shown, so that 13.4112 m/s is 30.0 mph and not a hair over. */
+/** To the 0.1 mph that is shown, so that 13.4112 m/s is 30.0 mph and not a hair over. */
 export function tenths(mph: number): number {
   return Math.round(mph * 10) / 10
+}
+
+/** Fine enough to tell 0.1 of any unit. Cut rather than rounded, so that rounding it to 0.1 mph is not rounding twice. */
+export function hundredths(mph: number): number {
+  return Math.floor(mph * 100 + 1e-6) / 100
 }

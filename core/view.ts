@@ -31,6 +31,7 @@ export type OutlookSource = z.infer<typeof outlookSource>
 
 const cause = z.object({
   gustMph: z.number(),
+  meanMph: z.number().optional().describe('Where it was the mean, and not a gust, that did it.'),
   atMs: time,
   source: z.enum(['measured', ...outlookSource.options]),
 })
@@ -74,6 +75,7 @@ export const structureView = named(
       .enum(['waiting', 'live', 'lost'])
       .describe('`waiting` until the first reading, and for a moment after a restart.'),
     gustMph: figure.describe('The 3-second gust. Null unless live.'),
+    meanMph: figure.describe("Over the plan's period. Null unless live and the plan has a limit on it."),
     directionDeg: figure,
     lastReadingAtMs: time.nullable().describe('Null while live.'),
     peakGustMph: figure.describe('The held peak.'),
@@ -84,6 +86,19 @@ export const structureView = named(
     declared: z.object({ gustMph: z.number(), untilMs: time, by: text }).nullable(),
     stage: stage.nullable().describe('Null until there is something to go on.'),
     stepRank: figure.describe("The step's place in the plan, from 0."),
+    level: text.nullable().describe("The step's name. Null under no action."),
+    actions: z
+      .array(
+        z.object({
+          id: text,
+          who: text.nullable(),
+          what: text,
+          dueAtMs: time.nullable(),
+          doneBy: text.nullable(),
+        }),
+      )
+      .describe('Those of this level and of the ones below it, mildest first.'),
+    carriedOut: flag.describe('All that the order asks to have confirmed is confirmed.'),
     requiredHeightFt: figure,
     cause: cause.nullable().describe('The gust that brought the step on.'),
     governingGustMph: figure.describe('The held peak, or a binding expectation if that is higher.'),
@@ -125,6 +140,7 @@ export const alertView = named(
     headline: text,
     subject: text,
     detail: text,
+    instruction: text.optional().describe('What to do about it.'),
     text,
     active: flag,
     raisedAtMs: time,
@@ -192,7 +208,7 @@ const drillView = named(
 )
 export type DrillView = z.infer<typeof drillView>
 
-const tick = z.object({ by: text, atMs: time, note: text })
+const tick = z.object({ by: text, atMs: time, note: text, notApplicable: z.literal(true).optional() })
 export type Tick = z.infer<typeof tick>
 
 export const holdKind = z.enum(['earthquake', 'lightning', 'other'])
@@ -211,7 +227,7 @@ const operationsView = named(
         z.object({
           id: text,
           label: text,
-          status: z.enum(['due', 'overdue', 'passed', 'failed']),
+          status: z.enum(['due', 'overdue', 'passed', 'failed', 'not-applicable']),
           last: tick.nullable(),
         }),
       )
@@ -279,6 +295,10 @@ export const windSeries = named(
     points: z
       .array(z.tuple([time, z.number()]))
       .describe("Each bucket's start and its highest gust in mph. A bucket with no data has no point."),
+    means: z
+      .array(z.tuple([time, z.number()]))
+      .optional()
+      .describe('The mean, where the plan has a limit on it.'),
   }),
 )
 export type WindSeries = z.infer<typeof windSeries>

@@ -2,7 +2,7 @@ import { Refusal } from '../core/errors.ts'
 import type { Clock } from '../core/time.ts'
 import type { SiteView } from '../core/view.ts'
 import { weatherConditions } from '../core/weather-conditions.ts'
-import type { Credentials } from './access/credentials.ts'
+import { sha256, type Credentials } from './access/credentials.ts'
 import { packageVersion } from './files/package-root.ts'
 import type { Forecaster } from './forecast/forecaster.ts'
 import { Hub, type Source } from './http/hub.ts'
@@ -21,6 +21,7 @@ import { Absences } from './watch/absences.ts'
 import { resumeClock } from './watch/clock.ts'
 import { Recorder } from './watch/recorder.ts'
 import { Watch } from './watch/watch.ts'
+import { privateSettings } from './site/recorded.ts'
 
 export interface LiveOptions extends LinkOptions, Pick<NotifierOptions, 'channels'> {
   dataDir: string
@@ -49,7 +50,7 @@ export class LiveSite implements Source {
   constructor(
     private readonly options: LiveOptions,
     private readonly store: Store,
-    credentials: Credentials,
+    private readonly credentials: Credentials,
     publicUrl: () => string,
   ) {
     const { site, mode, log } = options
@@ -89,7 +90,7 @@ export class LiveSite implements Source {
           recordingProblem: store.problem,
         }),
       },
-      site.checks,
+      settings.daily_checks.due.padStart(5, '0'),
     )
     this.recorder = new Recorder(this.watch, store, save)
     this.absences = new Absences(this.watch)
@@ -111,15 +112,19 @@ export class LiveSite implements Source {
   /** Resumes the stored state, and then opens the site's broker and any others with `connect`. */
   async open(connect: (listener: Listener) => Promise<Link[]>): Promise<void> {
     const { watch, store, options } = this
-    const { sha256, description, settings } = options.site
+    const { description, settings } = options.site
     if (settings.weather) {
       const { Forecaster } = await import('./forecast/forecaster.ts')
       this.forecaster = new Forecaster({ settings: settings.weather, clock: watch.clock, shelf: store })
     }
     const watchedToMs = this.recorder.start(() => {
       watch.record({ type: 'started', version: packageVersion() })
-      if (store.get('site') !== sha256) watch.record({ type: 'site', sha256, site: description })
-      store.put('site', sha256)
+      const others = privateSettings(settings, this.credentials.linkSecret)
+      const site = { sha256: options.site.sha256, site: description, others }
+      // A flag or a new release can change what is in force while the files stay the same.
+      const digest = sha256(JSON.stringify(site))
+      if (store.get('site') !== digest) watch.record({ type: 'site', ...site })
+      store.put('site', digest)
     })
     this.absences.started(watchedToMs, store.cutShort)
     watch.on('settled', () => {

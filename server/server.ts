@@ -107,8 +107,7 @@ async function serve(options: CommonOptions, parts: Parts): Promise<Server> {
 /** A disk that is full must not keep the monitor from starting, so credentials may have to live in memory. */
 function openCredentials({ site, dataDir, log }: LiveOptions): Credentials {
   const known = readCredentials(dataDir)
-  const sensorIds = site.description.sensors.map(({ id }) => id)
-  const credentials = completeCredentials(known, sensorIds)
+  const credentials = completeCredentials(known, site.logins)
   try {
     if (credentials !== known) saveCredentials(dataDir, credentials)
   } catch (error) {

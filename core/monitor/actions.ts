@@ -1,9 +1,12 @@
 // What people do to a structure's monitor. Each is checked against the rules, and applied to a draft of the state.
+import { heightText } from '../display.ts'
 import { InputError, Refusal } from '../errors.ts'
 import type { MonitorEvent } from '../events.ts'
 import type { Position } from '../structures/types.ts'
+import { unitsOf } from '../structures/units-of.ts'
 import { DAY_MS, type Time } from '../time.ts'
-import { isPossibleMph, tenths } from '../units.ts'
+import { isPossibleMph, hundredths } from '../units.ts'
+import { confirmAction } from './duties.ts'
 import { owe } from './height.ts'
 import { allClearStatus } from './order.ts'
 import type { MonitorConfig, Monitored } from './state.ts'
@@ -11,6 +14,7 @@ import { windOf } from './wind.ts'
 
 export type MonitorAction = { by: string } & (
   | { type: 'height'; position: Position }
+  | { type: 'done' | 'not-done'; actionId: string }
   | { type: 'inspection'; note: string }
   | { type: 'all-clear' }
   | { type: 'set-aside'; sensorId: string; note: string }
@@ -19,7 +23,7 @@ export type MonitorAction = { by: string } & (
 )
 
 const NOT_CLEAR = {
-  'too-windy': 'The held peak, or the declared gust, still calls for evacuation.',
+  'too-windy': 'The wind of late, or the declared gust, still calls for evacuation.',
   'no-data': 'There is no wind data that can be believed, so nobody can tell that the wind has dropped.',
   'needs-inspection': 'The structure must be inspected, and the inspection recorded, first.',
 }
@@ -29,8 +33,9 @@ function checkHeight({ structure }: MonitorConfig, position: Position): void {
   const lowest = structure.plan.heights.at(-1)
   if (!tallest || !lowest)
     throw new Refusal('This structure cannot be lowered, so it has no height to confirm.')
+  const text = ({ heightFt }: { heightFt: number }): string => heightText(heightFt, unitsOf(structure))
   if (position !== 'none' && !(position >= lowest.heightFt && position <= tallest.heightFt)) {
-    throw new InputError(`The plan covers heights from ${lowest.heightFt} to ${tallest.heightFt} ft.`)
+    throw new InputError(`The plan covers heights from ${text(lowest).split(' ')[0]} to ${text(tallest)}.`)
   }
 }
 
@@ -46,6 +51,8 @@ export function act(
   switch (action.type) {
     case 'height':
       checkHeight(config, action.position)
+      if (draft.measured)
+        throw new Refusal('A height sensor is reporting this screen, and its word stands while it does.')
       draft.confirmed = {
         position: action.position,
         by,
@@ -55,6 +62,10 @@ export function act(
       }
       owe(config, draft, time)
       return { type: 'height', structureId, position: action.position, by }
+
+    case 'done':
+    case 'not-done':
+      return confirmAction(monitored, action, time)
 
     case 'inspection': {
       const status = allClearStatus(monitored, windOf(monitored))
@@ -75,7 +86,7 @@ export function act(
       const { forMs } = action
       if (!isPossibleMph(action.gustMph)) throw new InputError('That is not a possible gust.')
       if (!(forMs > 0 && forMs <= DAY_MS)) throw new InputError('Give an end time within the next 24 hours.')
-      const gustMph = tenths(action.gustMph)
+      const gustMph = hundredths(action.gustMph)
       draft.declared = { gustMph, atMs: time.wallMs, untilMs: time.monoMs + forMs, by }
       return { type: 'declared', structureId, gustMph, untilMs: time.wallMs + forMs, by }
     }

@@ -6,30 +6,31 @@ import {
   factorText,
   gustText,
   heightText,
-  limitText,
   localText,
   type DisplayUnits,
   type Locale,
 } from '../display.ts'
-import { causeText, orderHeadline } from '../orders.ts'
-import { planSteps, STAGES, type PlanStep } from '../plan.ts'
+import { limitWords, speedText } from '../limit.ts'
+import { actionText, causeText, orderDetail, orderHeadline, ratingText } from '../orders.ts'
+import { isBeyondRating, isEvacuation, lastRatingMph, planSteps, STAGES, type PlanStep } from '../plan.ts'
 import type { Time } from '../time.ts'
+import { overdueActions, standingActions } from './duties.ts'
 import { overdue, positionOf } from './height.ts'
-import { isEvacuation } from './order.ts'
 import type { SensorState } from './sensor.ts'
-import type { Monitored } from './state.ts'
-import { checkAt, isBeyondRating } from './view.ts'
+import type { Monitored, Order } from './state.ts'
+import { checkAt } from './view.ts'
 import { doubtText } from './warnings.ts'
 import { governingGust, missingSensors, windOf } from './wind.ts'
 
 type Wording = Pick<Condition, 'kind' | 'stage' | 'headline' | 'detail'> & Partial<Condition>
 
 /** By what is ordered and not by its rank, which means something else once a restart has brought a new plan. */
-function severityOf({ stage, requiredHeightFt }: PlanStep): number {
-  return 1e6 * STAGES.indexOf(stage) - 1e3 * (requiredHeightFt ?? 0)
+function severityOf({ stage, requiredHeightFt, level, rank }: Order): number {
+  return 1e6 * STAGES.indexOf(stage) - 1e3 * (requiredHeightFt ?? 0) + (level ? 2 * rank : 0)
 }
 
-function preparation({ stage, requiredHeightFt, inclusive }: PlanStep, units: DisplayUnits): string {
+function preparation({ name, stage, requiredHeightFt, inclusive }: PlanStep, units: DisplayUnits): string {
+  if (name) return `prepare for “${name}”`
   if (stage === 'evacuate') return 'prepare to evacuate'
   if (stage === 'keep-clear') return 'prepare to keep everyone clear'
   if (stage === 'standby' || inclusive) return 'crew to standby'
@@ -42,23 +43,34 @@ function aboutOrder(monitored: Monitored, locale: Locale, time: Time): Wording[]
   const { plan } = config.structure
   const { units } = locale
   const step = order && planSteps(plan)[order.rank]
-  if (!order || !step?.rank) return []
+  // Only a height sensor can put a screen too high for no action.
+  if (!order || !step || (step.rank === 0 && owed.length === 0)) return []
+  const undone = standingActions(monitored).filter(({ id }) => !state.done[id])
+  const saysBoth = order.stage === 'evacuate' && owed.length > 0 && !step.name
   const wind = windOf(monitored)
   const governing = governingGust(monitored, wind) ?? order.cause
-  const beyond = isBeyondRating(config, wind)
+  const beyond = isBeyondRating(plan, wind.peak?.gustMph)
   const height = heightText(order.requiredHeightFt ?? 0, units)
   const why = beyond
-    ? `${causeText(governing, locale)}, past its ${limitText(plan.frameRatedGustMph ?? 0, units)} rating`
+    ? `${causeText(governing, locale)}, past its ${ratingText(plan, lastRatingMph(plan) ?? 0, units)} rating`
     : causeText(order.cause, locale)
   const wordings: Wording[] = [
     {
       kind: 'order',
       stage: order.stage,
-      severity: severityOf(step) + Number(beyond),
+      severity: severityOf(order) + Number(beyond),
       episode: state.episode,
-      replaces: [`outlook:${state.id}`, `not-lowered:${state.id}`],
-      headline: orderHeadline(plan, step, units),
-      detail: order.stage === 'evacuate' && owed.length > 0 ? `${why}. Lower screen to ${height}` : why,
+      replaces: [`outlook:${state.id}`, `not-lowered:${state.id}`, `overdue:${state.id}`],
+      headline: orderHeadline(
+        plan,
+        { ...step, ...(order.stage !== step.stage && { name: null, stage: order.stage }) },
+        units,
+      ),
+      detail: saysBoth ? `${why}. Lower screen to ${height}` : why,
+      instruction: orderDetail(plan, step, units, {
+        actions: undone,
+        withHeight: owed.length > 0 && !saysBoth,
+      }),
     },
   ]
 
@@ -88,7 +100,25 @@ function aboutOrder(monitored: Monitored, locale: Locale, time: Time): Wording[]
       detail: `${check.name} ${factorText(check.factor)}, ${causeText(governing, locale)}`,
     })
   }
-  return wordings
+  return wordings.filter(({ kind }) => kind !== 'order' || step.rank > 0)
+}
+
+function aboutActions(monitored: Monitored, locale: Locale, time: Time): Wording[] {
+  const { order } = monitored.state
+  const late = overdueActions(monitored, time)
+  const [first] = late
+  if (!order || !first) return []
+  return [
+    {
+      kind: 'overdue',
+      stage: order.stage === 'standby' ? 'standby' : 'lower',
+      episode: Math.max(...late.map(({ dueMs }) => dueMs)),
+      headline:
+        late.length > 1 ? `${late.length} ACTIONS NOT CONFIRMED` : `NOT CONFIRMED: ${first.action.what}`,
+      detail: `past the time allowed, ${causeText(order.cause, locale)}`,
+      instruction: late.map(({ action }) => actionText({ ...action, withinMs: null })).join(' '),
+    },
+  ]
 }
 
 function aboutMissedGust({ state }: Monitored, { units, timeZone }: Locale): Wording[] {
@@ -101,9 +131,9 @@ function aboutMissedGust({ state }: Monitored, { units, timeZone }: Locale): Wor
 
 function aboutOutlook({ config, state: { advice, advisedRank } }: Monitored, { units }: Locale): Wording[] {
   const advised = planSteps(config.structure.plan)[advisedRank ?? -1]
-  if (!advice || !advised) return []
+  if (!advice || !advised?.gust) return []
   const soon = advice.source === 'site' ? ' within 10 minutes' : ''
-  const speed = `${advised.inclusive ? '' : 'over '}${limitText(advised.fromMph, units)}`
+  const speed = (advised.inclusive ? speedText : limitWords)(advised.gust, units)
   return [
     {
       kind: 'outlook',
@@ -159,7 +189,7 @@ function aboutSensors(monitored: Monitored, { units, timeZone }: Locale): Wordin
 export function conditionsOf(monitored: Monitored, locale: Locale, time: Time): Condition[] {
   const { id: structureId, structure } = monitored.config
   const keepClear = monitored.state.order?.stage === 'keep-clear'
-  return [aboutOrder, aboutMissedGust, aboutOutlook, aboutSensors]
+  return [aboutOrder, aboutActions, aboutMissedGust, aboutOutlook, aboutSensors]
     .flatMap((about) => about(monitored, locale, time))
     .map((wording) => ({
       key: `${wording.kind}:${structureId}`,

@@ -1,16 +1,15 @@
 // Where the screen is taken to be. A confirmation answers the order that it was given under, and lapses.
 import type { MonitorEvent } from '../events.ts'
-import { stepFor } from '../plan.ts'
 import type { Position } from '../structures/types.ts'
 import { MINUTE_MS, type Time } from '../time.ts'
 import type { MonitorConfig, Order, Owed, StructureState } from './state.ts'
 
 /** Nobody raises a screen within this time of saying that it is down. */
-const FRESH_MS = MINUTE_MS
+export const FRESH_MS = MINUTE_MS
 const POSITIONS_KEPT = 32
 
 function tallestOf({ structure }: MonitorConfig): Position {
-  return stepFor(structure.plan, 0).requiredHeightFt ?? 'none'
+  return structure.plan.heights[0]?.heightFt ?? 'none'
 }
 
 function feet(position: Position): number {
@@ -22,7 +21,8 @@ export function isAbove(position: Position, heightFt: number | null): boolean {
 }
 
 /** With no confirmation that still stands, the screen is taken to be at the tallest. */
-export function positionOf(config: MonitorConfig, { confirmed }: StructureState): Position {
+export function positionOf(config: MonitorConfig, { confirmed, measured }: StructureState): Position {
+  if (measured) return measured.position
   return confirmed && !confirmed.lapsed ? confirmed.position : tallestOf(config)
 }
 

@@ -1,9 +1,11 @@
 // Which sensors feed which structures, worked out once for a site so that a reading finds its way without a search.
 import { InputError } from '../errors.ts'
+import { meanPeriodOf } from '../plan.ts'
 import type { Structure } from '../structures/index.ts'
 import type { SensorDescription } from '../view.ts'
-import { newSensor } from './sensor.ts'
+import { newSensor, type Needs } from './sensor.ts'
 import { newStructure, type MonitorConfig, type Monitored, type Settings, type SiteState } from './state.ts'
+import { longestHoldMs } from './wind.ts'
 
 export class NoSuchStructure extends InputError {}
 
@@ -17,6 +19,7 @@ export interface SensorSlot {
   index: number
   config: SensorDescription
   structures: StructureSlot[]
+  needs: Needs
 }
 
 export interface StructureSlot {
@@ -33,14 +36,22 @@ export class Layout {
   constructor(readonly site: SiteConfig) {
     const { holdMs, loweringMs, bindingOutlook, easeMarginMph } = site
     this.sensors = new Map(
-      site.sensors.map((config, index) => [config.id, { index, config, structures: [] }]),
+      site.sensors.map((config, index) => [
+        config.id,
+        { index, config, structures: [], needs: { holdMs, meanPeriodsMs: [] } },
+      ]),
     )
     this.structures = site.structures.map(({ id, structure, sensorIds }, index) => {
       const slots = sensorIds.flatMap((sensorId) => this.sensors.get(sensorId) ?? [])
       const sensors = slots.map(({ config }) => config)
       const config = { id, structure, sensors, holdMs, loweringMs, bindingOutlook, easeMarginMph }
       const slot = { index, config, sensors: slots }
-      for (const sensor of slots) sensor.structures.push(slot)
+      const periodMs = meanPeriodOf(structure.plan)
+      for (const { structures, needs } of slots) {
+        structures.push(slot)
+        needs.holdMs = Math.max(needs.holdMs, longestHoldMs(config))
+        if (periodMs !== null && !needs.meanPeriodsMs.includes(periodMs)) needs.meanPeriodsMs.push(periodMs)
+      }
       return slot
     })
     this.byId = new Map(this.structures.map((slot) => [slot.config.id, slot]))

@@ -4,16 +4,15 @@ import type { Locale } from '../display.ts'
 import type { MonitorEvent } from '../events.ts'
 import type { Time } from '../time.ts'
 import type { StructureView } from '../view.ts'
-import type { MonitorAction } from './actions.ts'
 import { conditionsOf } from './conditions.ts'
 import { Layout, monitoredIn, newSite } from './layout.ts'
-import { advanceSite, type SiteWideInput } from './site.ts'
+import { advanceSite, type SiteWideInput, type StructureInput } from './site.ts'
 import type { MonitorConfig, Monitored, SiteState } from './state.ts'
 import { fromVersion1, type OldMonitor } from './version-1.ts'
 import { viewOf, type ViewContext } from './view.ts'
 
 export type MonitorState = SiteState
-export type MonitorInput = SiteWideInput | MonitorAction
+export type MonitorInput = SiteWideInput | StructureInput
 
 function layoutOf(config: MonitorConfig): Layout {
   const { id, structure, sensors } = config
@@ -44,7 +43,8 @@ export function advance(
   input: MonitorInput,
   time: Time,
 ): { state: MonitorState; events: MonitorEvent[] } {
-  const addressed = 'by' in input ? { ...input, structureId: config.id } : input
+  const addressed =
+    'by' in input || input.type === 'measured-height' ? { ...input, structureId: config.id } : input
   // A reading that names no sensor of this structure still lets time pass.
   const stray = input.type === 'reading' && !config.sensors.some(({ id }) => id === input.sensorId)
   const from = fitted(config, before, time)

@@ -1,71 +1,129 @@
 // Which step of the plan is in force. Up at once; down slowly, and only on wind that can be believed.
-import { isAtLeast, planSteps, stepFor, type PlanStep } from '../plan.ts'
+import { mphOf, shownAgainst, trips, type Limit } from '../limit.ts'
+import { isEvacuation, isExcused, planSteps, type PlanStep } from '../plan.ts'
 import type { Time } from '../time.ts'
-import { tenths } from '../units.ts'
-import type { StructureView } from '../view.ts'
-import { provenMs } from './sensor.ts'
+import type { Cause, StructureView } from '../view.ts'
+import { isDoneIn } from './duties.ts'
+import { highestPeak, type Peaks } from './peaks.ts'
 import type { MonitorConfig, Monitored } from './state.ts'
-import { governingGust, holdsOf, type Wind } from './wind.ts'
+import { expectations, heldIn, holdsOf, type Hold, type Wind } from './wind.ts'
 
-/** Only a person ends these. */
-export function isEvacuation({ stage }: Pick<PlanStep, 'stage'>): boolean {
-  return isAtLeast(stage, 'evacuate')
+/** A step that applies, and why. */
+export interface Call {
+  step: PlanStep
+  cause: Cause
 }
 
-/** Whether a held gust keeps a step in force. The all-clear is a person's judgement, and takes no margin. */
-function keeps({ structure, easeMarginMph = 0 }: MonitorConfig, step: PlanStep, gustMph: number): boolean {
-  if (stepFor(structure.plan, gustMph).rank >= step.rank) return true
-  // However large the margin, a low limit must stay within reach.
-  return !isEvacuation(step) && gustMph > tenths(Math.max(step.fromMph - easeMarginMph, step.fromMph / 2))
+function holdMsOf({ holdMs }: MonitorConfig, { until }: PlanStep): number {
+  return until.forMs ?? holdMs
 }
 
-/** The step that must now be in force, given the one that the governing gust calls for. Null while nothing is known. */
-export function nextStep(
-  { config, state: { order } }: Monitored,
-  wind: Wind,
-  called: PlanStep,
-  allClear: boolean,
-): PlanStep | null {
-  const live = wind.now !== null
-  if (!order) return live || called.rank > 0 ? called : null
-  if (called.rank >= order.rank) return called
-  const steps = planSteps(config.structure.plan)
-  if (!live || (isEvacuation(order) && !allClear)) return steps[order.rank] ?? called
-  const kept = steps.findLast(
-    (step) => step.rank <= order.rank && keeps(config, step, wind.peak?.gustMph ?? 0),
+function causeOf(monitored: Monitored, wind: Wind, step: PlanStep): Cause | undefined {
+  const forMs = step.until.forMs
+  const { peak, meanPeak } = forMs === null ? wind : heldIn(holdsOf(monitored), forMs)
+  // An estimate may lower a screen, but only a measurement or a person stops a show.
+  const expected = wind.expected.find(({ source }) => source === 'declared' || !isEvacuation(step))
+  if (expected && expected.gustMph > (peak?.gustMph ?? -1) && trips(step.gust, expected.gustMph))
+    return expected
+  if (peak && trips(step.gust, peak.gustMph))
+    return { gustMph: peak.gustMph, atMs: peak.atMs, source: 'measured' }
+  if (!meanPeak || !trips(step.mean, meanPeak.gustMph)) return undefined
+  return { gustMph: peak?.gustMph ?? 0, meanMph: meanPeak.gustMph, atMs: meanPeak.atMs, source: 'measured' }
+}
+
+/** The last step that the wind brings on, with no regard to the order in force. Null where that is no action. */
+export function calledFor(monitored: Monitored, wind: Wind): Call | null {
+  const steps = planSteps(monitored.config.structure.plan)
+  for (let rank = steps.length - 1; rank > 0; rank--) {
+    const step = steps[rank]
+    const cause = step && causeOf(monitored, wind, step)
+    if (cause && !isExcused(step, isDoneIn(monitored))) return { step, cause }
+  }
+  return null
+}
+
+/** However large the margin, a low limit stays within reach. */
+function isWithinMargin(limit: Limit | null, marginMph: number, mph: number): boolean {
+  if (!limit) return false
+  const endMph = Math.max(mphOf(limit) - marginMph, mphOf(limit) / 2)
+  return trips(limit, mph) || shownAgainst(limit, mph) > shownAgainst(limit, endMph)
+}
+
+/** The gusts and means of one hold that keep a step in force. The all-clear is a person's judgement, and takes no margin. */
+function keeping(config: MonitorConfig, step: PlanStep, { peaks, meanPeaks }: Hold): Peaks {
+  const { under } = step.until
+  const marginMph = isEvacuation(step) || under ? 0 : (config.easeMarginMph ?? 0)
+  const gustLimit = under ? { ...under, inclusive: true } : step.gust
+  return [
+    ...peaks.filter(({ gustMph }) => isWithinMargin(gustLimit, marginMph, gustMph)),
+    ...meanPeaks.filter(({ gustMph }) => isWithinMargin(step.mean, marginMph, gustMph)),
+  ]
+}
+
+function isKept(monitored: Monitored, step: PlanStep): boolean {
+  const { config } = monitored
+  if (isExcused(step, isDoneIn(monitored))) return false
+  return holdsOf(monitored).some(
+    (hold) => highestPeak(keeping(config, step, hold), hold.expiredMs(holdMsOf(config, step))) !== undefined,
   )
-  return kept && kept.rank > called.rank ? kept : called
+}
+
+/** The highest step, from the order's down to just above this rank, that has yet to end. */
+function keptAbove(monitored: Monitored, rank: number): PlanStep | undefined {
+  return planSteps(monitored.config.structure.plan)
+    .slice(rank + 1, (monitored.state.order?.rank ?? 0) + 1)
+    .findLast((step) => isKept(monitored, step))
+}
+
+/** The rank that must now be in force, given the one that the wind calls for. Null while nothing is known. */
+export function nextRank(
+  monitored: Monitored,
+  wind: Wind,
+  calledRank: number,
+  allClear: boolean,
+): number | null {
+  const { order } = monitored.state
+  const live = wind.now !== null
+  if (!order) return live || calledRank > 0 ? calledRank : null
+  if (calledRank >= order.rank) return calledRank
+  if (!live || (isEvacuation(order) && !allClear)) return order.rank
+  return keptAbove(monitored, calledRank)?.rank ?? calledRank
 }
 
 export function allClearStatus(monitored: Monitored, wind: Wind): StructureView['allClear'] {
   const { order, missed, needsInspection } = monitored.state
   if (!order || !isEvacuation(order)) return missed ? 'needs-inspection' : null
-  const gustMph = governingGust(monitored, wind)?.gustMph ?? 0
-  if (isEvacuation(stepFor(monitored.config.structure.plan, gustMph))) return 'too-windy'
+  const standing = [calledFor(monitored, wind)?.step, keptAbove(monitored, 0)]
+  if (standing.some((step) => step && isEvacuation(step))) return 'too-windy'
   if (!wind.now) return 'no-data'
   return needsInspection || missed ? 'needs-inspection' : 'ready'
 }
 
-/** How long until the step can end, with no higher gust; and any sensor that is keeping that time from running. */
+/** How long until the step can end, with no higher wind; and any sensor that is keeping that time from running. */
 export function countdown(monitored: Monitored, time: Time): Pick<StructureView, 'easeInS' | 'easeWaitsFor'> {
   const { config, state } = monitored
-  const { order, declared, advice } = state
-  const { plan } = config.structure
-  const step = planSteps(plan).find((each) => each.rank === order?.rank || isEvacuation(each))
-  if (!order || !step?.rank) return { easeInS: null, easeWaitsFor: null }
-  const callsForIt = ({ gustMph }: { gustMph: number }): boolean => stepFor(plan, gustMph).rank >= step.rank
-
-  let leftMs = declared && callsForIt(declared) ? declared.untilMs - time.monoMs : 0
-  if (config.bindingOutlook && advice && callsForIt(advice) && !isEvacuation(step))
-    leftMs = Math.max(leftMs, advice.untilMs - time.monoMs)
+  const { order } = state
+  if (!order?.rank) return { easeInS: null, easeWaitsFor: null }
+  // An all-clear waits for every level of an evacuation.
+  const steps = planSteps(config.structure.plan)
+    .slice(0, order.rank + 1)
+    .filter(
+      (step) => (step.rank === order.rank || isEvacuation(step)) && !isExcused(step, isDoneIn(monitored)),
+    )
+  let leftMs = 0
   let easeWaitsFor = null
-  for (const { peaks, dataMs, sensor } of holdsOf(monitored)) {
-    const keeping = peaks.filter(({ gustMph }) => keeps(config, step, gustMph))
-    if (keeping.length === 0) continue
-    const endMs = Math.max(...keeping.map((peak) => peak.dataMs)) + config.holdMs
-    leftMs = Math.max(leftMs, endMs - dataMs)
-    const unproven = sensor && endMs <= dataMs && provenMs(sensor, config.holdMs) < endMs
-    if (sensor?.fault || unproven) easeWaitsFor = sensor.id
+  for (const step of steps) {
+    for (const { gustMph, source, untilMs } of expectations(monitored))
+      if (trips(step.gust, gustMph) && (source === 'declared' || !isEvacuation(step)))
+        leftMs = Math.max(leftMs, untilMs - time.monoMs)
+    const holdMs = holdMsOf(config, step)
+    for (const hold of holdsOf(monitored)) {
+      const lastMs = Math.max(...keeping(config, step, hold).map(({ dataMs }) => dataMs))
+      if (lastMs <= hold.expiredMs(holdMs)) continue
+      const endsInMs = lastMs + holdMs - hold.dataMs
+      leftMs = Math.max(leftMs, endsInMs)
+      if (hold.sensor && (hold.sensor.fault || endsInMs <= 0)) easeWaitsFor = hold.sensor.id
+    }
   }
   return { easeInS: Math.ceil(leftMs / 1000), easeWaitsFor }
 }

@@ -45,6 +45,9 @@ export function higherPeak(a: Peak | undefined, b: Peak | undefined): Peak | und
   return a && b ? (b.gustMph > a.gustMph ? b : a) : (a ?? b)
 }
 
-export function highestPeak(peaks: Peaks): Peak | undefined {
-  return peaks.reduce<Peak | undefined>(higherPeak, undefined)
+/** Of those after a time on the data clock. */
+export function highestPeak(peaks: Peaks, afterMs = -Infinity): Peak | undefined {
+  let highest: Peak | undefined
+  for (const peak of peaks) if (peak.dataMs > afterMs) highest = higherPeak(highest, peak)
+  return highest
 }

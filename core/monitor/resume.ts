@@ -1,27 +1,30 @@
 // A stored state under today's site file. Neither a restart nor a change of names may end an order or a hold.
 import type { MonitorEvent } from '../events.ts'
-import { isAtLeast, planSteps, STAGES, type Plan } from '../plan.ts'
+import { isAtLeast, isEvacuation, planSteps, STAGES, type Plan } from '../plan.ts'
 import type { Time } from '../time.ts'
 import { followOrder, lapse, owe } from './height.ts'
 import { at, type Layout, type StructureSlot } from './layout.ts'
 import { newSensor, type SensorState } from './sensor.ts'
 import { newStructure, type Order, type SiteState, type StructureState } from './state.ts'
-import { carriedHold, carry } from './wind.ts'
+import { carriedHold, carry, holdOf } from './wind.ts'
 
 function resumeSensor(sensor: SensorState): SensorState {
   const last = sensor.last && { ...sensor.last, monoMs: null }
   return { ...sensor, fault: sensor.fault ?? 'waiting', last }
 }
 
-/** Under a new plan an order becomes the first step that is no milder, or failing that no milder in stage. */
+/** Under a new plan an order keeps its level, or becomes the first step that is no milder, or else the last. */
 function orderUnder(plan: Plan, order: Order): Order {
   const steps = planSteps(plan).filter(({ stage }) => isAtLeast(stage, order.stage))
-  const step =
-    steps.find(({ requiredHeightFt }) => (requiredHeightFt ?? 0) <= (order.requiredHeightFt ?? Infinity)) ??
-    steps[0]
-  return step
-    ? { ...order, rank: step.rank, stage: step.stage, requiredHeightFt: step.requiredHeightFt }
-    : order
+  const low = steps.filter(
+    ({ requiredHeightFt }) => (requiredHeightFt ?? 0) <= (order.requiredHeightFt ?? Infinity),
+  )
+  const same = low.find(({ name }) => name === order.level && name !== null)
+  const step = same ?? low[0] ?? steps[0] ?? planSteps(plan).at(-1)
+  if (!step) return order
+  // An evacuation stays one, even under a plan that has none.
+  const stage = isEvacuation(order) && !isEvacuation(step) ? order.stage : step.stage
+  return { ...order, rank: step.rank, level: step.name, stage, requiredHeightFt: step.requiredHeightFt }
 }
 
 function urgency({ order }: StructureState): number {
@@ -46,14 +49,16 @@ export function resume(
   /** A new id may be an old structure renamed, or another altogether: it takes over the order, but no confirmation. */
   const stateFor = (id: string): StructureState =>
     oldStructures.get(id) ??
-    (worstGone ? { ...worstGone, id, confirmed: null, positions: [] } : newStructure(id, goneSensorIds))
+    (worstGone
+      ? { ...worstGone, id, confirmed: null, measured: null, done: {}, positions: [] }
+      : newStructure(id, goneSensorIds))
 
   const resumeStructure = (slot: StructureSlot): StructureState => {
     const { config } = slot
     const old = stateFor(config.id)
     const sensorIds = config.sensors.map(({ id }) => id)
     const had = old.sensorIds.map((id) => oldSensors.get(id) ?? newSensor(id))
-    const left = had.filter(({ id }) => !sensorIds.includes(id))
+    const left = had.filter(({ id }) => !sensorIds.includes(id)).map((sensor) => holdOf(config, sensor))
     const holds = [left, carriedHold({ config, state: old, sensors: had }) ?? []].flat()
     const carried = carry(
       holds,
@@ -61,6 +66,7 @@ export function resume(
     )
     const order = old.order && orderUnder(config.structure.plan, old.order)
     const state = { ...old, sensorIds, carried, order }
+    if (order && old.order && order.level !== (old.order.level ?? null)) state.episode++
     if (order?.rank !== old.order?.rank) state.calledRank = order?.rank ?? 0
 
     const position = state.confirmed?.position
@@ -69,7 +75,10 @@ export function resume(
       state.confirmed = null
     followOrder(config, state, old.order && order && { ...old.order, rank: order.rank }, time, events)
     // Whatever was done to the screen while nobody watched, nobody could tap.
-    if (offMs >= config.holdMs) lapse(state, events)
+    if (offMs >= config.holdMs) {
+      lapse(state, events)
+      Object.assign(state, { done: {}, asked: {} })
+    }
     if (offMs >= config.holdMs || !state.confirmed) owe(config, state, time)
     return state
   }

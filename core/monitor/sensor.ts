@@ -2,7 +2,7 @@
 import type { Basis } from '../messages.ts'
 import { updateOutlook, type Outlook } from '../outlook.ts'
 import { MINUTE_MS, SECOND_MS, type Time } from '../time.ts'
-import { tenths } from '../units.ts'
+import { hundredths } from '../units.ts'
 import type { SensorDescription, SensorFault } from '../view.ts'
 import {
   expectedIntervalMs,
@@ -12,7 +12,8 @@ import {
   UNKNOWN_CADENCE,
   type Cadence,
 } from './cadence.ts'
-import { addPeak, dropPeaks, highestPeak, type Peak } from './peaks.ts'
+import { addSpeed, newMean, type Mean } from './mean.ts'
+import { addPeak, dropPeaks, highestPeak, type Peak, type Peaks } from './peaks.ts'
 import { hear, senderLabel, together, twinsAmong, type Senders } from './senders.ts'
 import { acceptJump, holdGust, type Gusts } from './spikes.ts'
 import { newStillness, prolong, stillnessFault, type Stillness } from './stillness.ts'
@@ -20,12 +21,15 @@ import { newStillness, prolong, stillnessFault, type Stillness } from './stillne
 /** After a start, devices need a moment to find the broker. */
 const START_GRACE_MS = 15 * SECOND_MS
 const MEAN_MS = MINUTE_MS
+const SHORT_GAP_MS = 10 * MINUTE_MS
 /** A hold this short is for a demonstration. It is over before a stuck sensor could be told from a steady one. */
 const REHEARSAL_HOLD_MS = 2 * MINUTE_MS
 
 export interface Reading {
   sensorId: string
   gustMph: number
+  /** The mean speed, where the sensor gives one beside its gust. */
+  speedMph?: number | null
   directionDeg?: number | null
   ageMs?: number
   /** From a backlog: never current, whatever its age. */
@@ -36,6 +40,13 @@ export interface Reading {
   basis?: Basis
   /** Names the run of the device that sent it. */
   sender?: string
+}
+
+/** What the structures that use a sensor need of it. */
+export interface Needs {
+  /** The longest that any of them holds a gust. */
+  holdMs: number
+  meanPeriodsMs: number[]
 }
 
 export interface SensorState extends Gusts {
@@ -56,6 +67,7 @@ export interface SensorState extends Gusts {
   twins: readonly string[]
   /** The label of a twin that held the peak and has stopped. */
   deserter: string | null
+  means: readonly Mean[]
   outlook: Outlook | null
 }
 
@@ -75,6 +87,7 @@ export function newSensor(id: string): SensorState {
     peaks: [],
     jump: null,
     meanMph: 0,
+    means: [],
     outlook: null,
   }
 }
@@ -91,6 +104,10 @@ export function intervalOf(config: SensorDescription, sensor: SensorState): numb
 /** The data clock, less any stillness that may yet turn out to be a stuck sensor. Gusts expire by this. */
 export function provenMs({ still, dataMs }: SensorState, holdMs: number): number {
   return still && holdMs > REHEARSAL_HOLD_MS ? still.fromMs : dataMs
+}
+
+export function meanOf({ means }: SensorState, periodMs: number): Mean | undefined {
+  return means.find((mean) => mean.periodMs === periodMs) ?? means[0]
 }
 
 export function isLate(
@@ -122,15 +139,21 @@ export function takeReading(
   config: SensorDescription,
   before: SensorState,
   reading: Reading,
-  holdMs: number,
+  { holdMs, meanPeriodsMs }: Needs,
   time: Time,
 ): SensorState {
   const ageMs = reading.misdated ? 0 : (reading.ageMs ?? 0)
-  const gustMph = tenths(reading.gustMph * config.gustFactor)
+  const gustMph = hundredths(reading.gustMph * config.gustFactor)
+  const speedMph = reading.speedMph ?? reading.gustMph
   const atMs = time.wallMs - ageMs
   if (isLate(config, before, reading, time)) {
     const peak = { gustMph, atMs, dataMs: placeLate(config, before, time.monoMs - ageMs, time) }
-    return ageMs < holdMs ? { ...before, peaks: addPeak(before.peaks, peak) } : before
+    if (ageMs >= holdMs) return before
+    const forMs = intervalOf(config, before) ?? SECOND_MS
+    const means = before.means.map((mean) =>
+      addSpeed(mean, speedMph, forMs, time.monoMs - ageMs, time.monoMs),
+    )
+    return { ...before, peaks: addPeak(before.peaks, peak), means: reading.misdated ? before.means : means }
   }
 
   const sensor = { ...before }
@@ -148,7 +171,7 @@ export function takeReading(
 
   const wasStuck = stillnessFault(before.still) !== null
   if (sensor.fault === null && !wasStuck) sensor.dataMs += coveredMs
-  if (still && !wasStuck && stillnessFault(still)) rewind(sensor, still.fromMs)
+  if (still && !wasStuck && stillnessFault(still)) rewind(sensor, still)
   if (gapMs > allowedMs || wasStuck) sensor.unbrokenFromMs = sensor.dataMs
   if (gapMs > allowedMs) {
     // What the wind did next is unknown, so a jump before a gap cannot be called a spike.
@@ -163,9 +186,24 @@ export function takeReading(
     sensor.peaks = addPeak(sensor.peaks, { ...peak, label: senderLabel(reading.sender) })
   else if (!isRepeat) holdGust(sensor, peak, Math.max(STALE_MS, 1.5 * (intervalOf(config, sensor) ?? 0)))
 
+  // A cable that is pulled out gives a gap and then zeros, so the wind before a short gap still counts.
+  const afterMeanMph =
+    atMs - (before.last?.atMs ?? -Infinity) <= SHORT_GAP_MS ? before.meanMph : sensor.meanMph
   sensor.still =
-    still ?? newStillness(gustMph, sensor.dataMs, sensor.meanMph, highestPeak(sensor.peaks)?.gustMph ?? 0)
-  sensor.peaks = dropPeaks(sensor.peaks, provenMs(sensor, holdMs) - holdMs)
+    still ?? newStillness(gustMph, sensor.dataMs, afterMeanMph, highestPeak(sensor.peaks)?.gustMph ?? 0)
+  const expiredMs = provenMs(sensor, holdMs) - holdMs
+  sensor.peaks = dropPeaks(sensor.peaks, expiredMs)
+  sensor.means = meanPeriodsMs.map((periodMs) => {
+    // Under a new period, what the old one held still stands.
+    const old = meanOf(before, periodMs) ?? newMean(periodMs)
+    let mean = old.periodMs === periodMs ? old : newMean(periodMs, old.peaks)
+    // Of two devices under one id, only the higher may speak.
+    if (sensor.fault || nowMph > gustMph) return { ...mean, peaks: rewound(mean.peaks, sensor.dataMs) }
+    mean = addSpeed(mean, speedMph, coveredMs || (intervalOf(config, sensor) ?? 0), monoMs, monoMs)
+    const peaks =
+      mean.mph === null ? mean.peaks : addPeak(mean.peaks, { ...peak, gustMph: hundredths(mean.mph) })
+    return { ...mean, peaks: dropPeaks(peaks, expiredMs) }
+  })
   if (!sensor.jump && !sensor.fault)
     sensor.meanMph += (nowMph - sensor.meanMph) * Math.min(1, coveredMs / MEAN_MS)
   if (!sensor.fault) sensor.outlook = updateOutlook(before.outlook, nowMph, monoMs)
@@ -185,10 +223,15 @@ function placeLate(config: SensorDescription, sensor: SensorState, monoMs: numbe
 }
 
 /** Takes back the time since a sensor stuck. */
-function rewind(draft: SensorState, dataMs: number): void {
+function rewind(draft: SensorState, { fromMs: dataMs, afterMeanMph }: Stillness): void {
   acceptJump(draft)
+  draft.meanMph = afterMeanMph
   draft.dataMs = draft.unbrokenFromMs = dataMs
-  draft.peaks = draft.peaks.map((peak) => ({ ...peak, dataMs: Math.min(peak.dataMs, dataMs) }))
+  draft.peaks = rewound(draft.peaks, dataMs)
+}
+
+function rewound(peaks: Peaks, dataMs: number): Peaks {
+  return peaks.map((peak) => ({ ...peak, dataMs: Math.min(peak.dataMs, dataMs) }))
 }
 
 /** Gives the gust now, which is the highest of any twins'. */

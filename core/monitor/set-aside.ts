@@ -31,5 +31,7 @@ export function setAside(monitored: Monitored, sensorId: string): { sensor: Sens
     )
   }
   const peaks = sensor.peaks.filter((peak) => !doubtful.includes(peak))
-  return { sensor: { ...sensor, peaks, deserter: null, outlook: null }, gustMph }
+  // A failed sensor's means go with its gusts.
+  const means = peaks.length > 0 && !sensor.deserter ? sensor.means : []
+  return { sensor: { ...sensor, peaks, means, deserter: null, outlook: null }, gustMph }
 }

@@ -3,13 +3,14 @@ import type { MonitorEvent } from '../events.ts'
 import type { Time } from '../time.ts'
 import { isPossibleMph, tenths } from '../units.ts'
 import { act, type MonitorAction } from './actions.ts'
+import { measureHeight } from './height-sensor.ts'
 import { at, monitoredIn, type Layout, type StructureSlot } from './layout.ts'
 import { resume } from './resume.ts'
 import { ageSensor, takeReading, type Reading, type SensorState } from './sensor.ts'
 import { isReplaced, setAside } from './set-aside.ts'
 import type { Monitored, SiteState, StructureState } from './state.ts'
 import { noteLateGust, settle } from './structure.ts'
-import { carriedHold, carry } from './wind.ts'
+import { carriedHold, carry, holdOf } from './wind.ts'
 
 export type SiteWideInput =
   | ({ type: 'reading' } & Reading)
@@ -19,7 +20,9 @@ export type SiteWideInput =
   /** The state has been read back from the store, perhaps under a changed site file, after this long unwatched. */
   | { type: 'restart'; offMs?: number }
 
-export type SiteInput = SiteWideInput | (MonitorAction & { structureId: string })
+export type StructureInput = MonitorAction | { type: 'measured-height'; heightFt: number }
+
+export type SiteInput = SiteWideInput | (StructureInput & { structureId: string })
 
 export interface SiteChange {
   state: SiteState
@@ -49,6 +52,7 @@ export function advanceSite(layout: Layout, before: SiteState, input: SiteInput,
     const draft = draftOf(site, slot)
     if (input.type === 'reading' && isPossibleMph(input.gustMph)) noteLateGust(draft, input, time)
     if (input.type === 'forecast') draft.state.forecastMph = input.gustMph && tenths(input.gustMph)
+    if (input.type === 'measured-height') measureHeight(draft, input.heightFt, time, events)
     if ('by' in input && input.type !== 'set-aside') events.push(act(draft, input, time))
     settle(draft, input.type === 'all-clear', time, events)
   }
@@ -58,7 +62,7 @@ export function advanceSite(layout: Layout, before: SiteState, input: SiteInput,
 function concerned(layout: Layout, input: SiteInput): readonly StructureSlot[] {
   if (input.type === 'reading') return layout.sensors.get(input.sensorId)?.structures ?? []
   if (input.type === 'set-aside') return layout.structures
-  return 'by' in input ? [layout.structure(input.structureId)] : layout.structures
+  return 'structureId' in input ? [layout.structure(input.structureId)] : layout.structures
 }
 
 function draftOf(site: Draft, slot: StructureSlot): Monitored {
@@ -70,13 +74,18 @@ function read(layout: Layout, site: Draft, reading: Reading, time: Time, events:
   const slot = layout.sensors.get(reading.sensorId)
   if (!slot || !isPossibleMph(reading.gustMph)) return
   const before = at(site.sensors, slot)
-  const sensor = takeReading(slot.config, before, reading, layout.site.holdMs, time)
+  const sensor = takeReading(slot.config, before, reading, slot.needs, time)
   site.sensors[slot.index] = sensor
   if (!before.jump || sensor.jump) return
   // A jump that has ended and kept its label was a spike. Its top comes first.
   const spike = sensor.peaks.find(({ label }) => label === before.jump?.label)
   for (const { config } of spike ? slot.structures : [])
-    events.push({ type: 'spike', structureId: config.id, sensorId: sensor.id, gustMph: spike?.gustMph ?? 0 })
+    events.push({
+      type: 'spike',
+      structureId: config.id,
+      sensorId: sensor.id,
+      gustMph: tenths(spike?.gustMph ?? 0),
+    })
 }
 
 function strikeOut(
@@ -94,10 +103,20 @@ function strikeOut(
     const draft = draftOf(site, structure)
     if (isReplaced(asked, before) && !isReplaced(draft, before)) {
       // No other sensor can speak for this structure, so it keeps the gusts.
-      draft.state.carried = carry([before, carriedHold(draft) ?? []].flat(), draft.sensors)
+      draft.state.carried = carry(
+        [holdOf(draft.config, before), carriedHold(draft) ?? []].flat(),
+        draft.sensors,
+      )
     } else {
       draft.state.advice = null
-      events.push({ type: 'set-aside', structureId: draft.state.id, sensorId, gustMph, note, by })
+      events.push({
+        type: 'set-aside',
+        structureId: draft.state.id,
+        sensorId,
+        gustMph: tenths(gustMph),
+        note,
+        by,
+      })
     }
   }
   site.sensors[slot.index] = sensor

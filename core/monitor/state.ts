@@ -23,6 +23,8 @@ export interface MonitorConfig extends Settings {
 
 export interface Order {
   rank: number
+  /** The step's name, by which it is found again under a changed plan. */
+  level?: string | null
   stage: Stage
   requiredHeightFt: number | null
   cause: Cause
@@ -49,7 +51,7 @@ export interface StructureState {
   id: string
   sensorIds: readonly string[]
   /** Gusts from sensors that it no longer has, and where its own sensors' data clocks stood when it took them over. */
-  carried: { peaks: Peaks; fromMs: readonly number[] } | null
+  carried: { peaks: Peaks; meanPeaks: Peaks; fromMs: readonly number[] } | null
   /** It has no wind that can be believed, and is past waiting for any. */
   blind: boolean
   /** Null until there is something to go on. */
@@ -62,6 +64,11 @@ export interface StructureState {
   /** The highest gust that passed a rating and was reported too late to act on, until an inspection is recorded. */
   missed: { gustMph: number; atMs: number } | null
   confirmed: Confirmation | null
+  /** From a height sensor, while that is fresh. It comes before any confirmation. */
+  measured: { position: number; atMs: number; monoMs: number; recordedFt: number } | null
+  /** The plan's actions by id: those that stand, and those that are confirmed. */
+  asked: Record<string, { sinceMs: number; againMs?: number }>
+  done: Record<string, { by: string; atMs: number; monoMs: number }>
   /** Oldest first. */
   owed: readonly Owed[]
   /** Where the screen was taken to be, oldest first, to judge a late gust by. Before the first, the tallest. */
@@ -101,6 +108,9 @@ export function newStructure(id: string, sensorIds: readonly string[]): Structur
     needsInspection: false,
     missed: null,
     confirmed: null,
+    measured: null,
+    asked: {},
+    done: {},
     owed: [],
     positions: [],
     declared: null,

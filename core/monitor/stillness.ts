@@ -41,7 +41,10 @@ export function newStillness(
 export function prolong(still: Stillness | null, gustMph: number, gapMs: number): Stillness | null {
   if (!still) return null
   const [lowMph, highMph] = [Math.min(still.lowMph, gustMph), Math.max(still.highMph, gustMph)]
-  if (tenths(highMph - lowMph) > BAND_MPH) return null
+  // A cut cable picks up noise, and a seized rotor twitches. After real wind, that is not movement.
+  const isNoise =
+    highMph < NOTHING_MPH && (still.afterMeanMph >= BREEZE_MPH || still.afterPeakMph >= REAL_WIND_MPH)
+  if (tenths(highMph - lowMph) > BAND_MPH && !isNoise) return null
   return { ...still, lowMph, highMph, readings: still.readings + 1, forMs: still.forMs + gapMs }
 }
 

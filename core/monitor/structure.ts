@@ -1,10 +1,14 @@
 // The second step: brings a structure into line with its sensors. Everything here changes a draft of its state.
+import { shownMph } from '../display.ts'
 import type { MonitorEvent } from '../events.ts'
-import { stepFor } from '../plan.ts'
+import { isAtLeast, isEvacuation, planSteps, stepFor } from '../plan.ts'
+import { unitsOf } from '../structures/units-of.ts'
 import { MINUTE_MS, type Time } from '../time.ts'
-import { tenths } from '../units.ts'
+import { hundredths } from '../units.ts'
+import { askActions, isDoneIn, lapseActions } from './duties.ts'
+import { ageHeight } from './height-sensor.ts'
 import { followOrder, isAbove, notePosition, positionAt, release } from './height.ts'
-import { isEvacuation, nextStep } from './order.ts'
+import { calledFor, nextRank } from './order.ts'
 import type { Reading } from './sensor.ts'
 import type { Monitored } from './state.ts'
 import { advisedGust, carriedHold, governingGust, missingSensors, windOf, type Wind } from './wind.ts'
@@ -18,11 +22,15 @@ export function settle(draft: Monitored, allClear: boolean, time: Time, events: 
     state.declared = null
     events.push({ type: 'declaration-ended', structureId: state.id })
   }
+  ageHeight(draft, time, events)
+  lapseActions(draft, time)
   if (state.owed.length > 0) release(config, state)
   const wind = windOf(draft)
   settleFeed(draft, wind, events)
   holdAdvice(draft, wind, time)
-  settleOrder(draft, wind, allClear, time, events)
+  const { episode } = state
+  settleOrder(draft, config.bindingOutlook ? windOf(draft) : wind, allClear, time, events)
+  askActions(draft, state.episode > episode, time, events)
   settleAdvice(draft, events)
   notePosition(config, state, time)
 }
@@ -31,12 +39,15 @@ export function settle(draft: Monitored, allClear: boolean, time: Time, events: 
 export function noteLateGust({ config, state }: Monitored, reading: Reading, time: Time): void {
   const { ageMs = 0, sensorId } = reading
   if (ageMs < Math.min(config.holdMs, config.loweringMs)) return
-  const gustMph = tenths(
+  const gustMph = hundredths(
     reading.gustMph * (config.sensors.find(({ id }) => id === sensorId)?.gustFactor ?? 1),
   )
   const step = stepFor(config.structure.plan, gustMph)
   const tooHigh = isAbove(positionAt(config, state, time.monoMs - ageMs), step.requiredHeightFt)
-  if ((tooHigh || isEvacuation(step)) && gustMph > (state.missed?.gustMph ?? 0))
+  // Whether the actions of the time had been carried out is not known.
+  const undone =
+    isAtLeast(step.stage, 'lower') && step.actions.length > 0 && step.rank > (state.order?.rank ?? 0)
+  if ((tooHigh || undone || isEvacuation(step)) && gustMph > (state.missed?.gustMph ?? 0))
     state.missed = { gustMph, atMs: Math.max(0, time.wallMs - ageMs) }
 }
 
@@ -56,33 +67,39 @@ function settleOrder(
   events: MonitorEvent[],
 ): void {
   const { config, state } = draft
-  const cause = governingGust(draft, wind)
+  const call = calledFor(draft, wind)
+  const cause = call?.cause ?? governingGust(draft, wind)
   if (!cause) return
   const before = state.order
-  const called = stepFor(config.structure.plan, cause.gustMph)
-  const step = nextStep(draft, wind, called, allClear)
+  const calledRank = call?.step.rank ?? 0
+  const step = planSteps(config.structure.plan)[nextRank(draft, wind, calledRank, allClear) ?? -1]
   // People may have gone back in to inspect, so wind that returns to an evacuation is a new order.
-  const again = step?.rank === before?.rank && isEvacuation(called) && called.rank > state.calledRank
-  state.calledRank = called.rank
-  if (called.stage === 'keep-clear') state.needsInspection = true
+  const again =
+    step?.rank === before?.rank && !!call && isEvacuation(call.step) && calledRank > state.calledRank
+  state.calledRank = calledRank
+  if (call?.step.stage === 'keep-clear') state.needsInspection = true
   if (!step) return
-  if (step.rank === before?.rank && !again) {
-    if (called === step && before.cause.source !== cause.source) state.order = { ...before, cause }
+  if (step.rank === before?.rank && !again && !allClear) {
+    if (calledRank === step.rank && before.cause.source !== cause.source) state.order = { ...before, cause }
     return
   }
 
   const { rank, stage, requiredHeightFt } = step
   const worse = again || rank > (before?.rank ?? 0)
   if (worse) state.episode++
-  state.order = { rank, stage, requiredHeightFt, cause }
+  state.order = { rank, level: step.name, stage, requiredHeightFt, cause }
   followOrder(config, state, before, time, events)
+  lapseActions(draft, time, !worse)
+  const units = unitsOf(config.structure)
   events.push({
     type: 'step',
     structureId: state.id,
     rank,
     stage,
     requiredHeightFt,
-    gustMph: cause.gustMph,
+    level: step.name,
+    gustMph: shownMph(cause.gustMph, units),
+    ...(cause.meanMph !== undefined && { meanMph: shownMph(cause.meanMph, units) }),
     cause: cause.source,
     worse,
     ...(again && { again }),
@@ -104,14 +121,17 @@ function holdAdvice({ config, state }: Monitored, wind: Wind, time: Time): void 
   }
 }
 
-function settleAdvice({ config, state }: Monitored, events: MonitorEvent[]): void {
-  const step = state.advice && stepFor(config.structure.plan, state.advice.gustMph)
+function settleAdvice(draft: Monitored, events: MonitorEvent[]): void {
+  const { config, state } = draft
+  const step =
+    state.advice && stepFor(config.structure.plan, state.advice.gustMph, { isDone: isDoneIn(draft) })
   const advised = step && step.rank > (state.order?.rank ?? 0) ? step : null
   if ((advised?.rank ?? null) === state.advisedRank) return
   state.advisedRank = advised?.rank ?? null
   events.push({
     type: 'advice',
     structureId: state.id,
+    rank: advised?.rank ?? null,
     stage: advised?.stage ?? null,
     fromMph: advised?.fromMph ?? null,
     source: advised && (state.advice?.source ?? null),

@@ -1,10 +1,15 @@
 // A structure as dashboards and other programs are told of it. They draw it, and decide nothing.
-import type { DisplayUnits } from '../display.ts'
+import { shownMph, type DisplayUnits } from '../display.ts'
+import { trips } from '../limit.ts'
+import { levelName } from '../orders.ts'
+import { isBeyondRating, planSteps, writtenAs } from '../plan.ts'
 import { assess } from '../structures/index.ts'
 import type { Check, Position } from '../structures/types.ts'
-import { wallTimeOf, type Time } from '../time.ts'
+import { MINUTE_MS, wallTimeOf, type Time } from '../time.ts'
 import { round } from '../units.ts'
 import type { SensorView, StructureView } from '../view.ts'
+import { isDoneIn, standingActions } from './duties.ts'
+import { HEIGHT_SENSOR } from './height-sensor.ts'
 import { isAbove, positionOf } from './height.ts'
 import { at } from './layout.ts'
 import { allClearStatus, countdown } from './order.ts'
@@ -30,10 +35,6 @@ export function checkAt(
   return gustMph === undefined ? null : assess(config.structure, { gustMph, position }).governing
 }
 
-export function isBeyondRating({ structure }: MonitorConfig, wind: Wind): boolean {
-  return (wind.peak?.gustMph ?? 0) > (structure.plan.frameRatedGustMph ?? Infinity)
-}
-
 /** Rounded down, so that a factor just short of its limit never reads as meeting it. */
 function factorOf(check: Check | null): number | null {
   return check && Math.floor(check.factor * 1e4) / 1e4
@@ -43,7 +44,8 @@ function mayLowerSystem({ config, state, sensors }: Monitored, { now, peak }: Wi
   const limitMph = config.structure.plan.lowerSystemUnderMph
   if (limitMph === null || !now || !peak) return null
   const watched = sensors.some(({ fault, dataMs }) => !fault && dataMs >= config.holdMs)
-  return watched && Math.max(peak.gustMph, state.declared?.gustMph ?? 0) < limitMph
+  const limit = { ...writtenAs(config.structure.plan, limitMph), inclusive: true }
+  return watched && !trips(limit, Math.max(peak.gustMph, state.declared?.gustMph ?? 0))
 }
 
 function lowering({ config, state }: Monitored): StructureView['lowering'] {
@@ -56,10 +58,31 @@ function lowering({ config, state }: Monitored): StructureView['lowering'] {
   return heights[0] && position !== heights[0].heightFt && state.order?.rank ? 'done' : null
 }
 
+function actionViews(monitored: Monitored, time: Time): StructureView['actions'] {
+  const { asked, done } = monitored.state
+  return standingActions(monitored).map(({ id, who, what, withinMs }) => ({
+    id,
+    who,
+    what,
+    dueAtMs: withinMs === null ? null : wallTimeOf((asked[id]?.sinceMs ?? time.monoMs) + withinMs, time),
+    doneBy: done[id]?.by ?? null,
+  }))
+}
+
+function isCarriedOut(monitored: Monitored): boolean {
+  const { config, state } = monitored
+  const step = planSteps(config.structure.plan)[state.order?.rank ?? 0]
+  const height = lowering(monitored)
+  if (!step?.name) return height === 'done'
+  const owed = standingActions(monitored).some(({ id, withinMs }) => withinMs !== null && !state.done[id])
+  return (step.actions.length > 0 || height === 'done') && !owed && isDoneIn(monitored)(step.name)
+}
+
 function sensorViews(monitored: Monitored, { units, problems }: ViewContext): SensorView[] {
   return monitored.config.sensors.map((description, index) => {
     const sensor = at(monitored.sensors, { index })
     const intervalMs = intervalOf(description, sensor)
+    const doubtful = highestPeak(doubtfulPeaks(monitored, sensor))
     return {
       id: sensor.id,
       live: sensor.fault === null,
@@ -72,7 +95,7 @@ function sensorViews(monitored: Monitored, { units, problems }: ViewContext): Se
       basis: sensor.basis,
       problem: problems.get(sensor.id) ?? null,
       warnings: sensorWarnings(monitored, description, sensor, units),
-      doubtfulGustMph: highestPeak(doubtfulPeaks(monitored, sensor))?.gustMph ?? null,
+      doubtfulGustMph: doubtful ? shownMph(doubtful.gustMph, units) : null,
     }
   })
 }
@@ -80,8 +103,15 @@ function sensorViews(monitored: Monitored, { units, problems }: ViewContext): Se
 export function viewOf(monitored: Monitored, context: ViewContext): StructureView {
   const { config, state } = monitored
   const { order, declared, owed } = state
-  const { time } = context
-  const confirmed = state.confirmed?.lapsed ? null : state.confirmed
+  const { time, units } = context
+  const { plan } = config.structure
+  const shown = (mph: number | null | undefined): number | null =>
+    typeof mph === 'number' ? shownMph(mph, units) : null
+  const tapped = state.confirmed?.lapsed ? null : state.confirmed
+  // To the minute, so that a sensor's every message is not news.
+  const confirmed = state.measured
+    ? { ...state.measured, by: HEIGHT_SENSOR, atMs: state.measured.atMs - (state.measured.atMs % MINUTE_MS) }
+    : tapped
   const wind = windOf(monitored)
   const live = wind.now !== null
   // Before there is an order there is nothing to go on, and an old calm reading must not pass for a margin.
@@ -102,25 +132,29 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     name: config.structure.name,
     live,
     feed: live ? 'live' : state.blind && everRead ? 'lost' : 'waiting',
-    gustMph: wind.now?.gustMph ?? null,
+    gustMph: shown(wind.now?.gustMph),
+    meanMph: shown(wind.meanMph),
     directionDeg: wind.now?.directionDeg ?? null,
     lastReadingAtMs: !live && everRead ? Math.round(readAtMs) : null,
-    peakGustMph: wind.peak?.gustMph ?? null,
+    peakGustMph: shown(wind.peak?.gustMph),
     peakAtMs: wind.peak ? Math.round(wind.peak.atMs) : null,
-    expectedGustMph: expected?.gustMph ?? null,
+    expectedGustMph: shown(expected?.gustMph),
     expectedSource: expected?.source ?? null,
     siteOutlookMph: wind.outlookMph,
     declared: declared && {
-      gustMph: declared.gustMph,
+      gustMph: shownMph(declared.gustMph, units),
       untilMs: wallTimeOf(declared.untilMs, time),
       by: declared.by,
     },
     stage: order?.stage ?? null,
     stepRank: order?.rank ?? null,
     requiredHeightFt: order?.requiredHeightFt ?? null,
-    cause: order?.cause ?? null,
-    governingGustMph: governingMph ?? null,
-    beyondRating: isBeyondRating(config, wind),
+    level: levelName(plan, planSteps(plan)[order?.rank ?? -1], units),
+    actions: actionViews(monitored, time),
+    carriedOut: isCarriedOut(monitored),
+    cause: order && { ...order.cause, gustMph: shownMph(order.cause.gustMph, units) },
+    governingGustMph: shown(governingMph),
+    beyondRating: isBeyondRating(plan, wind.peak?.gustMph),
     ...countdown(monitored, time),
     allClear: allClearStatus(monitored, wind),
     confirmation: confirmed ? 'confirmed' : state.confirmed ? 'lapsed' : 'unknown',

@@ -1,25 +1,41 @@
 // A structure's wind: the worst of its sensors, in each respect.
 import { outlookGustMph } from '../outlook.ts'
+import { meanPeriodOf, planSteps } from '../plan.ts'
 import { tenths } from '../units.ts'
 import type { Cause, OutlookSource } from '../view.ts'
 import { STALE_MS } from './cadence.ts'
-import { dropPeaks, higherPeak, highestPeak, type Peak, type Peaks } from './peaks.ts'
-import { intervalOf, provenMs, type SensorState } from './sensor.ts'
-import type { Monitored, StructureState } from './state.ts'
+import { higherPeak, highestPeak, type Peak, type Peaks } from './peaks.ts'
+import { intervalOf, meanOf, provenMs, type SensorState } from './sensor.ts'
+import type { MonitorConfig, Monitored, StructureState } from './state.ts'
 
-export interface Wind {
-  /** The highest current reading. Null unless the structure is live, and nothing eases without it. */
-  now: SensorState['last']
+export interface Held {
   peak: Peak | undefined
-  outlookMph: number | null
+  /** The highest mean, where the plan has a limit on it. */
+  meanPeak: Peak | undefined
 }
 
-/** Gusts that are held, and the data clock that they run out by. */
+export interface Wind extends Held {
+  /** The highest current reading. Null unless the structure is live, and nothing eases without it. */
+  now: SensorState['last']
+  meanMph: number | null
+  outlookMph: number | null
+  /** The expectations that bind, highest first. */
+  expected: readonly Cause[]
+}
+
+/** Gusts and means that are held, and the data clock that they run out by. */
 export interface Hold {
   peaks: Peaks
+  meanPeaks: Peaks
   dataMs: number
+  /** The time on that clock through which a hold of this length has run out. */
+  expiredMs: (holdMs: number) => number
   /** Left out for gusts that were carried over. */
   sensor?: SensorState
+}
+
+export function longestHoldMs({ holdMs, structure }: MonitorConfig): number {
+  return Math.max(holdMs, ...planSteps(structure.plan).map(({ until }) => until.forMs ?? 0))
 }
 
 /** The sensors whose failure leaves a structure with no wind data. None where a good one can stand in for the rest. */
@@ -36,37 +52,72 @@ export function missingSensors({ config, sensors }: Monitored): readonly SensorS
   return bestMs <= STALE_MS ? [] : failed.filter((sensor) => 1.5 * intervalMs(sensor) < bestMs)
 }
 
-export function carriedHold({ config: { holdMs }, state: { carried }, sensors }: Monitored): Hold | null {
+export function holdOf({ structure }: MonitorConfig, sensor: SensorState): Hold {
+  const periodMs = meanPeriodOf(structure.plan)
+  const meanPeaks = (periodMs !== null && meanOf(sensor, periodMs)?.peaks) || []
+  const expiredMs = (holdMs: number): number => provenMs(sensor, holdMs) - holdMs
+  return { peaks: sensor.peaks, meanPeaks, dataMs: sensor.dataMs, expiredMs, sensor }
+}
+
+/** Null once they have all run out. */
+export function carriedHold({ config, state: { carried }, sensors }: Monitored): Hold | null {
   if (!carried) return null
   const sinceMs = (clockOf: (sensor: SensorState) => number): number =>
     Math.max(0, ...sensors.map((sensor, i) => clockOf(sensor) - (carried.fromMs[i] ?? Infinity)))
-  const peaks = dropPeaks(carried.peaks, sinceMs((sensor) => provenMs(sensor, holdMs)) - holdMs)
-  return peaks.length > 0 ? { peaks, dataMs: sinceMs(({ dataMs }) => dataMs) } : null
+  const expiredMs = (holdMs: number): number => sinceMs((sensor) => provenMs(sensor, holdMs)) - holdMs
+  const hold = { ...carried, dataMs: sinceMs(({ dataMs }) => dataMs), expiredMs }
+  return heldIn([hold], longestHoldMs(config)).peak ? hold : null
 }
 
 /** Hands gusts over to a structure itself, each with what is left of its hold. */
 export function carry(holds: Hold[], sensors: readonly SensorState[]): StructureState['carried'] {
-  const peaks = holds.flatMap((hold) =>
-    hold.peaks.map(({ gustMph, atMs, dataMs }) => ({ gustMph, atMs, dataMs: dataMs - hold.dataMs })),
-  )
-  return peaks.length > 0 ? { peaks, fromMs: sensors.map(({ dataMs }) => dataMs) } : null
+  const rebased = (list: 'peaks' | 'meanPeaks'): Peaks =>
+    holds.flatMap((hold) =>
+      hold[list].map(({ gustMph, atMs, dataMs }) => ({ gustMph, atMs, dataMs: dataMs - hold.dataMs })),
+    )
+  const carried = { peaks: rebased('peaks'), meanPeaks: rebased('meanPeaks') }
+  return carried.peaks.length > 0 ? { ...carried, fromMs: sensors.map(({ dataMs }) => dataMs) } : null
 }
 
 export function holdsOf(monitored: Monitored): Hold[] {
   const carried = carriedHold(monitored)
-  const own = monitored.sensors.map((sensor) => ({ peaks: sensor.peaks, dataMs: sensor.dataMs, sensor }))
+  const own = monitored.sensors.map((sensor) => holdOf(monitored.config, sensor))
   return carried ? [...own, carried] : own
 }
 
+export function heldIn(holds: Hold[], holdMs: number): Held {
+  const held: Held = { peak: undefined, meanPeak: undefined }
+  for (const hold of holds) {
+    const expiredMs = hold.expiredMs(holdMs)
+    held.peak = higherPeak(held.peak, highestPeak(hold.peaks, expiredMs))
+    held.meanPeak = higherPeak(held.meanPeak, highestPeak(hold.meanPeaks, expiredMs))
+  }
+  return held
+}
+
+/** A declared gust, and the outlook where the site has made it binding: highest first. */
+export function expectations({
+  config,
+  state: { declared, advice },
+}: Monitored): (Cause & { untilMs: number })[] {
+  const binding = config.bindingOutlook && advice ? [advice] : []
+  if (!declared) return binding
+  return [{ ...declared, source: 'declared' as const }, ...binding].sort((a, b) => b.gustMph - a.gustMph)
+}
+
 export function windOf(monitored: Monitored): Wind {
-  const carried = carriedHold(monitored)
-  const wind: Wind = { now: null, peak: carried ? highestPeak(carried.peaks) : undefined, outlookMph: null }
-  const live = missingSensors(monitored).length === 0
-  for (const { peaks, fault, last, outlook } of monitored.sensors) {
-    wind.peak = higherPeak(wind.peak, highestPeak(peaks))
-    if (!live || fault || !last) continue
+  const { config, sensors } = monitored
+  const { peak, meanPeak } = heldIn(holdsOf(monitored), config.holdMs)
+  const expected = expectations(monitored).map(({ gustMph, atMs, source }) => ({ gustMph, atMs, source }))
+  const wind: Wind = { peak, meanPeak, expected, now: null, meanMph: null, outlookMph: null }
+  const periodMs = meanPeriodOf(config.structure.plan)
+  for (const sensor of missingSensors(monitored).length === 0 ? sensors : []) {
+    const { fault, last, outlook } = sensor
+    if (fault || !last) continue
     if (last.gustMph > (wind.now?.gustMph ?? -1)) wind.now = last
     if (outlook) wind.outlookMph = Math.max(wind.outlookMph ?? 0, tenths(outlookGustMph(outlook)))
+    const meanMph = periodMs === null ? null : (meanOf(sensor, periodMs)?.mph ?? null)
+    if (meanMph !== null) wind.meanMph = Math.max(wind.meanMph ?? 0, meanMph)
   }
   return wind
 }
@@ -81,17 +132,15 @@ export function advisedGust(
   return outlookMph === null ? null : { gustMph: outlookMph, source: 'site' }
 }
 
-/** The gust that the plan is read at: the held peak, or a binding expectation if that is higher. */
-export function governingGust({ config, state }: Monitored, { peak }: Wind): Cause | null {
+/** The gust that the factor of safety is for: the held peak, or a binding expectation if that is higher. */
+export function governingGust({ config }: Monitored, { peak, expected }: Wind): Cause | null {
   let cause: Cause | null = peak ? { gustMph: peak.gustMph, atMs: peak.atMs, source: 'measured' } : null
-  const { declared, advice } = state
-  if (declared && declared.gustMph > (cause?.gustMph ?? -1)) {
-    cause = { gustMph: declared.gustMph, atMs: declared.atMs, source: 'declared' }
-  }
-  if (config.bindingOutlook && advice) {
-    // An estimate may lower a screen, but only a measurement or a person stops a show.
-    const gustMph = Math.min(advice.gustMph, config.structure.plan.evacuateOverMph)
-    if (gustMph > (cause?.gustMph ?? -1)) cause = { gustMph, atMs: advice.atMs, source: advice.source }
+  for (const each of expected) {
+    // An estimate orders no evacuation, so it counts for no more than that.
+    const mostMph =
+      each.source === 'declared' ? Infinity : (config.structure.plan.evacuateOverMph ?? Infinity)
+    const gustMph = Math.min(each.gustMph, mostMph)
+    if (gustMph > (cause?.gustMph ?? -1)) cause = { ...each, gustMph }
   }
   return cause
 }

@@ -2,6 +2,7 @@ import type { Condition } from '../alerts.ts'
 import { clockText, localText } from '../display.ts'
 import { HOLD_HEADLINES } from '../orders.ts'
 import { DAY_MS, type Time } from '../time.ts'
+import { dailyChecks } from './operations.ts'
 import type { OperationsConfig, OperationsState } from './state.ts'
 
 const OVERSTAY_NOTICE_MS = 7 * DAY_MS
@@ -22,7 +23,7 @@ export function operationsConditions(
   if (!state.event) return conditions
 
   const lead = keepClear ? 'KEEP CLEAR. ' : ''
-  const overdue = config.checks.filter(({ id }) => state.overdue[id]).map(({ label }) => label)
+  const overdue = config.lists.daily.filter(({ id }) => state.overdue[id]).map(({ label }) => label)
   if (overdue.length > 0) {
     const detail = keepClear
       ? 'to be done after the all-clear'
@@ -30,7 +31,7 @@ export function operationsConditions(
     const headline = `${lead}DAILY CHECKS OVERDUE`
     conditions.push({ ...site, key: 'checks-overdue', kind: 'check', stage: 'standby', headline, detail })
   }
-  for (const { id, label } of config.checks) {
+  for (const { id, label } of dailyChecks(config, state)) {
     const result = state.checks[id]
     if (result?.passed !== false) continue
     const detail = `${label} at ${clockText(result.atMs, config.timeZone)}: ${result.note}`

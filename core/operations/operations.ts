@@ -3,7 +3,8 @@ import { InputError, Refusal } from '../errors.ts'
 import type { OperationsEvent } from '../events.ts'
 import type { HoldKind } from '../view.ts'
 import { HOUR_MS, MINUTE_MS, type Time } from '../time.ts'
-import { CHECKLIST, NO_PAPERWORK, type Item, type OperationsConfig, type OperationsState } from './state.ts'
+import { GOAL_POST_LISTS, type Item, type Lists } from './procedure.ts'
+import { NO_PAPERWORK, type OperationsConfig, type OperationsState } from './state.ts'
 
 const LIGHTNING_HOLD_MS = 30 * MINUTE_MS
 /** A build that starts after the day's deadline gets this long for its first checks. */
@@ -13,8 +14,8 @@ export type OperationsAction = { by: string } & (
   | { type: 'start'; name: string; responsible: string }
   | { type: 'end' }
   | { type: 'handover'; to: string }
-  | { type: 'checklist'; itemId: string; note: string }
-  | { type: 'check'; checkId: string; passed: boolean; note: string }
+  | { type: 'checklist'; itemId: string; note: string; notApplicable?: true }
+  | { type: 'check'; checkId: string; passed: boolean; note: string; notApplicable?: true }
   | { type: 'hold'; kind: HoldKind; reason: string }
   | { type: 'end-hold'; kind: HoldKind; note: string }
 )
@@ -28,8 +29,19 @@ export function localDay(config: OperationsConfig, time: Time): string {
   return localText(time.wallMs, config.timeZone).slice(0, 10)
 }
 
-function labelOf(items: Item[], id: string): string {
-  const item = items.find((each) => each.id === id)
+/** The daily checks, with any that has failed and has since left the list: only a pass ends a failure. */
+export function dailyChecks({ lists }: OperationsConfig, { checks }: OperationsState): Item[] {
+  const left = Object.entries(checks).filter(
+    ([id, { passed }]) => !passed && !lists.daily.some((item) => item.id === id),
+  )
+  const labelled = left.map(
+    ([id, { note }]) => GOAL_POST_LISTS.daily.find((item) => item.id === id) ?? { id, label: note },
+  )
+  return [...lists.daily, ...labelled]
+}
+
+function labelOf(items: Item[], list: keyof Lists, id: string): string {
+  const item = [...items, ...GOAL_POST_LISTS[list]].find((each) => each.id === id)
   if (!item)
     throw new InputError(
       `There is no such item. Expected one of: ${items.map((each) => each.id).join(', ')}.`,
@@ -73,21 +85,29 @@ export function operate(
 
     case 'checklist': {
       running()
-      const { itemId, note } = action
-      const label = labelOf(CHECKLIST, itemId)
-      const checklist = { ...state.checklist, [itemId]: { by, note, atMs: time.wallMs } }
-      return change({ checklist }, { type: 'checklist', itemId, label, note, by })
+      const { itemId, note, notApplicable } = action
+      const label = labelOf(config.lists.opening, 'opening', itemId)
+      const checklist = { ...state.checklist, [itemId]: { by, note, atMs: time.wallMs, notApplicable } }
+      return change({ checklist }, { type: 'checklist', itemId, label, note, notApplicable, by })
     }
 
     case 'check': {
       running()
-      const { checkId, passed, note } = action
-      const label = labelOf(config.checks, checkId)
+      const { checkId, passed, note, notApplicable } = action
+      const label = labelOf(dailyChecks(config, state), 'daily', checkId)
       if (!passed && !note) throw new InputError('Say in the note what is wrong.')
+      if (notApplicable && state.checks[checkId]?.passed === false)
+        throw new Refusal('This check has failed, so it does apply. Pass it once the fault is put right.')
       const day = localDay(config, time)
-      const checks = { ...state.checks, [checkId]: { by, note, atMs: time.wallMs, passed, day } }
+      const checks = {
+        ...state.checks,
+        [checkId]: { by, note, atMs: time.wallMs, passed, day, notApplicable },
+      }
       const overdue = Object.fromEntries(Object.entries(state.overdue).filter(([id]) => id !== checkId))
-      return change({ checks, overdue }, { type: 'check', checkId, label, day, passed, note, by })
+      return change(
+        { checks, overdue },
+        { type: 'check', checkId, label, day, passed, note, notApplicable, by },
+      )
     }
 
     case 'hold': {
@@ -133,8 +153,8 @@ export function passOperationsTime(
 
   if (state.event && time.wallMs - state.event.startedAtMs >= FIRST_CHECKS_MS) {
     const [day = '', clock = ''] = localText(time.wallMs, config.timeZone).split(' ')
-    for (const { id, label } of clock >= config.checksDueBy ? config.checks : []) {
-      if (state.checks[id]?.day === day || overdue[id] === day) continue
+    for (const { id, label } of clock >= config.checksDueBy ? config.lists.daily : []) {
+      if (state.checks[id]?.day === day || state.checks[id]?.notApplicable || overdue[id] === day) continue
       overdue[id] = day
       events.push({ type: 'check-overdue', checkId: id, label, day })
     }

@@ -1,32 +1,10 @@
 import type { HoldKind, Tick } from '../view.ts'
-
-export interface Item {
-  id: string
-  label: string
-}
-
-/** Done once, before each installation. */
-export const CHECKLIST: Item[] = [
-  { id: 'responsible', label: 'A responsible person is named and will be present throughout' },
-  { id: 'meeting', label: 'The plan has been gone through with the promoter, owner or stage manager' },
-  { id: 'cancellation', label: 'It is agreed how the event is cancelled' },
-  { id: 'authorities', label: 'The police or fire service has a copy of the plan' },
-  { id: 'rigging', label: 'All truss and rigging has been inspected' },
-  { id: 'guys', label: 'Guy wires went on as soon as the system reached trim' },
-  { id: 'ground', label: 'The ground is level and bears what the engineer requires' },
-  { id: 'anemometer', label: 'The anemometer is at tower-top height, within 50 yards (note where)' },
-]
-
-export const DAILY_CHECKS: Item[] = [
-  { id: 'weather', label: 'Weather forecast read' },
-  { id: 'bases', label: 'Tower bases level and plumb' },
-  { id: 'guys', label: 'Guy wires taut, ballast unmoved' },
-]
+import type { Lists } from './procedure.ts'
 
 export interface OperationsConfig {
   siteName: string
   timeZone: string
-  checks: Item[]
+  lists: Lists
   /** `10:00`, local time. */
   checksDueBy: string
   structures: { id: string; name: string; maxDaysInPlace: number | null }[]

@@ -1,4 +1,5 @@
 import { roundDown } from '../display.ts'
+import { ratingText } from '../orders.ts'
 import { METRES_PER_FT, round } from '../units.ts'
 import type { Proposal } from './propose.ts'
 
@@ -14,7 +15,7 @@ function lengthText(ft: number): string {
 export function proposalYaml({ plan, limits, leftOut }: Proposal, remarks: string[]): string {
   const rows = plan.heights.map(({ heightFt, ratedGustMph, grounded }) => {
     const limitMph = limits.find((limit) => limit.heightFt === heightFt)?.limitGustMph ?? 0
-    const row = `height: ${lengthText(heightFt)}, up_to: ${ratedGustMph} mph${grounded ? ', on_ground: true' : ''}`
+    const row = `height: ${lengthText(heightFt)}, up_to: ${ratingText(plan, ratedGustMph)}${grounded ? ', on_ground: true' : ''}`
     return `    - { ${row} } # has its factors up to ${roundDown(limitMph, 1)} mph`
   })
   const speeds = Object.entries({
@@ -31,8 +32,8 @@ export function proposalYaml({ plan, limits, leftOut }: Proposal, remarks: strin
   return [
     ...comments.map((comment) => `# ${comment}`),
     'plan:',
-    `  standby_over: ${plan.standbyOverMph} mph`,
+    `  standby_over: ${ratingText(plan, plan.standbyOverMph ?? 0)}`,
     ...(rows.length > 0 ? ['  heights:', ...rows] : []),
-    ...speeds.flatMap(([key, mph]) => (mph === null ? [] : [`  ${key}: ${mph} mph`])),
+    ...speeds.flatMap(([key, mph]) => (mph === null ? [] : [`  ${key}: ${ratingText(plan, mph)}`])),
   ].join('\n')
 }

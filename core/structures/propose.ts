@@ -1,12 +1,12 @@
-import { roundDown } from '../display.ts'
+import { heightText, limitText, roundDown } from '../display.ts'
 import { InputError } from '../errors.ts'
 import type { Plan, RatedHeight } from '../plan.ts'
 import { round, tenths } from '../units.ts'
 import type { Draft } from './fields.ts'
 import { limitGustMph, travelOf, type Structure } from './index.ts'
 import { heightProblem } from './ratings.ts'
-import { n } from './sheet/workings.ts'
 import type { Position, Travel } from './types.ts'
+import { unitsOf } from './units-of.ts'
 
 export const DEFAULT_STEP_MPH = 5
 
@@ -45,12 +45,12 @@ function candidatesOf(draft: Draft<Structure>, travel: Travel, askedFt: number[]
   return [...new Set(heightsFt)]
     .sort((a, b) => b - a)
     .map((heightFt, i, all) => {
-      const problem = heightProblem(draft, heightFt)
+      const problem = heightProblem(draft, heightFt, unitsOf(draft))
       if (problem) throw new InputError(`No plan can be proposed: ${problem}.`)
       const row = rows?.findLast((row) => row.heightFt >= heightFt)
       if (rows && !row)
         throw new InputError(
-          n`${heightFt} ft is above every height in the file's plan, and a plan is never loosened.`,
+          `${heightText(heightFt, unitsOf(draft))} is above every height in the file's plan, and a plan is never loosened.`,
         )
       const grounded = i === all.length - 1 && (heightFt <= travel.lowestFt || row?.grounded === true)
       return { heightFt, grounded, allowedMph: row?.ratedGustMph }
@@ -63,6 +63,10 @@ export function proposePlan(
   { heightsFt, stepMph = DEFAULT_STEP_MPH }: { heightsFt?: number[]; stepMph?: number } = {},
 ): Proposal {
   const { plan: given } = draft
+  if (given?.levels)
+    throw new InputError(
+      'This plan is written as levels, and a proposal would drop their actions. Take the plan out of a copy of the file.',
+    )
   const travel = travelOf(draft)
   const limitAt = (position: Position): number => {
     const mph = limitGustMph(draft, { position })
@@ -78,7 +82,7 @@ export function proposePlan(
   /** The engineer's figure stands wherever the structure bears it out. */
   const within = (limitMph: number, givenMph?: number | null): number =>
     givenMph && givenMph <= limitMph ? givenMph : down(limitMph)
-  const before = (nextMph: number, share: number, givenMph?: number): number =>
+  const before = (nextMph: number, share: number, givenMph?: number | null): number =>
     givenMph && givenMph < nextMph ? givenMph : down(round(share * nextMph, 6)) || tenths(share * nextMph)
 
   const candidates = travel ? candidatesOf(draft, travel, heightsFt) : []
@@ -94,7 +98,7 @@ export function proposePlan(
   )
   if (evacuateOverMph < LEAST_RATING_MPH) {
     throw new InputError(
-      n`No plan can be proposed: at best this structure has its factors only up to ${roundDown(lastStandMph, 1)} mph.`,
+      `No plan can be proposed: at best this structure has its factors only up to ${limitText(lastStandMph, unitsOf(draft))}.`,
     )
   }
 
@@ -121,6 +125,7 @@ export function proposePlan(
       keepClearOverMph,
       frameRatedGustMph,
       lowerSystemUnderMph: given ? given.lowerSystemUnderMph : travel && LOWER_SYSTEM_UNDER_MPH,
+      ...(given?.written && { written: given.written }),
     },
     limits: candidates.map(({ heightFt }) => ({ heightFt, limitGustMph: limitAt(heightFt) })),
     leftOut,

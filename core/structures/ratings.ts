@@ -1,3 +1,6 @@
+import { heightText, type DisplayUnits } from '../display.ts'
+import { mphOf } from '../limit.ts'
+import { lastLimitMph } from '../plan.ts'
 import { assess, travelOf, type Structure } from './index.ts'
 import { n } from './sheet/workings.ts'
 import type { Check, Position, Unplanned } from './types.ts'
@@ -18,14 +21,23 @@ export interface Rating {
 const ROUNDING_FT = 0.33
 
 /** Why the screen cannot be at a height; null if it can. */
-export function heightProblem(structure: Unplanned<Structure>, heightFt: number): string | null {
+export function heightProblem(
+  structure: Unplanned<Structure>,
+  heightFt: number,
+  units: DisplayUnits,
+): string | null {
   const travel = travelOf(structure)
   if (!travel || (heightFt >= travel.lowestFt - ROUNDING_FT && heightFt <= travel.highestFt)) return null
-  return n`the top of this screen can be from ${travel.lowestFt} ft (on the ground) to ${travel.highestFt} ft, not ${heightFt} ft`
+  return `the top of this screen can be from ${heightText(travel.lowestFt, units)} (on the ground) to ${heightText(travel.highestFt, units)}, not ${heightText(heightFt, units)}`
 }
 
 export function ratingsOf(structure: Structure): Rating[] {
-  const { heights, frameRatedGustMph, evacuateOverMph } = structure.plan
+  const { heights, frameRatedGustMph, evacuateOverMph, keepClearOverMph, levels } = structure.plan
+  // With levels, the claim is made by the first that has a higher wind than the rating allows for.
+  const keyOf = (gustMph: number, ...short: Rating['key']): Rating['key'] => {
+    const row = levels?.findIndex(({ gust }) => gust && mphOf(gust) >= gustMph)
+    return row === undefined ? short : row < 0 ? ['levels'] : ['levels', row, 'gust']
+  }
   const rating = (name: string, position: Position, gustMph: number, ...key: Rating['key']): Rating => ({
     name,
     position,
@@ -34,12 +46,19 @@ export function ratingsOf(structure: Structure): Rating[] {
     ...assess(structure, { gustMph, position }),
   })
   const rows = heights.map((row, i) =>
-    rating(n`Screen at ${row.heightFt} ft`, row.heightFt, row.ratedGustMph, 'heights', i),
+    rating(
+      n`Screen at ${row.heightFt} ft`,
+      row.heightFt,
+      row.ratedGustMph,
+      ...keyOf(row.ratedGustMph, 'heights', i),
+    ),
   )
   const name = heights.length > 0 ? 'Bare frame' : 'As built'
   if (frameRatedGustMph !== null) return [...rows, rating(name, 'none', frameRatedGustMph, 'frame_rated_to')]
   // A screen that is put on the ground comes off the frame, which then stands without its weight.
   const standsAlone = heights.at(-1)?.grounded ?? true
-  const implied = rating(name, 'none', evacuateOverMph, 'evacuate_over')
+  const lastMph =
+    evacuateOverMph ?? keepClearOverMph ?? heights.at(-1)?.ratedGustMph ?? lastLimitMph(structure.plan)
+  const implied = rating(name, 'none', lastMph, ...keyOf(lastMph, 'evacuate_over'))
   return standsAlone && (implied.governing || rows.length === 0) ? [...rows, implied] : rows
 }

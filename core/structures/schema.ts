@@ -1,36 +1,42 @@
 import { z } from 'zod'
-import { factorText, roundDown } from '../display.ts'
+import { factorText, limitText } from '../display.ts'
+import { ratingText } from '../orders.ts'
 import { report, type Draft, type Problem } from './fields.ts'
 import { FILE_KINDS } from './file-kinds.ts'
 import { limitGustMph, travelOf, type Structure } from './index.ts'
 import { heightProblem, ratingsOf } from './ratings.ts'
+import { inUnits } from './sheet/convert.ts'
 import { passes } from './types.ts'
+import { unitsOf } from './units-of.ts'
 
 type KindSchema = (typeof FILE_KINDS)[Structure['kind']]['schema']
 
 function fitProblems(draft: Draft<Structure>): (Problem | false)[] {
   if (!draft.plan || draft.kind === 'table') return []
-  const { heights } = draft.plan
-  const path = ['plan', 'heights']
+  const { heights, levels } = draft.plan
+  const path = ['plan', levels ? 'levels' : 'heights']
   const travel = travelOf(draft)
   if (!travel)
-    return [heights.length > 0 && { path, message: 'this structure cannot be lowered: leave it out' }]
+    return [
+      heights.length > 0 && { path, message: 'this structure cannot be lowered: leave its heights out' },
+    ]
   if (heights.length === 0) return [{ path, message: 'expected at least one height' }]
   return heights.map(({ heightFt }, i) => {
-    const message = heightProblem(draft, heightFt)
-    return message !== null && { path: [...path, i, 'height'], message }
+    const message = heightProblem(draft, heightFt, unitsOf(draft))
+    return message !== null && { path: levels ? path : [...path, i, 'height'], message }
   })
 }
 
 function overRatedRows(structure: Structure): (Problem | false)[] {
+  const units = unitsOf(structure)
   return ratingsOf(structure).map(({ name, position, gustMph, key, governing }) => {
     if (!governing || passes(governing)) return false
-    const limitMph = roundDown(limitGustMph(structure, { position }) ?? 0, 1)
+    const limitMph = limitGustMph(structure, { position }) ?? 0
     return {
       path: ['plan', ...key],
       message:
-        `${name.toLowerCase()} in ${gustMph} mph, the factor against ${governing.name} is ${factorText(governing.factor)}. ` +
-        `It must be at least ${governing.requiredFactor}, which holds only up to ${limitMph} mph`,
+        `${inUnits(name.toLowerCase(), units)} in ${ratingText(structure.plan, gustMph)}, the factor against ${governing.name} is ${factorText(governing.factor)}. ` +
+        `It must be at least ${governing.requiredFactor}, which holds only up to ${limitText(limitMph, units)}`,
     }
   })
 }

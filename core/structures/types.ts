@@ -3,6 +3,12 @@ import type { Plan } from '../plan.ts'
 /** Where the screen is: the height of its top in feet, or `none` when it is off the structure. */
 export type Position = number | 'none'
 
+/** Lists of things to check: before opening, and each day. */
+export interface Procedure {
+  opening?: string[]
+  daily?: string[]
+}
+
 /** What every kind of structure has. A structure is plain data, so that the dashboard runs the same code on it. */
 export interface StructureBase {
   kind: string
@@ -12,6 +18,7 @@ export interface StructureBase {
   topFt: number | null
   /** How long it may stand before the wind reduction in its design lapses. Null where none was taken. */
   maxDaysInPlace: number | null
+  procedure?: Procedure
 }
 
 export interface Situation {

@@ -1,10 +1,11 @@
 import { css, html, LitElement, nothing, svg, type TemplateResult } from 'lit'
 import { customElement, property, state } from 'lit/decorators.js'
-import { limitFigure, US_UNITS, type DisplayUnits } from '../../core/display.ts'
-import { planSteps, type Plan } from '../../core/plan.ts'
+import { US_UNITS, type DisplayUnits } from '../../core/display.ts'
+import { lastLimitMph, limitLines, type Plan } from '../../core/plan.ts'
 import type { HistoryView, WindSeries } from '../../core/view.ts'
 import { gapsIn, timeTicks, unbrokenRuns, type TimeRange } from './geometry.ts'
 import { Size } from './size.ts'
+import { speedFigure } from '../../core/limit.ts'
 
 /** The range that the user dragged across, or asked for with the wheel. */
 export class ZoomEvent extends Event {
@@ -40,6 +41,7 @@ export class WindChart extends LitElement {
 
   static override styles = css`
     :host {
+      --mean: #3d7fd6;
       position: relative;
       display: block;
       min-height: 4rem;
@@ -75,6 +77,20 @@ export class WindChart extends LitElement {
     }
     .outlook {
       stroke-dasharray: 5 6;
+    }
+    .mean,
+    line.mean-limit {
+      fill: none;
+      stroke: var(--mean);
+      stroke-width: 3.5;
+      stroke-linecap: round;
+    }
+    line.mean-limit {
+      stroke-width: 2;
+      stroke-dasharray: 1 6;
+    }
+    .mean-label {
+      fill: var(--mean);
     }
     .shade {
       fill: var(--ink);
@@ -116,9 +132,11 @@ export class WindChart extends LitElement {
       (most, [, mph]) => Math.max(most, mph),
       this.outlook?.gustMph ?? 0,
     )
-    const limits = this.plan ? planSteps(this.plan).slice(1) : []
+    const limits = this.plan ? limitLines(this.plan).filter(({ isMean }) => !isMean) : []
     // The next limit up is always in view, so that the room left can be seen.
-    const nextMph = limits.find((step, index) => index > 0 && step.fromMph > highestMph)?.fromMph ?? 10
+    const nextMph =
+      limits.find(({ mph }, index) => index >= Math.min(1, limits.length - 1) && mph > highestMph)?.mph ??
+      (this.plan && limits.length === 0 ? lastLimitMph(this.plan) : 10)
     this.topMph = Math.max(highestMph, nextMph) * 1.14
     const recorded = { fromMs: this.fromMs, toMs: this.nowMs ?? this.toMs }
     const gaps = this.gaps ?? gapsIn(series, recorded, Math.max(this.joinMs, series.bucketMs))
@@ -155,17 +173,20 @@ export class WindChart extends LitElement {
   }
 
   private limits(): TemplateResult[] {
-    const steps = this.plan ? planSteps(this.plan).slice(1) : []
+    const lines = this.plan ? limitLines(this.plan) : []
     let labelledY = Infinity
-    return steps
-      .filter((step, index) => step.fromMph < this.topMph && step.fromMph !== steps[index + 1]?.fromMph)
-      .map(({ fromMph, stage }) => {
-        const y = this.y(fromMph)
+    return lines
+      .filter(({ mph }) => mph < this.topMph)
+      .map(({ mph, stage, limit, isMean }) => {
+        const [y, figure] = [this.y(mph), speedFigure(limit, this.units)]
+        if (isMean)
+          return svg`<line class="mean-limit" x1=${this.left} x2="100%" y1=${y} y2=${y}></line>
+            <text class="mean-label" x=${this.left + 4} y=${y} dy="1.05em">mean ${figure}</text>`
         const fits = labelledY - y > 0.8 * this.size.remPx && y > 0.35 * this.size.remPx
         if (fits) labelledY = y
         const colour = stage === 'keep-clear' ? 'danger-ink' : stage
         return svg`<line x1=${this.left} x2="100%" y1=${y} y2=${y} style="stroke: var(--${colour})"></line>
-          <text x=${this.left - 6} y=${y} dy="0.35em" text-anchor="end">${fits ? limitFigure(fromMph, this.units) : ''}</text>`
+          <text x=${this.left - 6} y=${y} dy="0.35em" text-anchor="end">${fits ? figure : ''}</text>`
       })
   }
 
@@ -185,7 +206,10 @@ export class WindChart extends LitElement {
       line += `M${corners}h0`
       area += `M${corners}V${this.bottom}H${this.x(run[0]?.[0] ?? 0)}Z`
     }
-    return svg`<path class="shade" d=${area}></path><path class="trace" d=${line}></path>`
+    const mean = unbrokenRuns({ ...this.series, points: this.series.means ?? [] }, gaps)
+      .map((run) => `M${run.map(([atMs, mph]) => `${this.x(atMs)} ${this.y(mph)}`).join('L')}h0`)
+      .join('')
+    return svg`<path class="shade" d=${area}></path><path class="trace" d=${line}></path><path class="mean" d=${mean}></path>`
   }
 
   /** An order points down from the top; what the crew did points up from the axis. */

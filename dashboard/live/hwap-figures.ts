@@ -1,17 +1,19 @@
 import { css, html, nothing, type TemplateResult } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
-import { clockText, durationText, factorText, gustFigure, heightText, limitText } from '../../core/display.ts'
+import { clockText, durationText, factorText, gustFigure, heightText } from '../../core/display.ts'
 import { icon } from '../icons.ts'
 import { shared, TABLET } from '../styles.ts'
 import './hwap-sensors.ts'
 import { StructurePart } from './watched.ts'
+import { ratingText } from '../../core/orders.ts'
+import { meanPeriodOf } from '../../core/plan.ts'
 
 const POINTS = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ')
 const BLANK = '– –'
 /** The bar's length, in required factors. */
 const BAR_SPAN = 2
 
-/** The gust now, the held peak and the factor of safety. */
+/** The gust now, the held peak, and the mean and the factor of safety where a structure has them. */
 @customElement('hwap-figures')
 export class Figures extends StructurePart {
   @property({ attribute: false }) holdMs = 0
@@ -28,7 +30,7 @@ export class Figures extends StructurePart {
         position: relative;
         padding: 0.45rem 0.75rem;
       }
-      .factor {
+      .card:nth-of-type(3):last-of-type {
         grid-column: 1 / -1;
       }
       .value {
@@ -71,9 +73,11 @@ export class Figures extends StructurePart {
       }
       @media ${TABLET} {
         :host {
-          grid-template-columns: 1fr 1.25fr 1.35fr;
+          grid-template-columns: 1fr 1.25fr;
+          grid-auto-flow: column;
+          grid-auto-columns: 1.35fr;
         }
-        .factor {
+        .card:nth-of-type(3):last-of-type {
           grid-column: auto;
         }
         .figure {
@@ -85,7 +89,8 @@ export class Figures extends StructurePart {
   ]
 
   override render(): TemplateResult {
-    const { state, units, timeZone } = this.watched
+    const { state, structure, units, timeZone } = this.watched
+    const periodMs = meanPeriodOf(structure.plan)
     const speed = (mph: number | null): TemplateResult =>
       html`<p class="value">
         <span class="figure">${mph === null ? BLANK : gustFigure(mph, units)}</span>
@@ -103,7 +108,16 @@ export class Figures extends StructurePart {
         <p class="note">${state.peakAtMs === null ? '' : `At ${clockText(state.peakAtMs, timeZone)}`}</p>
         <p class="note">${this.system()}</p>
       </section>
-      ${this.factor()}`
+      ${
+        periodMs === null
+          ? nothing
+          : html`<section class="card" aria-label="Mean">
+              <h2 class="label">Mean, ${durationText(periodMs)}</h2>
+              ${speed(state.meanMph)}
+              <p class="note">${state.live && state.meanMph === null ? 'After its first minute' : ''}</p>
+            </section>`
+      }
+      ${structure.kind === 'table' ? nothing : this.factor()}`
   }
 
   private direction(): unknown {
@@ -117,7 +131,7 @@ export class Figures extends StructurePart {
     const { state, structure, units } = this.watched
     const limitMph = structure.plan.lowerSystemUnderMph
     if (limitMph === null || state.mayLowerSystem === null || state.stage === 'keep-clear') return ''
-    const limit = limitText(limitMph, units)
+    const limit = ratingText(structure.plan, limitMph, units)
     if (!state.mayLowerSystem) return `Lower system only under ${limit}`
     return (state.expectedGustMph ?? 0) < limitMph
       ? `Under ${limit}: may lower system`

@@ -128,7 +128,9 @@ export class Forecast extends StructurePart {
       </li>`
     const step = stepFor(structure.plan, gustMph)
     const { stage, requiredHeightFt } = step
-    const brief = { normal: '–', standby: 'Crew', lower: '', evacuate: 'Evac', 'keep-clear': 'Evac' }[stage]
+    const brief = { normal: '–', standby: 'Crew', lower: 'Act', evacuate: 'Evac', 'keep-clear': 'Evac' }[
+      stage
+    ]
     const height = brief === 'Evac' || requiredHeightFt === null ? brief : heightText(requiredHeightFt, units)
     // Rounded up, so that an hour never shows a figure at or under a limit that it passes.
     return html`<li title=${stepWords(step, units)}>

@@ -32,6 +32,9 @@ export class Height extends StructurePart {
         position: relative;
         height: 15rem;
       }
+      :host([brief]) :is(.drawing, .prompt) {
+        display: none;
+      }
       svg {
         position: absolute;
         width: 100%;
@@ -60,7 +63,7 @@ export class Height extends StructurePart {
         }
       }
       @media ${TABLET} and (orientation: portrait) {
-        .card {
+        :host(:not([brief])) .card {
           display: grid;
           grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr) 7.5rem;
           gap: 0.15rem 0.6rem;
@@ -75,14 +78,14 @@ export class Height extends StructurePart {
           font-size: 0.95rem;
           line-height: 1.05;
         }
-        .heights {
+        :host(:not([brief])) .heights {
           flex-flow: column nowrap;
           grid-area: 3 / 2;
         }
-        button {
+        :host(:not([brief])) button {
           min-height: 0;
         }
-        .fixed {
+        :host(:not([brief])) .fixed {
           display: flex;
         }
         .fixed .drawing {

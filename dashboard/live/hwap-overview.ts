@@ -54,6 +54,7 @@ export class Overview extends LitElement {
         font-size: 2rem;
         line-height: 1;
         text-wrap: balance;
+        overflow-wrap: anywhere;
       }
       .also {
         padding-block: 0.2rem;
@@ -92,9 +93,11 @@ export class Overview extends LitElement {
     const speed = (mph: number | null): string => (mph === null ? '– –' : gustFigure(mph, units))
     const { confirmedHeightFt: heightFt } = state
     const screen = state.screenOff ? 'Off' : heightFt === null ? '?' : heightText(heightFt, units)
+    const owed = state.actions.filter(({ dueAtMs, doneBy }) => dueAtMs !== null && doneBy === null).length
     const figures = [
       [`Gust, ${units.speed}`, speed(state.gustMph)],
       ['Held peak', speed(state.peakGustMph)],
+      ...(owed > 0 ? [['To do', String(owed)]] : []),
       ...(structure.plan.heights.length > 0 ? [['Screen', screen]] : []),
     ]
     return html`<a href="${this.base}/${encodeURIComponent(state.id)}">

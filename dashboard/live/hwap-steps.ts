@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
 import { durationText, gustText } from '../../core/display.ts'
 import { stepRange } from '../../core/orders.ts'
-import { planSteps } from '../../core/plan.ts'
+import { isEvacuation, listedSteps, stepFor } from '../../core/plan.ts'
 import { onSubmit } from '../form.ts'
 import { sheet } from '../shell/hwap-sheet.ts'
 import { shared, TABLET } from '../styles.ts'
@@ -64,6 +64,24 @@ export class Steps extends StructurePart {
       .range {
         margin-left: auto;
       }
+      .named li {
+        display: grid;
+        flex-basis: 2.6rem;
+        grid-template-columns: auto minmax(0, 1fr);
+        align-content: center;
+        row-gap: 0.1em;
+      }
+      .named li::before {
+        grid-row: span 2;
+      }
+      .named span {
+        margin: 0;
+        overflow: clip visible;
+        text-overflow: ellipsis;
+      }
+      .named .range {
+        font-size: 0.85em;
+      }
       h2 {
         display: flex;
         justify-content: space-between;
@@ -84,6 +102,9 @@ export class Steps extends StructurePart {
         li {
           font-size: min(1.1rem, 78cqh / var(--steps));
         }
+        .named li {
+          font-size: min(1.15rem, 46cqh / var(--steps));
+        }
       }
     `,
   ]
@@ -95,19 +116,20 @@ export class Steps extends StructurePart {
 
   override render(): TemplateResult {
     const { structure, step: current, units } = this.watched
-    const steps = planSteps(structure.plan)
+    const steps = listedSteps(structure.plan)
+    const lit = steps.findLast(({ rank }) => rank <= (current?.rank ?? -1))
     return html`<section class="card" aria-label="The plan">
         <h2 class="label"><span>Plan</span> <span>Gust, ${units.speed}</span></h2>
-        <ol style="--steps: ${steps.length}">
+        <ol class=${structure.plan.levels ? 'named' : ''} style="--steps: ${steps.length}">
           ${steps.map(
             (step) =>
               html`<li
                 data-tone=${step.stage}
-                aria-current=${step === current && (step.rank > 0 || this.watched.state.live) ? 'step' : 'false'}
+                aria-current=${step === lit && (step.rank > 0 || this.watched.state.live) ? 'step' : 'false'}
               >
-                <span>${stepWords(step, units)}</span>
+                <span class="name">${stepWords(step, units)}</span>
                 <span class="range"
-                  >${stepRange(structure.plan, step, units).replace(` ${units.speed}`, '')}</span
+                  >${stepRange(structure.plan, step, units).replaceAll(` ${units.speed}`, '')}</span
                 >
               </li>`,
           )}
@@ -142,7 +164,7 @@ export class Steps extends StructurePart {
   /** The outlook does not bind the all-clear, but whoever gives it must have seen it. */
   private outlookCaution(): unknown {
     const { state, structure, units } = this.watched
-    if (state.expectedGustMph === null || state.expectedGustMph <= structure.plan.evacuateOverMph)
+    if (state.expectedGustMph === null || !isEvacuation(stepFor(structure.plan, state.expectedGustMph)))
       return nothing
     return html`<p>
       <strong

@@ -5,6 +5,7 @@ import type { ForecastView } from '../../core/view.ts'
 import type { Api } from '../api.ts'
 import '../chart/hwap-wind-chart.ts'
 import { shared, TABLET } from '../styles.ts'
+import './hwap-actions.ts'
 import './hwap-figures.ts'
 import './hwap-forecast.ts'
 import './hwap-height.ts'
@@ -49,14 +50,24 @@ export class StructurePanel extends StructurePart {
       hwap-figures {
         grid-area: figures;
       }
-      hwap-height {
+      .work {
+        display: flex;
+        flex-direction: column;
+        gap: var(--gap);
         grid-area: height;
+      }
+      .work > * {
+        flex: 1 1 auto;
+        min-height: 0;
+      }
+      .work > [brief] {
+        flex: none;
       }
       hwap-steps {
         grid-area: steps;
       }
       /* Margins in place of a row gap, which an absent forecast would leave behind. */
-      hwap-height,
+      .work,
       hwap-steps,
       hwap-forecast,
       .wind {
@@ -92,7 +103,7 @@ export class StructurePanel extends StructurePart {
             'height wind steps' minmax(0, 1fr)
             'height forecast steps' / minmax(0, 19fr) minmax(0, 28.5fr) 14rem;
         }
-        hwap-height {
+        .work {
           margin-top: 0;
         }
       }
@@ -101,7 +112,7 @@ export class StructurePanel extends StructurePart {
 
   override willUpdate(changed: PropertyValues<this>): void {
     if (changed.has('watched') || changed.has('timeMs'))
-      this.recent.advance(this.timeMs, this.watched.state.gustMph)
+      this.recent.advance(this.timeMs, this.watched.state.gustMph, this.watched.state.meanMph)
   }
 
   override render(): TemplateResult {
@@ -111,8 +122,15 @@ export class StructurePanel extends StructurePart {
     const knownMs = nowMs - (this.recent.series.points[0]?.[0] ?? nowMs)
     const spanMs = this.demo ? Math.max(LEAST_SPAN_MS, knownMs) : RECENT_MS
     const slowestMs = Math.max(0, ...sensors.map(({ intervalMs }) => intervalMs ?? 0))
+    const { plan, kind } = watched.structure
+    const hasList =
+      plan.levels?.some(({ actions }) => actions.length > 0) ||
+      (kind === 'table' && plan.heights.length === 0)
     return html`<hwap-figures .watched=${watched} .holdMs=${this.holdMs}></hwap-figures>
-      <hwap-height .watched=${watched}></hwap-height>
+      <div class="work">
+        ${hasList ? html`<hwap-actions .watched=${watched} .timeMs=${timeMs}></hwap-actions>` : nothing}
+        ${plan.heights.length > 0 || !hasList ? html`<hwap-height .watched=${watched} ?brief=${hasList}></hwap-height>` : nothing}
+      </div>
       <section class="card wind" aria-label="Recent wind and outlook">
         <hwap-outlook .watched=${watched} .timeMs=${timeMs}></hwap-outlook>
         <hwap-wind-chart

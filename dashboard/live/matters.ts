@@ -1,8 +1,8 @@
 // What the banner says. Everything that matters to a structure is ranked: the first takes the largest type, and the
 // rest stay in view beneath it.
-import { clockText, durationText, gustText, heightText, limitText } from '../../core/display.ts'
-import { HOLD_HEADLINES, orderDetail, orderHeadline } from '../../core/orders.ts'
-import type { PlanStep, Stage } from '../../core/plan.ts'
+import { clockText, durationText, gustText, heightText } from '../../core/display.ts'
+import { HOLD_HEADLINES, orderDetail, orderHeadline, ratingText } from '../../core/orders.ts'
+import { lastRatingMph, type PlanStep, type Stage } from '../../core/plan.ts'
 import type { AlertView, SiteView } from '../../core/view.ts'
 import type { IconName } from '../icons.ts'
 import type { Watched } from './watched.ts'
@@ -41,21 +41,31 @@ function order(watched: Watched, step: PlanStep): Matter {
   const { state, structure, units, timeZone } = watched
   const { cause, lowering, confirmedHeightFt, screenOff } = state
   const { plan } = structure
-  const rating = `, past its ${limitText(plan.frameRatedGustMph ?? 0, units)} rating`
+  const rating = `, past its ${ratingText(plan, lastRatingMph(plan) ?? 0, units)} rating`
+  const isUndone = ({ id }: { id: string }): boolean => !state.actions.find((each) => each.id === id)?.doneBy
   const matter: Matter = {
     kind: step.stage,
     tone: step.stage,
     icon: step.stage,
     headline: orderHeadline(plan, step, units),
-    detail: orderDetail(plan, step, units),
+    detail: [
+      step.unlessDone && `“${step.unlessDone}” was not done.`,
+      orderDetail(plan, step, units, { actions: step.actions.filter(isUndone) }),
+    ]
+      .filter(Boolean)
+      .join(' '),
     cause:
       cause && step.rank > 0
-        ? `${CAUSES[cause.source]} ${gustText(cause.gustMph, units)} at ${clockText(cause.atMs, timeZone)}`
+        ? `${cause.meanMph === undefined ? CAUSES[cause.source] : 'Mean'} ${gustText(cause.meanMph ?? cause.gustMph, units)} at ${clockText(cause.atMs, timeZone)}`
         : '',
   }
   if (state.beyondRating && state.peakGustMph !== null)
     return { ...matter, cause: `Peak ${gustText(state.peakGustMph, units)}${rating}` }
   if (step.stage !== 'lower') return matter
+  if (step.name) {
+    const detail = `Done, and to stay so while this order stands. ${matter.detail}`
+    return state.carriedOut ? { ...matter, kind: 'done', icon: 'done', detail } : matter
+  }
   if (lowering === 'eased') {
     const headline = `SCREEN NO HIGHER THAN ${heightText(step.requiredHeightFt ?? 0, units).toUpperCase()}`
     return { ...matter, headline, detail: 'The order has eased. Tap where the screen is now.' }
@@ -142,7 +152,7 @@ function advice({ alerts }: SiteView, structureId: string): Matter | null {
   )
   if (!alert) return null
   const { kind, headline, detail } = alert
-  const [expectation, action] = kind === 'outlook' ? headline.split(': ') : []
+  const [, expectation, action] = (kind === 'outlook' && /^(.*?): (.*)/.exec(headline)) || []
   return {
     kind: 'advice',
     tone: kind === 'sensor' ? 'unknown' : 'standby',

@@ -21,20 +21,26 @@ export class RecentWind {
   ) {}
 
   /** `timeMs` is the server's. The gust is null while there is no live reading. */
-  advance(timeMs: number, gustMph: number | null): void {
+  advance(timeMs: number, gustMph: number | null, meanMph: number | null = null): void {
     const { bucketMs } = this.series
     const follows = Math.abs(timeMs - (this.throughMs ?? Infinity)) <= bucketMs
     if (!follows || timeMs - this.loadedAtMs > RELOAD_MS) void this.reload(timeMs)
     if (!follows) return
 
-    const points = this.series.points.filter(
-      ([atMs]) => atMs >= timeMs - RECENT_MS && atMs <= timeMs + bucketMs,
-    )
-    const [lastAtMs = -Infinity, lastMph = 0] = points.at(-1) ?? []
-    if (gustMph !== null && timeMs < lastAtMs + bucketMs)
-      points[points.length - 1] = [lastAtMs, Math.max(lastMph, gustMph)]
-    else if (gustMph !== null) points.push([Math.floor(timeMs / bucketMs) * bucketMs, gustMph])
-    this.series = { bucketMs, points }
+    const extended = (known: WindSeries['points'], mph: number | null): WindSeries['points'] => {
+      const points = known.filter(([atMs]) => atMs >= timeMs - RECENT_MS && atMs <= timeMs + bucketMs)
+      const [lastAtMs = -Infinity, lastMph = 0] = points.at(-1) ?? []
+      if (mph !== null && timeMs < lastAtMs + bucketMs)
+        points[points.length - 1] = [lastAtMs, Math.max(lastMph, mph)]
+      else if (mph !== null) points.push([Math.floor(timeMs / bucketMs) * bucketMs, mph])
+      return points
+    }
+    const { points, means } = this.series
+    this.series = {
+      bucketMs,
+      points: extended(points, gustMph),
+      ...(means && { means: extended(means, meanMph) }),
+    }
     this.throughMs = timeMs
   }
 

@@ -25,6 +25,8 @@ export interface Question {
   path: string
   /** Sent along with the fields. */
   body?: object
+  /** A second answer, which sends this in place of `body`. */
+  other?: { label: string; body: object }
 }
 
 /** Typed and not yet sent. It outlives the sheet and the page, which a stray touch or an alert can close. */
@@ -57,6 +59,11 @@ export class AskingPart extends PagePart {
     const { question } = this
     if (!question) return nothing
     const close = (): void => void (this.question = null)
+    const { other, fields = [] } = question
+    const answerOther = (): Promise<void> => {
+      const typed = fields.map((field) => [field.name, drafts.get(draftKey(question, field)) ?? ''] as const)
+      return this.send(question, Object.fromEntries(typed), other?.body)
+    }
     const form = html`<form class="stack" @submit=${onSubmit((fields) => this.send(question, fields))}>
       <p>${question.text}</p>
       ${question.fields?.map((field) => this.field(draftKey(question, field), field))}
@@ -66,6 +73,7 @@ export class AskingPart extends PagePart {
           ${question.confirm}
         </button>
       </div>
+      ${other && html`<button type="button" ?disabled=${this.sending} @click=${answerOther}>${other.label}</button>`}
     </form>`
     return keyed(question, sheet(question.heading, close, form))
   }
@@ -86,9 +94,13 @@ export class AskingPart extends PagePart {
     </label>`
   }
 
-  private async send(question: Question, fields: Record<string, string>): Promise<void> {
+  private async send(
+    question: Question,
+    fields: Record<string, string>,
+    body = question.body,
+  ): Promise<void> {
     this.sending = true
-    const done = await act(this, question.path, { ...question.body, ...fields })
+    const done = await act(this, question.path, { ...body, ...fields })
     this.sending = false
     if (!done) return
     for (const field of question.fields ?? []) drafts.delete(draftKey(question, field))

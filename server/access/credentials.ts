@@ -14,13 +14,18 @@ const schema = z.object({
   token: secret,
   /** Signs acknowledgement links. */
   linkSecret: secret,
-  /** The built-in broker's passwords, by user name: each sensor's id, and `equipment` for relays and the like. */
+  /** The built-in broker's passwords, by user name: each sensor's id, `height.<structure>`, and `equipment` for relays and the like. */
   broker: z.record(z.string(), secret),
 })
 
 export type Credentials = z.infer<typeof schema>
 
 export const EQUIPMENT_USER = 'equipment'
+
+/** No sensor's id has a dot. */
+export function heightUser(structureId: string): string {
+  return `height.${structureId}`
+}
 
 export function newSecret(): string {
   return randomBytes(16).toString('hex')
@@ -63,8 +68,8 @@ export function saveCredentials(dataDir: string, credentials: Credentials): void
 }
 
 /** The site's credentials with whatever is missing made up. The same object comes back where nothing was. */
-export function completeCredentials(known: Credentials | undefined, sensorIds: string[]): Credentials {
-  const missing = [EQUIPMENT_USER, ...sensorIds].filter((user) => !Object.hasOwn(known?.broker ?? {}, user))
+export function completeCredentials(known: Credentials | undefined, users: string[]): Credentials {
+  const missing = [EQUIPMENT_USER, ...users].filter((user) => !Object.hasOwn(known?.broker ?? {}, user))
   if (known && missing.length === 0) return known
   return {
     version: 1,

@@ -70,6 +70,7 @@ function structureRow(structure: Digest['structures'][number], { units, order }:
     structure.order !== order && structure.stage !== 'normal' && structure.order,
     peakGustMph !== null && `peak ${gustText(peakGustMph, units)}`,
     height,
+    ...(structure.todo ?? []).map((text) => `not done: ${text}`),
     factorOfSafety !== null && `factor ${factorText(factorOfSafety)}`,
   ]
   const gust =

@@ -29,6 +29,7 @@ function main({ link, alert, pressed }: Answer): Markup {
   return markup`
     <h1>${alert ? `${alert.active ? '' : 'Ended: '}${alert.headline}` : 'DRILL: this is a test'}</h1>
     ${alert && markup`<p>${alert.subject}, ${alert.detail}</p>`}
+    ${alert?.active && alert.instruction && markup`<p><b>${alert.instruction}</b></p>`}
     ${
       answeredBy === null
         ? markup`<form method="post"><button>Acknowledge as ${link.name}</button></form>`

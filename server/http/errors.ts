@@ -1,5 +1,6 @@
 import { InputError, messageOf, Refusal } from '../../core/errors.ts'
 import { NoSuchStructure } from '../../core/monitor/layout.ts'
+import { NoSuchAction } from '../../core/monitor/duties.ts'
 
 export class HttpError extends Error {
   constructor(
@@ -11,7 +12,7 @@ export class HttpError extends Error {
 }
 
 export function statusOf(error: unknown): number {
-  if (error instanceof NoSuchStructure) return 404
+  if (error instanceof NoSuchStructure || error instanceof NoSuchAction) return 404
   if (error instanceof InputError) return 400
   if (error instanceof Refusal) return 409
   return (error as { statusCode?: number } | null)?.statusCode ?? 500

@@ -22,20 +22,29 @@ export class Arrivals {
   /** The latest `time` yet given, and since when; the `time` before this one; and since when none has gone back. */
   private stamps = { latestMs: -Infinity, sinceMs: 0, lastMs: -Infinity, risingSinceMs: 0 }
 
+  private unnamed = { sentMs: -Infinity, runs: 0 }
+
   judge({ ageMs, time, sentMs, stream, late }: WindMessage, now: Time): Arrival {
     const stampMs = time == null ? undefined : new Date(time).getTime()
     const datedMs = stampMs === undefined ? undefined : now.wallMs - stampMs
-    if (ageMs != null && sentMs !== undefined && stream !== undefined) {
-      // An earlier run's backlog comes in among the live readings, and has nothing to be compared with.
-      if (late && !this.transits.has(stream)) return { ageMs, doubtful: false, frozen: false }
-      const wallMs = datedMs === undefined ? undefined : datedMs - ageMs
-      const passage = this.transitOf(stream).judge({ monoMs: now.monoMs - sentMs, wallMs }, now.monoMs)
-      return { ageMs: ageMs + passage.delayMs, doubtful: passage.doubtful, frozen: false }
-    }
-    const givenMs = ageMs ?? Math.max(0, datedMs ?? 0)
+    const run = stream ?? this.unnamedRun(sentMs)
+    // An earlier run's backlog comes in among the live readings, and has nothing to be compared with.
+    const isComparable = sentMs !== undefined && !(late && !this.transits.has(run))
+    const wallMs = datedMs === undefined || ageMs == null ? undefined : datedMs - ageMs
+    const { delayMs, doubtful } = isComparable
+      ? this.transitOf(run).judge({ monoMs: now.monoMs - sentMs, wallMs }, now.monoMs)
+      : { delayMs: 0, doubtful: false }
+    if (ageMs != null && sentMs !== undefined) return { ageMs: ageMs + delayMs, doubtful, frozen: false }
+    const givenMs = ageMs ?? Math.max(delayMs, datedMs ?? 0)
     const stoodMs = stampMs === undefined || late ? 0 : this.stoodMs(stampMs, now)
     const frozen = stoodMs > givenMs + STAMP_MS
-    return { ageMs: frozen ? stoodMs : givenMs, doubtful: false, frozen }
+    return { ageMs: frozen ? stoodMs : givenMs, doubtful, frozen }
+  }
+
+  /** With no `stream`, a sender's clock going back is the only sign of its restart. */
+  private unnamedRun(sentMs = this.unnamed.sentMs): string {
+    this.unnamed = { sentMs, runs: this.unnamed.runs + Number(sentMs < this.unnamed.sentMs) }
+    return `unnamed ${this.unnamed.runs}`
   }
 
   /** For how long the sender's times have failed to advance. */

@@ -1,8 +1,8 @@
 import { createServer, type Socket } from 'node:net'
 import { createServer as createTlsServer } from 'node:tls'
 import { Aedes, type AuthenticateError, type Client } from 'aedes'
-import { sensorTopic } from '../../core/messages.ts'
-import { EQUIPMENT_USER, isSecret } from '../access/credentials.ts'
+import { heightTopic, sensorTopic } from '../../core/messages.ts'
+import { EQUIPMENT_USER, heightUser, isSecret } from '../access/credentials.ts'
 import { isLoopback, limitConnections } from '../access/throttle.ts'
 import { LIMITS } from '../limits.ts'
 import { listen } from '../listen.ts'
@@ -23,9 +23,10 @@ export interface BrokerOptions extends Listener {
 /** A device publishes its own sensor only, and nobody but the server publishes the rest of `hwap/`. */
 function mayPublish({ siteId, reserved }: BrokerOptions, user: string | null, topic: string): boolean {
   if (topic.startsWith('$')) return false
-  if (user === null) return !topic.startsWith('hwap/') || /^hwap\/[^/]+\/(wind|device)\//.test(topic)
+  if (user === null) return !topic.startsWith('hwap/') || /^hwap\/[^/]+\/(wind|device|height)\//.test(topic)
   if (user === EQUIPMENT_USER)
     return !topic.startsWith('hwap/') && !reserved.some((filter) => matchesTopic(filter, topic))
+  if (user.startsWith(heightUser(''))) return topic === heightTopic(siteId, user.slice(heightUser('').length))
   return topic === sensorTopic(siteId, 'wind', user) || topic === sensorTopic(siteId, 'device', user)
 }
 

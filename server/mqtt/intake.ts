@@ -1,5 +1,12 @@
 import { durationText } from '../../core/display.ts'
-import { deviceMessageSchema, parseMessage, sensorTopic, windMessageSchema } from '../../core/messages.ts'
+import {
+  deviceMessageSchema,
+  heightMessageSchema,
+  heightTopic,
+  parseMessage,
+  sensorTopic,
+  windMessageSchema,
+} from '../../core/messages.ts'
 import type { Reading } from '../../core/monitor/sensor.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { round } from '../../core/units.ts'
@@ -38,12 +45,14 @@ export class Intake {
   }
 
   get topics(): string[] {
-    return [sensorTopic(this.watch.site.id, 'wind', '+'), sensorTopic(this.watch.site.id, 'device', '+')]
+    const { id } = this.watch.site
+    return [sensorTopic(id, 'wind', '+'), sensorTopic(id, 'device', '+'), heightTopic(id, '+')]
   }
 
   /** Gives how long its sender should be kept waiting. */
   take(incoming: Incoming): number | void {
     const [root, siteId, kind, sensorId = '', more] = incoming.topic.split('/')
+    if (root === 'hwap' && kind === 'height') return this.takeHeight(sensorId, incoming)
     if (root !== 'hwap' || (kind !== 'wind' && kind !== 'device')) return
     const arrivals = siteId === this.watch.site.id && more === undefined && this.arrivals.get(sensorId)
     if (!arrivals) return this.drop('unknown', incoming.topic, 'the site file has no such site and sensor')
@@ -68,12 +77,13 @@ export class Intake {
     const reading: Reading = {
       sensorId,
       gustMph,
+      speedMph,
       directionDeg,
       ageMs,
       late,
       intervalMs,
       basis,
-      sender: stream,
+      sender: stream ?? '',
     }
     reading.late = doubtful || structures.isLate(reading, time)
     reading.misdated = reading.late && !late && (frozen || (message.ageMs == null && message.time != null))
@@ -92,6 +102,17 @@ export class Intake {
       structures.problems.set(sensorId, problem)
     } else if (!reading.late && this.misdated.delete(sensorId)) structures.problems.delete(sensorId)
     structures.read(frozen && reading.late ? { ...reading, ageMs: 0 } : reading, time)
+  }
+
+  private takeHeight(structureId: string, { topic, payload, retained }: Incoming): number | void {
+    const { site, structures } = this.watch
+    if (topic !== heightTopic(site.id, structureId) || !structures.layout.hasStructure(structureId))
+      return this.drop('unknown', topic, 'the site file has no such site and structure')
+    if (retained) return this.drop('retained', topic, 'a retained message may be of any age')
+    const message = parseMessage(heightMessageSchema, payload)
+    if (!message) return this.drop('malformed', topic, 'expected JSON such as {"heightFt": 25}')
+    structures.input({ type: 'measured-height', structureId, heightFt: message.heightFt })
+    return this.pace.take(topic) ? 0 : SECOND_MS
   }
 
   private takeStatus(sensorId: string, payload: Uint8Array): void {

@@ -30,9 +30,10 @@ function oneLine(text: string): string {
 }
 
 function headlineAndDetail({ change, alert, othersStand }: News, timeZone: string): [string, string] {
-  if (change === 'eased') return [`EASED TO ${alert.headline}`, alert.detail]
+  const detail = alert.instruction ? `${alert.detail}. ${alert.instruction}` : alert.detail
+  if (change === 'eased') return [`EASED TO ${alert.headline}`, detail]
   if (change === 'acknowledged') return [alert.headline, `acknowledged by ${alert.acknowledgedBy}`]
-  if (change !== 'ended') return [alert.headline, alert.detail]
+  if (change !== 'ended') return [alert.headline, detail]
   const at = clockText(alert.endedAtMs ?? alert.raisedAtMs, timeZone)
   return [`ENDED (was ${alert.headline})`, `at ${at}${othersStand ? '. Other alerts still stand' : ''}`]
 }

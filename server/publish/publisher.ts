@@ -29,7 +29,11 @@ function summaryOf(watch: Watch): SiteSummary {
       const wind = { gustMph, peakGustMph, expectedGustMph }
       const heights = { requiredHeightFt, confirmedHeightFt }
       const example = structures[index]?.example
-      return { id, name, live, ...wind, stage, order, ...heights, factorOfSafety, example }
+      const todo = structure.actions.flatMap(({ who, what, dueAtMs, doneBy }) =>
+        dueAtMs !== null && doneBy === null ? (who ? `${who}: ${what}` : what) : [],
+      )
+      const extras = { example, ...(todo.length > 0 && { todo }) }
+      return { id, name, live, ...wind, stage, order, ...heights, factorOfSafety, ...extras }
     }),
     alerts: view.alerts.slice(0, MOST_ALERTS).map(({ id, kind, stage, text, active, acknowledgedBy }) => ({
       id,

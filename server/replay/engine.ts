@@ -1,12 +1,13 @@
 // The one way that a log is run through the monitor: for a summary, a trace or the dashboard.
 import type { LogDescription, LogReading } from '../../core/log.ts'
 import { staleAfterMs } from '../../core/monitor/cadence.ts'
-import { allClearStatus, isEvacuation } from '../../core/monitor/order.ts'
+import { allClearStatus } from '../../core/monitor/order.ts'
 import type { Monitored } from '../../core/monitor/state.ts'
 import { windOf } from '../../core/monitor/wind.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import type { ReplayView } from '../../core/view.ts'
 import { Watch } from '../watch/watch.ts'
+import { isEvacuation } from '../../core/plan.ts'
 
 export type LogFacts = Pick<LogDescription, 'timeZone' | 'basis' | 'sensors'>
 
@@ -48,7 +49,7 @@ export class Replay {
     return this.watch.structures.monitored(this.watch.site.structures[0]?.id ?? '')
   }
 
-  read({ atMs, sensorId, gustMph, directionDeg }: Omit<LogReading, 'speedMph'>): void {
+  read({ atMs, sensorId, gustMph, speedMph, directionDeg }: LogReading): void {
     const { structures, clock } = this.watch
     // No timer runs between readings, so a gap's start and end are ticked here.
     for (const tickMs of atMs > this.silentAtMs ? [Math.max(this.silentAtMs, this.nowMs), atMs] : []) {
@@ -58,7 +59,7 @@ export class Replay {
     const staleAtMs = atMs + (this.staleMs.get(sensorId) ?? 0)
     this.silentAtMs = this.silentAtMs === Infinity ? staleAtMs : Math.max(this.silentAtMs, staleAtMs)
     this.nowMs = atMs
-    structures.read({ sensorId, gustMph, directionDeg, basis: this.facts.basis }, clock())
+    structures.read({ sensorId, gustMph, speedMph, directionDeg, basis: this.facts.basis }, clock())
     const order = structures.state.structures[0]?.order
     if (order && isEvacuation(order)) this.assumeAllClear()
   }

@@ -5,9 +5,7 @@ import type { SiteDescription } from '../../core/site-description.ts'
 
 const BLOCK = 2 ** 16
 const MOST_READINGS = 20_000_000
-const NO_DIRECTION = 0xffff
-
-type LoggedReading = Omit<LogReading, 'speedMph'>
+const MISSING = 0xffff
 
 /** Reads an uploaded log, and gives its readings and its summary. */
 export type ReadUpload = (
@@ -16,7 +14,7 @@ export type ReadUpload = (
   site: SiteDescription,
 ) => Promise<{ recording: Recording; summary: object }>
 
-/** A log's readings, oldest first, packed into 14 bytes each so that weeks of them can be sought through in memory. */
+/** A log's readings, oldest first, packed into 16 bytes each so that weeks of them can be sought through in memory. */
 export class Recording {
   length = 0
   peakAtMs = 0
@@ -25,17 +23,18 @@ export class Recording {
 
   constructor(readonly facts: LogDescription & { name: string }) {}
 
-  add({ atMs, sensorId, gustMph, directionDeg }: LoggedReading): void {
+  add({ atMs, sensorId, gustMph, speedMph, directionDeg }: LogReading): void {
     if (this.length >= MOST_READINGS)
       throw new InputError('That log is too long to play. Cut it, or summarise it with hwap replay.')
     const at = this.length % BLOCK
     const block = (this.blocks[Math.floor(this.length++ / BLOCK)] ??= {
       times: new Float64Array(BLOCK),
-      values: new Uint16Array(3 * BLOCK),
+      values: new Uint16Array(4 * BLOCK),
     })
     const sensor = this.facts.sensors.findIndex(({ id }) => id === sensorId)
     block.times[at] = atMs
-    block.values.set([Math.round(gustMph * 10), directionDeg ?? NO_DIRECTION, sensor], 3 * at)
+    const speed = speedMph === undefined ? MISSING : Math.round(speedMph * 100)
+    block.values.set([Math.round(gustMph * 100), speed, directionDeg ?? MISSING, sensor], 4 * at)
     if (gustMph > this.peakMph) [this.peakMph, this.peakAtMs] = [gustMph, atMs]
   }
 
@@ -46,14 +45,15 @@ export class Recording {
       : Infinity
   }
 
-  readingAt(index: number): LoggedReading {
-    const at = 3 * (index % BLOCK)
-    const [tenths = NaN, direction, sensor = 0] =
-      this.blocks[Math.floor(index / BLOCK)]?.values.subarray(at, at + 3) ?? []
+  readingAt(index: number): LogReading {
+    const at = 4 * (index % BLOCK)
+    const [gust = NaN, speed = MISSING, direction, sensor = 0] =
+      this.blocks[Math.floor(index / BLOCK)]?.values.subarray(at, at + 4) ?? []
     return {
       sensorId: this.facts.sensors[sensor]?.id ?? '',
-      gustMph: tenths / 10,
-      directionDeg: direction === NO_DIRECTION ? undefined : direction,
+      gustMph: gust / 100,
+      speedMph: speed === MISSING ? undefined : speed / 100,
+      directionDeg: direction === MISSING ? undefined : direction,
       atMs: this.timeAt(index),
     }
   }

@@ -1,17 +1,22 @@
 // A whole log at once, as a summary or as a trace.
 import type { Log } from '../../core/log.ts'
 import { windOf } from '../../core/monitor/wind.ts'
-import type { Stage } from '../../core/plan.ts'
+import { planSteps, type Stage } from '../../core/plan.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { tenths } from '../../core/units.ts'
 import { Replay } from './engine.ts'
 import { Summariser } from './summary.ts'
+import { levelName } from '../../core/orders.ts'
+import { unitsOf } from '../../core/structures/units-of.ts'
 
 interface TraceLine {
   time: string
   gustMph: number
   expectedGustMph: number | null
   stage: Stage | null
+  level: string | null
+  /** Where the plan has a limit on it. */
+  meanMph?: number
   requiredHeightFt: number | null
 }
 
@@ -32,16 +37,21 @@ export async function summarise(log: Log, site: SiteDescription): Promise<Summar
 /** What the monitor made of each reading, in batches. */
 export async function* trace(log: Log, site: SiteDescription): AsyncGenerator<TraceLine[]> {
   const replay = new Replay(site, log.description, log.description.firstMs)
+  const { structure } = replay.monitored.config
+  const names = planSteps(structure.plan).map((step) => levelName(structure.plan, step, unitsOf(structure)))
   for await (const readings of log.batches()) {
     yield readings.map((reading) => {
       replay.read(reading)
       const { monitored } = replay
       const { order } = monitored.state
+      const { outlookMph, meanMph } = windOf(monitored)
       return {
         time: new Date(reading.atMs).toISOString(),
         gustMph: tenths(reading.gustMph),
-        expectedGustMph: windOf(monitored).outlookMph,
+        expectedGustMph: outlookMph,
         stage: order?.stage ?? null,
+        level: names[order?.rank ?? 0] ?? null,
+        ...(meanMph !== null && { meanMph: tenths(meanMph) }),
         requiredHeightFt: order?.requiredHeightFt ?? null,
       }
     })

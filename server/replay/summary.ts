@@ -1,24 +1,32 @@
 import { DateTime } from 'luxon'
 import type { Log, LogDescription, LogReading, SkippedRows } from '../../core/log.ts'
-import { durationText, gustText, US_UNITS } from '../../core/display.ts'
+import { durationText, gustText, shownMph, type DisplayUnits } from '../../core/display.ts'
 import type { SiteEvent } from '../../core/events.ts'
 import { staleAfterMs } from '../../core/monitor/cadence.ts'
-import { orderHeadline } from '../../core/orders.ts'
+import { levelName, orderHeadline } from '../../core/orders.ts'
 import { planSteps, stepFor, type PlanStep, type Stage } from '../../core/plan.ts'
 import type { Structure } from '../../core/structures/index.ts'
 import { SECOND_MS } from '../../core/time.ts'
-import { tenths } from '../../core/units.ts'
+import { unitsOf } from '../../core/structures/units-of.ts'
 
 const LONGEST_GAPS = 10
 
-/** Every time is ISO 8601 in the log's zone. A log with no clock starts at 1970-01-01T00:00:00Z. */
-export interface StepChange {
-  time: string
+interface StepName {
+  /** Its place in the plan. */
+  rank: number
   stage: Stage
+  level: string | null
   requiredHeightFt: number | null
   /** As the crew would have read it. */
   order: string
+}
+
+/** Every time is ISO 8601 in the log's zone. A log with no clock starts at 1970-01-01T00:00:00Z. */
+export interface StepChange extends StepName {
+  time: string
   gustMph: number
+  /** Where it was the mean that brought it on. */
+  meanMph?: number
   worse: boolean
   /** For how long the outlook had been warning of this step. Null where it had not, or the step is an easing. */
   warnedS: number | null
@@ -37,10 +45,12 @@ export interface ReplaySummary {
   changes: StepChange[]
   warnings: string[]
   structure: string
+  /** Those of the structure's file, in which the words are. */
+  units: DisplayUnits
   log: LogDescription
   skippedRows: SkippedRows[]
   /** How long each order that came up stood while there was data, mildest first. */
-  orders: { order: string; stage: Stage; requiredHeightFt: number | null; durationS: number }[]
+  orders: (StepName & { durationS: number })[]
   /** The longest stretches with no data, in time order. */
   gaps: { time: string; durationS: number }[]
 }
@@ -53,6 +63,7 @@ function isoText(atMs: number, { timeZone }: LogDescription): string {
 export class Summariser {
   private readonly changes: StepChange[] = []
   private peak = { gustMph: -1, atMs: 0 }
+  private readonly units: DisplayUnits
   private step: PlanStep
   private worst: PlanStep
   /** By the rank of a step. */
@@ -70,6 +81,7 @@ export class Summariser {
     private readonly description: LogDescription,
     private readonly structure: Structure,
   ) {
+    this.units = unitsOf(structure)
     this.step = this.worst = stepFor(structure.plan, 0)
     this.lastMs = this.countedToMs = description.firstMs
   }
@@ -90,10 +102,7 @@ export class Summariser {
         highestMph: Math.max(this.spikes.highestMph, event.gustMph),
       }
     if (event.type === 'advice') {
-      const warned = planSteps(this.structure.plan).findLast(
-        ({ stage, fromMph }) => stage === event.stage && fromMph === event.fromMph,
-      )
-      this.warnedFromMs = Array.from({ length: (warned?.rank ?? -1) + 1 }, (_, rank) =>
+      this.warnedFromMs = Array.from({ length: (event.rank ?? -1) + 1 }, (_, rank) =>
         rank > this.step.rank ? (this.warnedFromMs[rank] ?? atMs) : undefined,
       )
     }
@@ -105,7 +114,10 @@ export class Summariser {
     this.countedToMs = atMs
   }
 
-  private changeStep({ rank = 0, gustMph, worse }: SiteEvent & { type: 'step' }, atMs: number): void {
+  private changeStep(
+    { rank = 0, gustMph, meanMph, worse }: SiteEvent & { type: 'step' },
+    atMs: number,
+  ): void {
     const first = this.changes.length === 0
     if (!first) this.countTo(atMs)
     const step = (this.step = planSteps(this.structure.plan)[rank] ?? this.step)
@@ -116,6 +128,7 @@ export class Summariser {
       time: isoText(atMs, this.description),
       ...this.describe(step),
       gustMph,
+      ...(meanMph !== undefined && { meanMph }),
       worse: worse && !first,
       warnedS: warnedFromMs === undefined ? null : (atMs - warnedFromMs) / SECOND_MS,
       assumed: this.assumed.splice(0),
@@ -145,9 +158,11 @@ export class Summariser {
     }
   }
 
-  private describe(step: PlanStep): Pick<StepChange, 'stage' | 'requiredHeightFt' | 'order'> {
-    const { stage, requiredHeightFt } = step
-    return { stage, requiredHeightFt, order: orderHeadline(this.structure.plan, step, US_UNITS) }
+  private describe(step: PlanStep): StepName {
+    const { rank, stage, requiredHeightFt } = step
+    const { plan } = this.structure
+    const words = { level: levelName(plan, step, this.units), order: orderHeadline(plan, step, this.units) }
+    return { rank, stage, requiredHeightFt, ...words }
   }
 
   private warnings(): string[] {
@@ -158,7 +173,7 @@ export class Summariser {
       doubt.totalMs > 0 &&
         `The sensor may have been stuck: its readings are not believed for ${durationText(doubt.totalMs)}, and no order eases in that time.`,
       spikes.count > 0 &&
-        `${spikes.count === 1 ? 'One isolated spike' : `${spikes.count} isolated spikes`}, up to ${gustText(spikes.highestMph, US_UNITS)}, counted like any other gust.`,
+        `${spikes.count === 1 ? 'One isolated spike' : `${spikes.count} isolated spikes`}, up to ${gustText(spikes.highestMph, this.units)}, counted like any other gust.`,
     ].filter((warning) => warning !== false)
   }
 
@@ -168,13 +183,14 @@ export class Summariser {
     return {
       readings,
       skipped: skipped.reduce((sum, { rows }) => sum + rows, 0),
-      peakGustMph: tenths(this.peak.gustMph),
+      peakGustMph: shownMph(this.peak.gustMph, this.units),
       peakAt: isoText(this.peak.atMs, description),
       highestStage: this.worst.stage,
       lowestHeightFt: this.worst.requiredHeightFt,
       changes: this.changes,
       warnings: [...warnings, ...this.warnings()],
       structure: this.structure.name,
+      units: this.units,
       log: description,
       skippedRows: skipped,
       orders: planSteps(this.structure.plan).flatMap((step) => {

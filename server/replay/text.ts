@@ -1,6 +1,6 @@
 // A replay in words.
 import type { Log, LogDescription } from '../../core/log.ts'
-import { durationText, gustText, heightText, US_UNITS } from '../../core/display.ts'
+import { durationText, gustText, heightText } from '../../core/display.ts'
 import { quantile } from '../../core/quantile.ts'
 import { DAY_MS, SECOND_MS } from '../../core/time.ts'
 import { fromMph, parseSpeedUnit, round } from '../../core/units.ts'
@@ -60,11 +60,17 @@ function columns(rows: string[][]): string[] {
   return rows.map((row) => `  ${row.map((cell, i) => cell.padEnd(widths[i] ?? 0)).join('  ')}`.trimEnd())
 }
 
-function timeline({ changes, gaps, log }: ReplaySummary): string[] {
+function timeline({ changes, gaps, log, units }: ReplaySummary): string[] {
   const entries = [
     ...changes.map((change, i) => ({
       time: change.time,
-      cells: [gustText(change.gustMph, US_UNITS).padStart(9), change.order, remarkOn(change, i)],
+      cells: [
+        `${change.meanMph === undefined ? '' : 'mean '}${gustText(change.meanMph ?? change.gustMph, units)}`.padStart(
+          9,
+        ),
+        change.order,
+        remarkOn(change, i),
+      ],
     })),
     ...gaps.map(({ time, durationS }) => ({
       time,
@@ -85,9 +91,9 @@ function warningRecord(changes: StepChange[]): string {
 
 /** The timeline and then the summary, which is what stays on the screen after a long log. */
 export function summaryLines(summary: ReplaySummary): string[] {
-  const { log, peakGustMph, peakAt, highestStage, lowestHeightFt, changes, orders } = summary
+  const { log, peakGustMph, peakAt, highestStage, lowestHeightFt, changes, orders, units } = summary
   const unit = parseSpeedUnit(log.unit) ?? 'mph'
-  const asLogged = unit === 'mph' ? '' : ` (${fromMph(peakGustMph, unit).toFixed(1)} ${unit})`
+  const asLogged = unit === units.speed ? '' : ` (${fromMph(peakGustMph, unit).toFixed(1)} ${unit})`
   const assumption = changes.some(({ assumed }) => assumed.length > 0)
     ? ['  Nobody is there in a replay, so each all-clear is assumed as soon as the rules allow it.']
     : []
@@ -101,9 +107,9 @@ export function summaryLines(summary: ReplaySummary): string[] {
     '',
     'Summary',
     ...columns([
-      ['Peak gust', `${gustText(peakGustMph, US_UNITS)}${asLogged} at ${timeText(peakAt, log)}`],
+      ['Peak gust', `${gustText(peakGustMph, units)}${asLogged} at ${timeText(peakAt, log)}`],
       ['Highest stage', highestStage],
-      ...(lowestHeightFt === null ? [] : [['Lowest height', heightText(lowestHeightFt, US_UNITS)]]),
+      ...(lowestHeightFt === null ? [] : [['Lowest height', heightText(lowestHeightFt, units)]]),
       ['Early warning', warningRecord(changes)],
     ]),
   ]

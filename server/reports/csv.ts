@@ -1,3 +1,4 @@
+import { DateTime } from 'luxon'
 import { InputError } from '../../core/errors.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { minuteOf } from '../store/batch.ts'
@@ -6,6 +7,7 @@ import { inPeriod, type Period } from './period.ts'
 import { loggedOf, type Logged, type Reader } from './reader.ts'
 import { Setup } from './setup.ts'
 import { SpanSet } from './spans.ts'
+import { fromMph, round } from '../../core/units.ts'
 
 const CHUNK_CHARACTERS = 65_536
 /** Readings are put in order a window at a time: about this many sensor-minutes of them. */
@@ -17,6 +19,21 @@ function textCell(text: string): string {
   // Where the list separator is a semicolon or a tab, a formula could also begin after one of those.
   const whole = inert.replace(/([;\t]\s*)([=+\-@])/g, "$1'$2")
   return /[",;\t\r\n]/.test(whole) ? `"${whole.replaceAll('"', '""')}"` : whole
+}
+
+export interface CsvOptions {
+  sensorId?: string
+  /** In the site's unit and time zone, and not in mph and UTC. */
+  local?: boolean
+}
+
+const UNIT_NAMES = { mph: 'mph', 'km/h': 'kmh', 'm/s': 'mps', kt: 'kt' }
+
+/** A second's time, in the parts that go before and after its milliseconds. */
+function secondText(startMs: number, timeZone: string | null): [string, string] {
+  if (timeZone === null) return [new Date(startMs).toISOString().slice(0, -4), 'Z']
+  const time = DateTime.fromMillis(startMs, { zone: timeZone })
+  return [time.toFormat('yyyy-MM-dd HH:mm:ss.'), time.toFormat('ZZ')]
 }
 
 /** Each second's readings in turn. The store keeps them in order of arrival, which a backlog or a clock can upset. */
@@ -74,9 +91,15 @@ async function* inTimeOrder(reader: Reader, period: Period, sensorId?: string): 
 export async function* readingsCsv(
   reader: Reader,
   period: Period,
-  sensorId?: string,
+  { sensorId, local }: CsvOptions,
 ): AsyncGenerator<string> {
-  const eras = new Setup(await reader.events(['site']), period).eras.map(({ fromMs, site }) => ({
+  const setup = new Setup(await reader.events(['site']), period)
+  const [unit, timeZone] = local
+    ? [setup.locale.units.speed, setup.locale.timeZone]
+    : (['mph', null] as const)
+  const figure = (stored: number): number =>
+    unit === 'mph' ? stored / PER_MPH : round(fromMph(stored / PER_MPH, unit), 2)
+  const eras = setup.eras.map(({ fromMs, site }) => ({
     fromMs,
     factors: new Map(site.sensors.map(({ id, gustFactor }) => [id, gustFactor])),
   }))
@@ -86,18 +109,17 @@ export async function* readingsCsv(
     throw new InputError(`The record has no sensor "${sensorId}".`)
 
   const cells = new Map(reader.sensorIds().map((id) => [id, textCell(id)]))
-  let text = 'time,sensor,gust_mph,speed_mph,direction_deg,late,gust_factor\n'
-  let second = { startMs: -Infinity, text: '' }
+  let text = `time,sensor,gust_${UNIT_NAMES[unit]},speed_${UNIT_NAMES[unit]},direction_deg,late,gust_factor\n`
+  let second = { startMs: -Infinity, text: ['', ''] }
   for await (const page of inTimeOrder(reader, period, sensorId)) {
     for (const [, id, atMs, gust, speed, directionDeg, late] of page) {
       if (atMs - second.startMs >= SECOND_MS) {
         const startMs = Math.floor(atMs / SECOND_MS) * SECOND_MS
-        second = { startMs, text: new Date(startMs).toISOString().slice(0, -4) }
+        second = { startMs, text: secondText(startMs, timeZone) }
       }
-      const time = `${second.text}${String(atMs - second.startMs).padStart(3, '0')}Z`
+      const time = second.text.join(String(atMs - second.startMs).padStart(3, '0'))
       const factor = eras.findLast(({ fromMs }) => fromMs <= atMs)?.factors.get(id) ?? 1
-      const speedMph = speed === null ? '' : speed / PER_MPH
-      text += `${time},${cells.get(id)},${gust / PER_MPH},${speedMph},${directionDeg ?? ''},${late},${factor}\n`
+      text += `${time},${cells.get(id)},${figure(gust)},${speed === null ? '' : figure(speed)},${directionDeg ?? ''},${late},${factor}\n`
     }
     await reader.pause()
     if (text.length < CHUNK_CHARACTERS) continue
@@ -107,22 +129,30 @@ export async function* readingsCsv(
   if (text) yield text
 }
 
-function eventLine(event: Logged, hash: string): string {
+function eventLine(event: Logged, hash: string, timeZone: string | null): string {
   const { entryId, atMs, type, structureId, by, ...details } = event as Logged & Record<string, unknown>
-  const text = ['text', 'note', 'reason', 'detail', 'name'].map((key) => details[key]).find(Boolean)
+  const text = ['text', 'what', 'note', 'reason', 'detail', 'name'].map((key) => details[key]).find(Boolean)
   const cells = [type, structureId, by, text, JSON.stringify(details)].map((cell) =>
     textCell(String(cell ?? '')),
   )
-  return `${new Date(atMs).toISOString()},${entryId},${cells.join()},${hash}\n`
+  const ms = atMs % SECOND_MS
+  const time = secondText(atMs - ms, timeZone).join(String(ms).padStart(3, '0'))
+  return `${time},${entryId},${cells.join()},${hash}\n`
 }
 
 /** In the journal's order, which is the order in which things happened whatever the clock said. */
-export async function* eventsCsv(reader: Reader, period: Period): AsyncGenerator<string> {
+export async function* eventsCsv(
+  reader: Reader,
+  period: Period,
+  { local }: CsvOptions,
+): AsyncGenerator<string> {
+  const timeZone = local ? new Setup(await reader.events(['site']), period).locale.timeZone : null
   yield 'time,entry,type,structure,by,text,details,hash\n'
   for await (const page of reader.journal()) {
     const wanted = page.filter(
       ({ id, atMs, type }) => type !== 'seal' && inPeriod(period, { entryId: id, atMs }),
     )
-    if (wanted.length > 0) yield wanted.map((entry) => eventLine(loggedOf(entry), entry.hash)).join('')
+    if (wanted.length > 0)
+      yield wanted.map((entry) => eventLine(loggedOf(entry), entry.hash, timeZone)).join('')
   }
 }

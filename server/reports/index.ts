@@ -8,6 +8,7 @@ import type { Period, PeriodQuery } from './period.ts'
 import type { Reader } from './reader.ts'
 import { Turns } from './turns.ts'
 import type { Verdict, VerifyOptions } from './verify.ts'
+import type { CsvOptions } from './csv.ts'
 
 /** How many of each may run at once. Each kind has its own, so that downloads cannot shut out the chart. */
 const MOST = { chart: 32, report: 3, download: 4 }
@@ -19,8 +20,8 @@ const MAX_POINTS = 10_000
 export interface EventRecord {
   history(query: PeriodQuery & { structureId: string; points?: number }): Promise<HistoryView>
   report(query?: PeriodQuery): Promise<string>
-  readingsCsv(query?: PeriodQuery & { sensorId?: string }): Readable
-  eventsCsv(query?: PeriodQuery): Readable
+  readingsCsv(query?: PeriodQuery & CsvOptions): Readable
+  eventsCsv(query?: PeriodQuery & CsvOptions): Readable
   verify(options?: VerifyOptions): Promise<Verdict>
   close(): void
 }
@@ -90,12 +91,12 @@ export function openRecord(location: string, clock?: Clock, { stallMs = STALL_MS
     }
   }
 
-  function download(kind: 'readingsCsv' | 'eventsCsv', query: PeriodQuery & { sensorId?: string }): Readable {
+  function download(kind: 'readingsCsv' | 'eventsCsv', query: PeriodQuery & CsvOptions): Readable {
     const release = admit('download', query)
     const stall = setTimeout(() => stream.destroy(), stallMs).unref()
     const chunks = reading(async function* (reader) {
       const csv = await import('./csv.ts')
-      for await (const chunk of csv[kind](reader, await periodOf(reader, query), query.sensorId)) {
+      for await (const chunk of csv[kind](reader, await periodOf(reader, query), query)) {
         stall.refresh()
         yield chunk
       }

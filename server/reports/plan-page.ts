@@ -1,9 +1,17 @@
-import { durationText, heightText, limitText } from '../../core/display.ts'
+import { durationText, heightText, limitText, type DisplayUnits } from '../../core/display.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { Markup, markup } from '../../core/markup.ts'
-import { orderDetail, orderHeadline, stepRange } from '../../core/orders.ts'
-import { isAtLeast, planSteps, type Plan } from '../../core/plan.ts'
+import {
+  actionText,
+  orderDetail,
+  orderHeadline,
+  ratingText,
+  stepRange,
+  stepTerms,
+} from '../../core/orders.ts'
+import { isEvacuation, listedSteps, meanPeriodOf, type Plan, type PlanStep } from '../../core/plan.ts'
 import { paper } from './paper.ts'
+import { limitWords } from '../../core/limit.ts'
 
 const STYLE = `
 @page { margin: 10mm }
@@ -11,15 +19,15 @@ aside { max-width: 190mm; margin: 4mm auto; padding: 4mm; border: 2pt solid #b32
 @media print { aside { display: none } }
 .sheet { break-after: page }
 .sheet:last-child { break-after: auto }
-.plan { display: flex; flex-direction: column; gap: 3mm; height: 256mm; min-width: 180mm; line-height: 1.15 }
+.plan { display: flex; flex-direction: column; gap: 3mm; min-height: 256mm; min-width: 180mm; line-height: 1.15 }
 header p:first-child { font-size: 15pt; font-weight: 700; letter-spacing: .06em; text-transform: uppercase }
 h1 { font-size: 26pt; line-height: 1.1 }
 header p { font-size: 14pt }
 .long h1 { font-size: 17pt }
 .long p:last-child, .long.name { font-size: 12pt }
-.steps { flex: 1; min-height: 0; display: flex; flex-direction: column; border: 2pt solid }
-.step { flex: 1 1 auto; min-height: 0; display: grid; grid-template-columns: 31% 1fr; border-top: 1pt solid #12161c }
-.step > * { display: flex; flex-direction: column; justify-content: center; padding: 0 4mm }
+.steps { flex: 1; display: flex; flex-direction: column; border: 2pt solid }
+.step { flex: 1 1 auto; break-inside: avoid; display: grid; grid-template-columns: 31% minmax(0, 1fr); border-top: 1pt solid #12161c }
+.step > * { display: flex; flex-direction: column; justify-content: center; padding: .5mm 4mm }
 .step.titles { flex: none; height: 8mm; border: 0; background: #12161c; color: #fff; font-size: 12pt; font-weight: 700 }
 .gust { background: var(--fill); color: var(--on); font-size: .6em; font-weight: 700 }
 .gust b { font-size: 2.05em; line-height: 1; white-space: nowrap }
@@ -33,37 +41,59 @@ footer svg { flex: none; width: 34mm; height: 34mm }
 .name:empty { border-bottom: 1pt solid }`
 
 const FULL_SIZE_PT = 21
-const STEPS_AT_FULL_SIZE = 8
+const SMALLEST_PT = 11
+/** The height that the steps have on a page. */
+const ROOM_PT = 410
 
 function rules(plan: Plan, { units, holdMs, easeMarginMph }: SiteDescription): string[] {
-  const { frameRatedGustMph, lowerSystemUnderMph } = plan
+  const { frameRatedGustMph, lowerSystemUnderMph, measuredAtFt } = plan
+  const periodMs = meanPeriodOf(plan)
+  const hasOwnRule = listedSteps(plan).some(({ until }) => until.under ?? until.forMs)
   return [
-    `One gust over a limit is enough. Act on a gust that is expected, too. An order stands until ${durationText(holdMs)} of readings have stayed ${easeMarginMph ? `${limitText(easeMarginMph, units)} ` : ''}under its limit.`,
-    'Only the responsible person ends an evacuation, with an all-clear.',
+    `One gust over a limit is enough. Act on a gust that is expected, too. ${hasOwnRule ? 'Unless it says otherwise, an' : 'An'} order stands until ${durationText(holdMs)} of readings have stayed ${easeMarginMph ? `${limitText(easeMarginMph, units)} ` : ''}under its limit.`,
+    periodMs !== null && `A mean is taken over ${durationText(periodMs)}.`,
+    measuredAtFt !== undefined && `The limits are for the wind at ${heightText(measuredAtFt, units)}.`,
+    listedSteps(plan).some(isEvacuation) &&
+      'Only the responsible person ends an evacuation, with an all-clear.',
     'No wind reading does not mean calm: the last order stands.',
     frameRatedGustMph !== null &&
-      `Over ${limitText(frameRatedGustMph, units)} even the bare structure is beyond its rating.`,
+      `Over ${ratingText(plan, frameRatedGustMph, units)} even the bare structure is beyond its rating.`,
     lowerSystemUnderMph !== null &&
-      `Lower the whole system only in wind under ${limitText(lowerSystemUnderMph, units)}.`,
+      `Lower the whole system only in wind under ${ratingText(plan, lowerSystemUnderMph, units)}.`,
   ].filter((rule) => typeof rule === 'string')
 }
 
-function steps(plan: Plan, { units }: SiteDescription): Markup {
-  const all = planSteps(plan)
-  const sizePt = FULL_SIZE_PT * Math.min(1, STEPS_AT_FULL_SIZE / all.length)
+function limitCell(plan: Plan, step: PlanStep, units: DisplayUnits): Markup {
+  const [, relation, speed] =
+    /^(\D+) (\d.*)$/.exec(stepRange(plan, { ...step, mean: step.gust ? null : step.mean }, units)) ?? []
+  if (!speed) return markup`${stepRange(plan, step, units)}`
+  return markup`${relation} <b>${speed}</b>${step.gust && step.mean && ` or mean ${limitWords(step.mean, units)}`}`
+}
+
+/** The type shrinks to fit a page, down to what can still be read. A longer plan then runs on to the next. */
+function steps(plan: Plan, { units, holdMs }: SiteDescription): Markup {
+  const rows = listedSteps(plan).map((step) => ({
+    step,
+    headline: orderHeadline(plan, step, units),
+    lines: [orderDetail(plan, step, units, { actions: [] }), ...step.actions.map(actionText)].filter(Boolean),
+    terms: stepTerms(step, holdMs, units).join(' '),
+  }))
+  const heightEm = rows.reduce((sum, { headline, lines, terms }) => {
+    const small = [...lines, terms].reduce((count, line) => count + Math.ceil(line.length / 58), 0)
+    return sum + Math.max(2.6, 0.5 + 1.15 * Math.ceil(headline.length / 30) + 0.72 * small)
+  }, 0)
+  const sizePt = Math.min(FULL_SIZE_PT, Math.max(SMALLEST_PT, ROOM_PT / heightEm))
   return markup`<div class="steps" style="font-size:${sizePt.toFixed(1)}pt">
 <div class="step titles"><div>3-second gust</div><div>What to do</div></div>
-${all.map((step, i) => {
-  const [, relation, speed] = /^(\D+) (.*)$/.exec(stepRange(plan, step, units)) ?? []
-  // An evacuation's headline has no height, so two such rows would otherwise read the same.
-  const heightFt =
-    isAtLeast(step.stage, 'evacuate') &&
-    all[i - 1]?.requiredHeightFt !== step.requiredHeightFt &&
-    step.requiredHeightFt
-  const height = step.stage === 'evacuate' && heightFt && ` Screen to ${heightText(heightFt, units)}.`
-  return markup`<div class="step ${step.stage}"><div class="gust">${relation} <b>${speed}</b></div>
-<div class="order"><b>${orderHeadline(plan, step, units)}</b> <span>${orderDetail(plan, step, units)}${height}</span></div></div>`
-})}</div>`
+${rows.map(
+  ({
+    step,
+    headline,
+    lines,
+    terms,
+  }) => markup`<div class="step ${step.stage}"><div class="gust">${limitCell(plan, step, units)}</div>
+<div class="order"><b>${headline}</b> ${lines.map((line) => markup`<span>${line}</span> `)}${terms && markup`<span><i>${terms}</i></span>`}</div></div>`,
+)}</div>`
 }
 
 /** The plan to post: a page for each structure, from the same data that the monitor runs. */

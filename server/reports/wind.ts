@@ -1,6 +1,6 @@
 import type { SensorDescription } from '../../core/view.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
-import { tenths } from '../../core/units.ts'
+import { hundredths } from '../../core/units.ts'
 import { eachSecond, SPAN_BREAK_MS, type Summary } from '../store/batch.ts'
 import { PER_MPH } from '../store/readings.ts'
 import { Buckets } from '../store/recent.ts'
@@ -9,7 +9,7 @@ import type { Span } from './spans.ts'
 
 /** A stored gust as the monitor saw it. */
 export function mphOf(gust: number, sensor: SensorDescription): number {
-  return tenths((gust / PER_MPH) * sensor.gustFactor)
+  return hundredths((gust / PER_MPH) * sensor.gustFactor)
 }
 
 /** Whole minutes, or seconds that divide a minute, so that no summary's peak lies across two buckets. */

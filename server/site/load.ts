@@ -2,9 +2,9 @@ import { readdirSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
 import { InputError } from '../../core/errors.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
-import { DAILY_CHECKS, type OperationsConfig } from '../../core/operations/state.ts'
+import { listOf } from '../../core/operations/procedure.ts'
 import type { Structure } from '../../core/structures/index.ts'
-import { sha256 } from '../access/credentials.ts'
+import { heightUser, sha256 } from '../access/credentials.ts'
 import { loadStructure, REFERENCE_STRUCTURE_PATH } from '../files/structure-file.ts'
 import { parseYaml, readTextFile } from '../files/yaml-file.ts'
 import { siteSchema, type SiteSettings } from './schema.ts'
@@ -13,7 +13,8 @@ import { isExample } from './warnings.ts'
 export interface Site {
   settings: SiteSettings
   description: SiteDescription
-  checks: Pick<OperationsConfig, 'checks' | 'checksDueBy'>
+  /** The users of the built-in broker that it needs. */
+  logins: string[]
   /** The folder from which the file's paths count. */
   dir: string
   /** Of the site file and its structure files together. */
@@ -51,14 +52,19 @@ export function parseSite(text: string, path: string): Site {
     return { id, sensorIds, structure: named, ...(examples.has(structure) && { example: true }) }
   })
 
-  const { due, extra } = settings.daily_checks
-  // The id follows the wording, so that reordering the list does not move a tick to another check.
-  const own = [...new Set(extra)].map((label) => ({ id: `own-${sha256(label).slice(0, 8)}`, label }))
+  const sources = {
+    site: { opening: settings.opening_checklist, daily: settings.daily_checks.items },
+    structures: structures.map(({ structure }) => structure),
+    idOf: (label: string) => `own-${sha256(label).slice(0, 8)}`,
+  }
   return {
     settings,
     dir,
     sha256: sha256([text, ...[...files.keys()].map(readTextFile)].join('\0')),
-    checks: { checks: [...DAILY_CHECKS, ...own], checksDueBy: due.padStart(5, '0') },
+    logins: [
+      ...settings.sensors.map(({ id }) => id),
+      ...settings.structures.flatMap(({ id, height_sensor: has }) => (has ? heightUser(id) : [])),
+    ],
     description: {
       id: settings.id,
       name: settings.name ?? (settings.id === 'site' ? 'Site' : settings.id),
@@ -68,6 +74,10 @@ export function parseSite(text: string, path: string): Site {
       loweringMs: settings.lowering_time,
       bindingOutlook: settings.binding_outlook,
       easeMarginMph: settings.ease_margin,
+      lists: {
+        opening: listOf('opening', sources),
+        daily: listOf('daily', sources, settings.daily_checks.extra),
+      },
       structures,
       sensors: settings.sensors.map((sensor) => ({
         id: sensor.id,

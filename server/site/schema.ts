@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { DISPLAY_LENGTHS, DISPLAY_SPEEDS } from '../../core/display.ts'
 import { idSchema } from '../../core/messages.ts'
-import { quantity } from '../../core/quantity.ts'
+import { duration, quantity } from '../../core/quantity.ts'
 import { DAY_MS, HOUR_MS, SECOND_MS } from '../../core/time.ts'
 import { parseSpeedUnit } from '../../core/units.ts'
 import { EQUIPMENT_USER } from '../access/credentials.ts'
@@ -9,6 +9,7 @@ import { secretSchema } from '../files/secret.ts'
 import { forecastSettingsSchema } from '../forecast/settings.ts'
 import { urlSchema } from '../notify/http.ts'
 import { notifyShape } from '../notify/settings.ts'
+import { checklist } from '../../core/structures/plan-schema.ts'
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -16,10 +17,6 @@ function isTimeZone(timeZone: string): boolean {
   } catch {
     return false
   }
-}
-
-function duration(leastMs: number, mostMs: number, range: string): z.ZodType<number, string> {
-  return quantity('duration').refine((ms) => ms >= leastMs && ms <= mostMs, `expected a time from ${range}`)
 }
 
 function lengthUnit(written: unknown): string {
@@ -56,6 +53,10 @@ const structure = z.strictObject({
     .min(1, 'expected at least one sensor')
     .optional()
     .describe('Left out, all of them.'),
+  height_sensor: z
+    .boolean()
+    .default(false)
+    .describe('Whether to make a broker login for a device that reports its height.'),
 })
 
 const broker = z.strictObject({
@@ -106,12 +107,14 @@ const fields = z.strictObject({
     .array(structure)
     .min(1, 'expected at least one structure')
     .prefault([{ id: 'screen' }]),
+  opening_checklist: checklist.optional().describe('In place of the usual items.'),
   daily_checks: z
     .strictObject({
       due: z
         .string()
         .regex(/^([01]?\d|2[0-3]):[0-5]\d$/, 'expected a 24-hour time such as "10:00"')
         .default('10:00'),
+      items: checklist.optional().describe('In place of the usual checks.'),
       extra: z.array(name).default([]).describe("The site's own checks."),
     })
     .prefault({}),

@@ -1,7 +1,7 @@
 // Settings that load, yet are more likely a slip than a choice. Each could pass for a calm.
 import { readdirSync, readFileSync } from 'node:fs'
 import { isDeepStrictEqual } from 'node:util'
-import { durationText, limitText, type DisplayUnits } from '../../core/display.ts'
+import { durationText, type DisplayUnits } from '../../core/display.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { limitGustMph, type Structure } from '../../core/structures/index.ts'
 import { structureSchema } from '../../core/structures/schema.ts'
@@ -9,6 +9,8 @@ import { MINUTE_MS } from '../../core/time.ts'
 import { packagePath } from '../files/package-root.ts'
 import { parseYaml } from '../files/yaml-file.ts'
 import type { Recipient } from '../notify/settings.ts'
+import { stepRange } from '../../core/orders.ts'
+import { isEvacuation, planSteps } from '../../core/plan.ts'
 
 /** 30 m/s. Few temporary structures are rated past it, and 72 km/h typed as mph is. */
 const HIGHEST_LIKELY_MPH = 67
@@ -27,12 +29,38 @@ export function isExample(structure: Structure): boolean {
 
 /** A limit that the structure's own calculation bears out is no slip. */
 export function structureWarnings(structure: Structure, units: DisplayUnits): string[] {
-  const { evacuateOverMph } = structure.plan
-  if (evacuateOverMph <= HIGHEST_LIKELY_MPH || limitGustMph(structure, { position: 'none' }) !== null)
-    return []
+  const { name, plan } = structure
+  const evacuation = planSteps(plan).find(isEvacuation)
+  const step = evacuation ?? planSteps(plan).at(-1)
+  const isCalculated = limitGustMph(structure, { position: 'none' }) !== null
+  if (!step || step.fromMph <= HIGHEST_LIKELY_MPH || isCalculated) return []
   return [
-    `${structure.name} is evacuated only over ${limitText(evacuateOverMph, units)}, which is more than most structures stand. Check the unit.`,
+    `${name} ${evacuation ? 'is evacuated' : 'reaches its last level'} only ${stepRange(plan, step, units)}, which is more than most structures stand. Check the unit.`,
   ]
+}
+
+/** Any case will do. */
+function isOwner(who: string, { name, role }: Pick<Recipient, 'name' | 'role'>): boolean {
+  return [name, role].some((each) => each?.trim().toLowerCase() === who.toLowerCase())
+}
+
+function ownerWarnings({ structures }: SiteDescription, recipients: Recipient[]): string[] {
+  const unmatched = new Map<string, string[]>()
+  for (const { id, structure } of recipients.length > 0 ? structures : []) {
+    const { plan } = structure
+    const owners = [
+      plan.loweredBy,
+      ...planSteps(plan).flatMap(({ actions }) => actions.map(({ who }) => who)),
+    ]
+    const followers = recipients.filter((each) => each.structures?.includes(id) ?? true)
+    for (const who of new Set(owners))
+      if (who && !followers.some((each) => isOwner(who, each)))
+        unmatched.set(who, [...(unmatched.get(who) ?? []), id])
+  }
+  return [...unmatched].map(
+    ([who, ids]) =>
+      `The plan of ${listed(ids)} gives work to "${who}", which is not the role or name of any recipient who follows it.`,
+  )
 }
 
 function listed(ids: string[]): string {
@@ -73,5 +101,6 @@ export function siteWarnings(site: SiteDescription, recipients: Recipient[]): st
         `The interval of sensor "${id}" is ${durationText(intervalMs)}, so if it dies its last reading is shown as live for ${durationText(3 * intervalMs)}.`,
     ),
     ...audienceWarnings(site, recipients),
+    ...ownerWarnings(site, recipients),
   ].filter((warning) => warning !== false)
 }

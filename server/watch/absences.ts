@@ -3,6 +3,7 @@ import type { Condition } from '../../core/alerts.ts'
 import { clockText, localText } from '../../core/display.ts'
 import { MINUTE_MS, SLEPT_MS, type Time } from '../../core/time.ts'
 import type { Watch } from './watch.ts'
+import { isEvacuation } from '../../core/plan.ts'
 
 /** Between two ticks, this is a laptop that slept or a process that hung. */
 const AWAY_MS = MINUTE_MS
@@ -50,7 +51,11 @@ export class Absences {
 
   private announce(words: Pick<Condition, 'key' | 'kind' | 'replaces' | 'headline' | 'detail'>): void {
     const { site, book } = this.watch
-    const rank = { stage: 'lower', severity: 0, episode: book.nextId } as const
+    // Whoever was told of an evacuation must hear that it is no longer watched.
+    const stage = book.alerts.some((alert) => alert.active && alert.kind === 'order' && isEvacuation(alert))
+      ? 'evacuate'
+      : 'lower'
+    const rank = { stage, severity: 0, episode: book.nextId } as const
     this.watch.announce({ ...words, ...rank, structureId: null, subject: site.name })
   }
 }

@@ -8,21 +8,21 @@ const SLOTS = RECENT_MS / RECENT_BUCKET_MS + 1
 /** One sensor's part of the live chart, in a ring in memory so that the chart outlives a failing store. */
 export class RecentWind {
   private readonly buckets = new Int32Array(SLOTS).fill(-1)
-  private readonly tenths = new Uint16Array(SLOTS)
+  private readonly hundredths = new Uint16Array(SLOTS)
 
   constructor(private readonly gustFactor: number) {}
 
   add(atMs: number, gustMph: number): void {
     const bucket = Math.floor(atMs / RECENT_BUCKET_MS)
     const slot = bucket % SLOTS
-    const held = this.buckets[slot] === bucket ? (this.tenths[slot] ?? 0) : 0
+    const held = this.buckets[slot] === bucket ? (this.hundredths[slot] ?? 0) : 0
     this.buckets[slot] = bucket
-    this.tenths[slot] = Math.max(held, Math.round(gustMph * this.gustFactor * 10))
+    this.hundredths[slot] = Math.max(held, Math.min(0xffff, Math.round(gustMph * this.gustFactor * 100)))
   }
 
   /** -1 where the bucket has no reading. */
   gustIn(bucket: number): number {
-    return this.buckets[bucket % SLOTS] === bucket ? (this.tenths[bucket % SLOTS] ?? 0) / 10 : -1
+    return this.buckets[bucket % SLOTS] === bucket ? (this.hundredths[bucket % SLOTS] ?? 0) / 100 : -1
   }
 }
 

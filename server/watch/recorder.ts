@@ -1,10 +1,11 @@
 import type { AlertBook, Condition } from '../../core/alerts.ts'
 import type { OperationsState } from '../../core/operations/state.ts'
-import { SECOND_MS } from '../../core/time.ts'
+import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import type { Store } from '../store/types.ts'
 import { RECENT_BUCKET_MS, RECENT_MS } from './recent-wind.ts'
 import { putStructure, takeState } from './stored-state.ts'
 import type { Watch } from './watch.ts'
+import type { StructureView } from '../../core/view.ts'
 
 const CHECKPOINT_MS = 10 * SECOND_MS
 /** A large site's checkpoint is spread over several flushes, so that no live reading waits on all of it. */
@@ -22,6 +23,7 @@ interface Checkpoint {
 export class Recorder {
   private readonly eventful = new Set<string>()
   private readonly sensorNotes = new Map<string, string>()
+  private readonly meanMinutes = new Map<string, number>()
   private mishapsTold = 0
   private severity = 0
   private checkpointMs = -Infinity
@@ -62,7 +64,7 @@ export class Recorder {
     const { watch, store } = this
     if (!this.round && watch.clock().monoMs - this.checkpointMs >= CHECKPOINT_MS) this.beginRound()
     const share = this.round?.left.splice(0, monitors) ?? []
-    for (const id of share) this.noteSensors(id)
+    for (const id of share) this.note(watch.structures.view(id))
     if (this.round?.left.length === 0) {
       store.put('checkpoint', this.round.checkpoint)
       this.round = undefined
@@ -122,10 +124,13 @@ export class Recorder {
   private catchUp(checkpoint: Checkpoint): void {
     const { watch, store } = this
     const time = watch.clock()
-    for (const { sensorId, gustMph, atMs, late } of store.readingsAfter(checkpoint.readingId)) {
+    for (const { sensorId, gustMph, speedMph, atMs, late } of store.readingsAfter(checkpoint.readingId)) {
       // The time that the server was off had no data, so it adds nothing to a reading's age.
       const ageMs = late ? Math.max(0, checkpoint.wallMs - atMs) : 0
-      watch.structures.read({ sensorId, gustMph, ageMs, late: true }, { ...time, wallMs: atMs + ageMs })
+      watch.structures.read(
+        { sensorId, gustMph, speedMph, ageMs, late: true },
+        { ...time, wallMs: atMs + ageMs },
+      )
     }
     for (const { id } of watch.site.sensors) {
       for (const [atMs, gustMph] of store.recent(id, time.wallMs - RECENT_MS, RECENT_BUCKET_MS).points) {
@@ -134,9 +139,14 @@ export class Recorder {
     }
   }
 
-  /** Journals each change in what is known of a sensor's quality, for the report. */
-  private noteSensors(structureId: string): void {
-    for (const { id, intervalMs, basis, warnings } of this.watch.structures.view(structureId).sensors) {
+  /** Journals the mean each minute, and each change in what is known of a sensor's quality, for the report. */
+  private note({ id: structureId, meanMph, sensors }: StructureView): void {
+    const minute = Math.floor(this.watch.clock().monoMs / MINUTE_MS)
+    if (meanMph !== null && this.meanMinutes.get(structureId) !== minute) {
+      this.meanMinutes.set(structureId, minute)
+      this.watch.record({ type: 'mean', structureId, meanMph })
+    }
+    for (const { id, intervalMs, basis, warnings } of sensors) {
       const [key, note] = [`${structureId}/${id}`, JSON.stringify([basis, warnings])]
       if (intervalMs === null || note === this.sensorNotes.get(key)) continue
       this.sensorNotes.set(key, note)

@@ -10,6 +10,7 @@ import type { SiteDescription } from '../../core/site-description.ts'
 import type { Clock, Time } from '../../core/time.ts'
 import type { StructureView, WindSeries } from '../../core/view.ts'
 import { RECENT_MS, recentSeries, RecentWind } from './recent-wind.ts'
+import { meanPeriodOf } from '../../core/plan.ts'
 
 /** Holds the monitor's state between one input and the next. */
 export class Structures {
@@ -18,6 +19,8 @@ export class Structures {
   readonly layout: Layout
   state: SiteState
   private readonly charts: Map<string, RecentWind>
+  /** By sensor and period. */
+  private readonly meanCharts = new Map<string, RecentWind>()
 
   constructor(
     private readonly site: SiteDescription,
@@ -60,6 +63,10 @@ export class Structures {
     const ageMs = reading.ageMs ?? 0
     if (ageMs < RECENT_MS) this.chart(reading.sensorId, time.wallMs - ageMs, reading.gustMph)
     this.input({ type: 'reading', ...reading }, time)
+    const slot = this.layout.sensors.get(reading.sensorId)
+    const sensor = slot && at(this.state.sensors, slot)
+    for (const { periodMs, mph } of sensor?.fault === null ? sensor.means : [])
+      if (mph !== null) this.meanChart(reading.sensorId, periodMs).add(time.wallMs, mph)
   }
 
   /** Puts a gust on the live charts alone. */
@@ -68,8 +75,27 @@ export class Structures {
   }
 
   recent(id: string): WindSeries {
-    const charts = this.layout.structure(id).sensors.flatMap(({ config }) => this.charts.get(config.id) ?? [])
-    return recentSeries(charts, this.clock().wallMs)
+    const { sensors, structure } = this.monitored(id).config
+    const [periodMs, nowMs] = [meanPeriodOf(structure.plan), this.clock().wallMs]
+    const gusts = recentSeries(
+      sensors.flatMap((sensor) => this.charts.get(sensor.id) ?? []),
+      nowMs,
+    )
+    if (periodMs === null) return gusts
+    return {
+      ...gusts,
+      means: recentSeries(
+        sensors.map((sensor) => this.meanChart(sensor.id, periodMs)),
+        nowMs,
+      ).points,
+    }
+  }
+
+  private meanChart(sensorId: string, periodMs: number): RecentWind {
+    const key = `${sensorId} ${periodMs}`
+    const chart = this.meanCharts.get(key) ?? new RecentWind(1)
+    this.meanCharts.set(key, chart)
+    return chart
   }
 
   view(id: string): StructureView {

@@ -18,16 +18,12 @@ import {
   type OperationsAction,
   type OperationsChange,
 } from '../../core/operations/operations.ts'
-import {
-  DAILY_CHECKS,
-  newOperations,
-  type OperationsConfig,
-  type OperationsState,
-} from '../../core/operations/state.ts'
+import { newOperations, type OperationsConfig, type OperationsState } from '../../core/operations/state.ts'
 import { operationsView } from '../../core/operations/view.ts'
 import type { Clock, Time } from '../../core/time.ts'
 import type { AlertView, SiteView } from '../../core/view.ts'
 import { Structures } from './structures.ts'
+import { GOAL_POST_LISTS } from '../../core/operations/procedure.ts'
 
 export type SiteParts = Omit<SiteView, 'structures' | 'timeMs'>
 
@@ -59,6 +55,7 @@ function alertView(alert: Alert, time: Time): AlertView {
     headline,
     subject,
     detail,
+    instruction: alert.instruction || undefined,
     text,
     active,
     raisedAtMs,
@@ -80,7 +77,7 @@ export class Watch extends EventEmitter<WatchEvents> {
     readonly site: SiteDescription,
     readonly clock: Clock,
     private readonly surroundings: Surroundings,
-    checks: Pick<OperationsConfig, 'checks' | 'checksDueBy'> = { checks: DAILY_CHECKS, checksDueBy: '10:00' },
+    checksDueBy = '10:00',
   ) {
     super()
     this.structures = new Structures(site, clock, ({ events, moved }) => {
@@ -88,7 +85,13 @@ export class Watch extends EventEmitter<WatchEvents> {
       for (const { config } of moved) this.emit('structure', config.id)
     })
     const structures = site.structures.map(({ id, structure }) => ({ id, ...structure }))
-    this.operationsConfig = { ...checks, siteName: site.name, timeZone: site.timeZone, structures }
+    this.operationsConfig = {
+      lists: site.lists ?? GOAL_POST_LISTS,
+      checksDueBy,
+      siteName: site.name,
+      timeZone: site.timeZone,
+      structures,
+    }
   }
 
   record(event: SiteEvent): void {

@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import { quantity } from '../../quantity.ts'
 import { DAY_MS } from '../../time.ts'
-import { between, commonFields, count, label, length, lengthOrZero, report } from '../fields.ts'
+import { between, count, label, length, lengthOrZero, report } from '../fields.ts'
 import { weight, weightOrZero, type Draft, type Problem } from '../fields.ts'
+import { commonFields, commonOf } from '../plan-schema.ts'
 import { membersSchema } from './members-schema.ts'
 import type { GoalPost } from './model.ts'
 
@@ -150,9 +151,7 @@ export const goalPostSchema = fields.transform((file, context): Draft<GoalPost> 
   const { screen, frame, wind } = file
   return {
     kind: file.kind,
-    name: file.name,
-    plan: file.plan ?? null,
-    topFt: frame.tower_height,
+    ...commonOf(file, frame.tower_height, context),
     screen: {
       widthFt: screen.width,
       depthFt: screen.depth,

@@ -1,5 +1,8 @@
+import { US_UNITS } from '../../display.ts'
+import { fromMph } from '../../units.ts'
 import { EXPOSURES, exposureCoefficient, porosityFactor } from '../asce7.ts'
 import { ratingsOf, type Rating } from '../ratings.ts'
+import { inUnits } from '../sheet/convert.ts'
 import { ENGINEER, n, type Workings } from '../sheet/workings.ts'
 import { STABILITY_FACTOR, type Situation } from '../types.ts'
 import { writeMembers } from './members-sheet.ts'
@@ -29,11 +32,16 @@ function writeInputs(sheet: Workings, post: GoalPost): void {
   sheet.given('Friction', post.friction === null ? 'not given' : n`${post.friction}`)
   sheet.given('Wind', n`exposure ${wind.exposure}, Kzt ${wind.kzt}, Kd ${wind.kd}, G ${wind.gustFactor}`)
 
-  sheet.section('Weight')
+  sheet.section('Weight', { converted: true })
+  const [ft, lb] = [
+    (value: number): number => sheet.shown(value, 'ft'),
+    (value: number): number => sheet.shown(value, 'lb'),
+  ]
+  const [length, force] = sheet.isMetric ? ['m', 'kN'] : ['ft', 'lb']
   frame.parts.forEach(({ name, count, eachLb, lengthFt }, i) => {
     const working = lengthFt
-      ? n`${count} × ${lengthFt} ft × ${eachLb / lengthFt} lb/ft`
-      : n`${count} × ${eachLb} lb`
+      ? n`${count} × ${ft(lengthFt)} ${length} × ${lb(eachLb) / ft(lengthFt)} ${force}/${length}`
+      : n`${count} × ${lb(eachLb)} ${force}`
     sheet.figure(`part${i + 1}Lb`, name, working, count * eachLb, 'lb')
   })
   const frameLb = sheet.figure('frameWeightLb', 'Frame', 'the sum of its parts', frameWeightLb(post), 'lb')
@@ -41,7 +49,7 @@ function writeInputs(sheet: Workings, post: GoalPost): void {
   sheet.figure(
     'weightLb',
     'With screen and ballast',
-    n`${frameLb} + ${screen.weightLb} + ${post.ballastLb}`,
+    n`${lb(frameLb)} + ${lb(screen.weightLb)} + ${lb(post.ballastLb)}`,
     totalLb,
     'lb',
   )
@@ -57,7 +65,7 @@ function writeCoefficients(sheet: Workings, post: GoalPost): number {
     : sheet.figure(
         'kz',
         'Kz at the top',
-        n`2.01·(z/zg)^(2/α) = 2.01 × (${Math.max(topFt, 15)}/${gradientFt})^(2/${alpha})`,
+        n`2.01·(z/zg)^(2/α) = 2.01 × (${sheet.shown(Math.max(topFt, 15), 'ft')}/${sheet.shown(gradientFt, 'ft')})^(2/${alpha})`,
         exposureCoefficient(wind.exposure, topFt),
         '',
         `${ASCE} Table 6-3; secondary sources`,
@@ -102,12 +110,14 @@ function writePressures(
   const { screen, frame, wind } = post
   const { gustMph, position } = situation
   const loads = loadsOn(post, situation, kz)
-  const q = loads.velocityPsf
+  const q = sheet.shown(loads.velocityPsf, 'psf')
+  // The same constant, for m/s and kPa.
+  const [constant, speed] = sheet.isMetric ? ['0.000613', fromMph(gustMph, 'm/s')] : ['0.00256', gustMph]
   sheet.figure(
     `${id}VelocityPsf`,
     'Velocity pressure q',
-    n`0.00256·Kz·Kzt·Kd·V² = 0.00256 × ${kz} × ${wind.kzt} × ${wind.kd} × ${gustMph}²`,
-    q,
+    n`${constant}·Kz·Kzt·Kd·V² = ${constant} × ${kz} × ${wind.kzt} × ${wind.kd} × ${speed}²`,
+    loads.velocityPsf,
     'psf',
     `${ASCE} Eq. 6-15`,
   )
@@ -124,12 +134,12 @@ function writePressures(
     sheet.figure(
       `${id}ScreenLb`,
       'Screen force P',
-      n`p·B·s = ${loads.screenPsf} × ${screen.widthFt} × ${screen.depthFt}`,
+      n`p·B·s = ${sheet.shown(loads.screenPsf, 'psf')} × ${sheet.shown(screen.widthFt, 'ft')} × ${sheet.shown(screen.depthFt, 'ft')}`,
       loads.screenLb,
       'lb',
     )
   }
-  const working = n`q·G·Ct·width·ε = ${q} × ${wind.gustFactor} × ${trussCf(post)} × ${frame.trussWidthFt} × ${frame.trussSolidity}`
+  const working = n`q·G·Ct·width·ε = ${q} × ${wind.gustFactor} × ${trussCf(post)} × ${sheet.shown(frame.trussWidthFt, 'ft')} × ${frame.trussSolidity}`
   sheet.figure(
     `${id}TrussLbPerFt`,
     'Wind on truss w',
@@ -141,49 +151,47 @@ function writePressures(
   return loads
 }
 
-function momentWorking(
-  post: GoalPost,
-  { position }: Situation,
-  { trussLbPerFt: w, screenLb }: Loads,
-): string {
+function momentWorking(sheet: Workings, post: GoalPost, { position }: Situation, loads: Loads): string {
   const { screen, frame } = post
+  const ft = (value: number): number => sheet.shown(value, 'ft')
+  const w = sheet.shown(loads.trussLbPerFt, 'lb/ft')
   if (position === 'none') {
-    return n`towers + cross truss = ${w} × 2 × ${frame.bare.towerFt}²/2 + ${w} × ${frame.bare.crossTrussFt} × ${frame.bare.crossTrussAtFt}`
+    return n`towers + cross truss = ${w} × 2 × ${ft(frame.bare.towerFt)}²/2 + ${w} × ${ft(frame.bare.crossTrussFt)} × ${ft(frame.bare.crossTrussAtFt)}`
   }
   const riseFt = armRiseFt(post, position)
-  const arm = n`${Math.max(position, screen.depthFt)}${screen.hangsBelowFt ? n` − ${screen.hangsBelowFt}` : ''} − ${screen.depthFt}/2${riseFt ? n` + ${riseFt}` : ''}`
-  return n`towers + header + screen = ${w} × 2 × ${frame.towerInWindFt}²/2 + ${w} × ${frame.spanFt} × ${position} + ${screenLb} × (${arm})`
+  const arm = n`${ft(Math.max(position, screen.depthFt))}${screen.hangsBelowFt ? n` − ${ft(screen.hangsBelowFt)}` : ''} − ${ft(screen.depthFt)}/2${riseFt ? n` + ${ft(riseFt)}` : ''}`
+  return n`towers + header + screen = ${w} × 2 × ${ft(frame.towerInWindFt)}²/2 + ${w} × ${ft(frame.spanFt)} × ${ft(position)} + ${sheet.shown(loads.screenLb, 'lb')} × (${arm})`
 }
 
 function writeRating(sheet: Workings, post: GoalPost, rating: Rating, id: string): void {
-  sheet.section(`${rating.name} in ${rating.gustMph} mph`)
+  sheet.section(`${rating.name} in ${rating.gustMph} mph`, { converted: true })
   const loads = writePressures(sheet, post, id, rating, siteKz(post))
   const { overturningLbFt, resistingLbFt, weightLb, shearLb } = loads
   sheet.figure(
     `${id}OverturningLbFt`,
     'Overturning moment',
-    momentWorking(post, rating, loads),
+    momentWorking(sheet, post, rating, loads),
     overturningLbFt,
     'lb·ft',
   )
   sheet.figure(
     `${id}ResistingLbFt`,
     'Resisting moment',
-    n`weight × leg reach = ${weightLb} × ${post.frame.legReachFt}`,
+    n`weight × leg reach = ${sheet.shown(weightLb, 'lb')} × ${sheet.shown(post.frame.legReachFt, 'ft')}`,
     resistingLbFt,
     'lb·ft',
   )
   sheet.figure(
     `${id}Factor`,
     'Factor, overturning',
-    n`${resistingLbFt}/${overturningLbFt}`,
+    n`${sheet.shown(resistingLbFt, 'lb·ft')}/${sheet.shown(overturningLbFt, 'lb·ft')}`,
     resistingLbFt / overturningLbFt,
     '',
     E121,
   )
   sheet.figure(`${id}ShearLb`, 'Base shear', 'the wind on all of these', shearLb, 'lb')
   if (post.friction === null) return
-  const working = n`friction × weight/shear = ${post.friction} × ${weightLb}/${shearLb}`
+  const working = n`friction × weight/shear = ${post.friction} × ${sheet.shown(weightLb, 'lb')}/${sheet.shown(shearLb, 'lb')}`
   sheet.figure(
     `${id}SlidingFactor`,
     'Factor, sliding',
@@ -199,7 +207,7 @@ function writeDesignWind(sheet: Workings, post: GoalPost, kz: number): void {
   const { speedMph, periodFactor, periodStated, importance } = post.design
   const stay =
     post.maxDaysInPlace === null ? 'no reduction' : n`in place for under ${post.maxDaysInPlace} days`
-  sheet.section('Design wind, for reference')
+  sheet.section('Design wind, for reference', { converted: true })
   sheet.figure(
     'periodFactor',
     'Period factor',
@@ -211,7 +219,7 @@ function writeDesignWind(sheet: Workings, post: GoalPost, kz: number): void {
   const gustMph = sheet.figure(
     'designSpeedMph',
     'Design speed',
-    n`${speedMph} × ${periodFactor}`,
+    inUnits(n`${speedMph} mph × ${periodFactor}`, sheet.isMetric ? { speed: 'm/s', length: 'm' } : US_UNITS),
     speedMph * periodFactor,
     'mph',
   )
@@ -229,7 +237,7 @@ function writeDesignWind(sheet: Workings, post: GoalPost, kz: number): void {
   sheet.figure(
     'designBareOverturningLbFt',
     'Moment on the bare frame',
-    momentWorking(post, situation, bare),
+    momentWorking(sheet, post, situation, bare),
     bare.overturningLbFt,
     'lb·ft',
   )

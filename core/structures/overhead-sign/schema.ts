@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import { quantity } from '../../quantity.ts'
 import { tenths } from '../../units.ts'
-import { commonFields, count, length, lengthOrZero, report, weight, weightOrZero } from '../fields.ts'
+import { count, length, lengthOrZero, report, weight, weightOrZero } from '../fields.ts'
 import type { Draft, Problem } from '../fields.ts'
+import { commonFields, commonOf } from '../plan-schema.ts'
 import { n } from '../sheet/workings.ts'
 import { DESIGN_LIFE_YEARS } from '../signs/florida.ts'
 import { FLORIDA_USES, floridaFields, foundationSchema, signWindOf, windFields } from '../signs/schema.ts'
@@ -126,9 +127,7 @@ export const overheadSignSchema = fields.transform((file, context): Draft<Overhe
   }
   return {
     kind: file.kind,
-    name: file.name,
-    plan: file.plan ?? null,
-    topFt: file.centre_height + file.panel_depth / 2,
+    ...commonOf(file, file.centre_height + file.panel_depth / 2, context),
     maxDaysInPlace: null,
     ...frame,
     paddedFt,

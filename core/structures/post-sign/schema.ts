@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { quantity } from '../../quantity.ts'
-import { commonFields, count, label, length, report, type Draft, type Problem } from '../fields.ts'
+import { count, label, length, report, type Draft, type Problem } from '../fields.ts'
+import { commonFields, commonOf } from '../plan-schema.ts'
 import { n } from '../sheet/workings.ts'
 import { floridaFields, foundationSchema, signWindOf, windFields } from '../signs/schema.ts'
 import { groupOf, type PostSign } from './model.ts'
@@ -114,9 +115,7 @@ export const postSignSchema = fields.transform((file, context): Draft<PostSign> 
   const sizes = panels.map((panel): [number, number] => [panel.widthFt, panel.depthFt])
   return {
     kind: file.kind,
-    name: file.name,
-    plan: file.plan ?? null,
-    topFt: Math.max(...panels.map((panel) => panel.centreFt + panel.depthFt / 2)),
+    ...commonOf(file, Math.max(...panels.map((panel) => panel.centreFt + panel.depthFt / 2)), context),
     maxDaysInPlace: file.florida?.use === 'temporary-construction-sign' ? Math.floor(1.5 * 365) : null,
     panels,
     mountingFt: file.mounting_height,

@@ -1,5 +1,6 @@
+import type { DisplayUnits } from '../../display.ts'
 import { markup, type Markup } from '../../markup.ts'
-import { round } from '../../units.ts'
+import { fromMph, round, toMph } from '../../units.ts'
 import { assess, limitGustMph, type Structure } from '../index.ts'
 import type { Check } from '../types.ts'
 import type { Sheet } from './index.ts'
@@ -32,11 +33,14 @@ function curvesOf(structure: Structure, { ratings }: Sheet): Curve[] {
 }
 
 /** Factor against gust. Null where no factor can be worked out. */
-export function factorChart(structure: Structure, sheet: Sheet): Markup | null {
+export function factorChart(structure: Structure, sheet: Sheet, units: DisplayUnits): Markup | null {
   const curves = curvesOf(structure, sheet)
   if (curves.length === 0) return null
   const reach = sheet.ratings.flatMap((rating) => [rating.ratedGustMph, limitGustMph(structure, rating) ?? 0])
-  const tickMph = Math.max(...reach) > 100 ? 20 : 10
+  const tick =
+    [5, 10, 20].find((each) => fromMph(Math.max(...reach), units.speed) <= (each === 5 ? 40 : 10 * each)) ??
+    50
+  const tickMph = toMph(tick, units.speed)
   const ticks = Math.ceil((1.15 * Math.max(...reach)) / tickMph)
   const x = (mph: number): number =>
     round(PLOT.left + ((PLOT.right - PLOT.left) * mph) / (ticks * tickMph), 1)
@@ -46,7 +50,7 @@ export function factorChart(structure: Structure, sheet: Sheet): Markup | null {
   const grid = [
     ...Array.from({ length: ticks + 1 }, (_, i) => i * tickMph).map(
       (mph) =>
-        markup`<path d="M${x(mph)} ${PLOT.top}V${PLOT.bottom}" stroke="#ddd"/><text x="${x(mph)}" y="${PLOT.bottom + 16}" text-anchor="middle">${mph}</text>`,
+        markup`<path d="M${x(mph)} ${PLOT.top}V${PLOT.bottom}" stroke="#ddd"/><text x="${x(mph)}" y="${PLOT.bottom + 16}" text-anchor="middle">${Math.round(fromMph(mph, units.speed))}</text>`,
     ),
     ...Array.from(
       { length: TOP_FACTOR + 1 },
@@ -74,6 +78,6 @@ ${rated <= TOP_FACTOR && markup`<circle cx="${x(ratedGustMph)}" cy="${y(rated)}"
   })
   const height = PLOT.bottom + 44 + 18 * Math.ceil(curves.length / LEGEND_COLUMNS)
   return markup`<svg viewBox="0 0 720 ${height}" role="img" aria-label="Factor of safety against gust" font-size="12">${grid}${limits}${drawn}
-<text x="${(PLOT.left + PLOT.right) / 2}" y="${PLOT.bottom + 33}" text-anchor="middle">Gust, mph. A dot marks a rating in the plan.</text>
+<text x="${(PLOT.left + PLOT.right) / 2}" y="${PLOT.bottom + 33}" text-anchor="middle">Gust, ${units.speed}. A dot marks a rating in the plan.</text>
 <text transform="translate(14 ${y(TOP_FACTOR / 2)}) rotate(-90)" text-anchor="middle">Factor of safety</text></svg>`
 }

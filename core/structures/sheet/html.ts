@@ -1,10 +1,19 @@
-import { US_UNITS } from '../../display.ts'
 import { Markup, markup } from '../../markup.ts'
 import { drawStructure } from '../drawing.ts'
 import type { Structure } from '../index.ts'
+import { unitsOf } from '../units-of.ts'
 import { factorChart } from './chart.ts'
 import type { Sheet } from './index.ts'
-import { CAVEAT, planTable, ratingTable, remarks, resultTable, valueText, verdict } from './tables.ts'
+import {
+  CAVEAT,
+  planTable,
+  ratingTable,
+  remarks,
+  resultTable,
+  speedsNote,
+  valueText,
+  verdict,
+} from './tables.ts'
 import type { Line } from './workings.ts'
 
 const STYLE = new Markup(`
@@ -20,7 +29,7 @@ table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nu
 th, td { padding: 2px 8px 2px 0; text-align: left; vertical-align: top; border-bottom: 1px solid #ddd }
 section, tr, li { break-inside: avoid }
 ul { margin: 4px 0; padding-left: 18px }
-.plan td:not(:last-child) { white-space: nowrap }
+.plan td:not(:last-child) { width: 24%; overflow-wrap: anywhere }
 .worked { table-layout: fixed }
 .worked th { font-weight: 400 }
 .value { text-align: right; font-weight: 600 }
@@ -58,16 +67,18 @@ function worked(lines: Line[]): Markup {
 /** One page with nothing to fetch, laid out for A4 or Letter. `origin` says which file and version it came from. */
 export function sheetHtml(structure: Structure, sheet: Sheet, origin: string): Markup {
   const position = structure.plan.heights[0]?.heightFt ?? null
-  const chart = factorChart(structure, sheet)
+  const units = unitsOf(structure)
+  const ratings = ratingTable(sheet, structure.plan, units)
+  const chart = factorChart(structure, sheet, units)
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${sheet.name}: calculation sheet</title><style>${STYLE}</style></head><body>
-<header><div><div class="quiet">Calculation sheet</div><h1>${sheet.name}</h1><p>${sheet.title}. Speeds are 3-second gusts.</p>
+<header><div><div class="quiet">Calculation sheet</div><h1>${sheet.name}</h1><p>${sheet.title}. ${speedsNote(structure.plan)}</p>
 <p class="verdict${sheet.passed === false && ' fail'}">${verdict(sheet)}</p>
 <p class="quiet">Read it with the list of what was not checked. ${CAVEAT}</p><p class="quiet">${origin}</p></div>
-${drawStructure(structure, { position, requiredHeightFt: null, units: US_UNITS })}</header>
-${section('Action plan', markup`<div class="plan">${table(planTable(structure.plan))}</div>`)}
-${section('Ratings', table(ratingTable(sheet)))}
+${drawStructure(structure, { position, requiredHeightFt: null, units })}</header>
+${section('Action plan', markup`<div class="plan">${table(planTable(structure.plan, units))}</div>`)}
+${ratings.length > 0 && section('Ratings', table(ratings))}
 ${chart && section('Factor against gust', chart)}
 ${sheet.results.length > 0 && section('Results', table(resultTable(sheet)))}
 ${remarks(sheet).map(([title, items]) => section(title, markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`))}

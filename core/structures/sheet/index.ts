@@ -1,7 +1,9 @@
+import { US_UNITS, type DisplayUnits } from '../../display.ts'
 import { FILE_KINDS, type FileKind } from '../file-kinds.ts'
 import { assess, limitGustMph, type Structure } from '../index.ts'
 import { ratingsOf } from '../ratings.ts'
 import { passes, type Check, type Position } from '../types.ts'
+import { inUnits, quantityText } from './convert.ts'
 import { factorFigure, Workings } from './workings.ts'
 
 export interface SheetRating {
@@ -32,6 +34,7 @@ export interface Sheet extends Pick<
 /** Crew may still be near the structure until keep-clear, which is past the last rating in most plans. */
 function keepClearNote(structure: Structure): string[] {
   const { heights, keepClearOverMph: gustMph } = structure.plan
+  if (gustMph === null) return []
   const last = heights.at(-1)
   const positions: Position[] = last ? [last.heightFt, ...(last.grounded ? ['none' as const] : [])] : ['none']
   const short = positions
@@ -43,11 +46,40 @@ function keepClearNote(structure: Structure): string[] {
   ]
 }
 
+/** The same sheet with its sentences and figures in these units. A code's own formula keeps its own, and gives its result in both. */
+export function sheetIn(sheet: Sheet, { plan }: Structure, units: DisplayUnits): Sheet {
+  const text = (words: string): string => inUnits(words, units, plan)
+  const sections = sheet.sections.map(({ title, lines, converted }) => ({
+    title: text(title),
+    lines: lines.map((line) => {
+      const { value, unit, working } = line
+      if (typeof value !== 'number') return { ...line, working: text(working) }
+      const [own, shown] = [US_UNITS, units].map((each) => quantityText(value, unit, each, plan))
+      const both = own !== shown && !converted && /\d/.test(working)
+      return { ...line, value: shown ?? '', unit: '', working: both ? `${working} = ${own}` : working }
+    }),
+  }))
+  return {
+    ...sheet,
+    sections,
+    ratings: sheet.ratings.map((rating) => ({ ...rating, name: text(rating.name) })),
+    results: sheet.results.map((result) => ({
+      ...result,
+      name: text(result.name),
+      figure: text(result.figure),
+      limit: text(result.limit),
+    })),
+    notChecked: sheet.notChecked.map(text),
+    notes: sheet.notes.map(text),
+    requirements: sheet.requirements.map(text),
+  }
+}
+
 /** The whole calculation, for an engineer to review. */
-export function sheetFor(structure: Structure): Sheet {
+export function sheetFor(structure: Structure, units = US_UNITS): Sheet {
   const kind: FileKind<Structure> = FILE_KINDS[structure.kind]
   const ratings = ratingsOf(structure)
-  const sheet = new Workings()
+  const sheet = new Workings(units)
   for (const { name, gustMph, checks } of ratings) {
     for (const check of checks) sheet.factor(`${name} in ${gustMph} mph: ${check.name}`, check)
   }

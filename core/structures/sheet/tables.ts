@@ -1,11 +1,10 @@
 // The wording that the text and the printed sheet share. A table's first row is its heading.
-import { heightText, limitText, US_UNITS, type DisplayUnits } from '../../display.ts'
-import { orderDetail, orderHeadline, stepRange } from '../../orders.ts'
-import { planSteps, type Plan } from '../../plan.ts'
+import { durationText, limitText, type DisplayUnits } from '../../display.ts'
+import { orderDetail, orderHeadline, ratingText, stepRange, stepTerms } from '../../orders.ts'
+import { listedSteps, meanPeriodOf, type Plan } from '../../plan.ts'
 import type { Sheet } from './index.ts'
-import { factorFigure, numberText, type Line } from './workings.ts'
-
-const METRIC: DisplayUnits = { speed: 'm/s', length: 'm' }
+import { numberText } from './numbers.ts'
+import { factorFigure, type Line } from './workings.ts'
 
 export const CAVEAT = 'This sheet supports a review by the engineer of record and does not replace it.'
 
@@ -20,20 +19,29 @@ export function valueText({ value, unit }: Line): string {
   return `${typeof value === 'number' ? numberText(value) : (value ?? '')} ${unit}`.trim()
 }
 
-export function planTable(plan: Plan): string[][] {
-  const rows = planSteps(plan).map((step) => [
-    `${stepRange(plan, step, US_UNITS)} (${limitText(step.rank ? step.fromMph : plan.standbyOverMph, METRIC)})`,
-    orderHeadline(plan, step, US_UNITS),
-    orderDetail(plan, step, US_UNITS),
+export function speedsNote(plan: Plan): string {
+  const periodMs = meanPeriodOf(plan)
+  return `Speeds are 3-second gusts${periodMs ? `, and means are over ${durationText(periodMs)}` : ''}.`
+}
+
+export function planTable(plan: Plan, units: DisplayUnits): string[][] {
+  const rows = listedSteps(plan).map((step) => [
+    stepRange(plan, step),
+    orderHeadline(plan, step, units),
+    [step.name && `(${step.stage})`, orderDetail(plan, step, units), ...stepTerms(step, null)]
+      .filter(Boolean)
+      .join(' '),
   ])
   return [['Gust', 'Order', 'Detail'], ...rows]
 }
 
-export function ratingTable({ ratings }: Sheet): string[][] {
-  const gust = (mph: number | null): string => (mph === null ? '-' : limitText(mph, US_UNITS))
-  const rows = ratings.map(({ name, position, ratedGustMph, governing, limitGustMph, factorOneGustMph }) => [
-    position === 'none' ? name : `${name} (${heightText(position, METRIC)})`,
-    gust(ratedGustMph),
+/** Empty for an engineer's table with no heights, which has no position to rate. */
+export function ratingTable({ ratings, kind }: Sheet, plan: Plan, units: DisplayUnits): string[][] {
+  if (kind === 'table' && plan.heights.length === 0) return []
+  const gust = (mph: number | null): string => (mph === null ? '-' : limitText(mph, units))
+  const rows = ratings.map(({ name, ratedGustMph, governing, limitGustMph, factorOneGustMph }) => [
+    name,
+    ratingText(plan, ratedGustMph),
     governing ? factorFigure(governing) : 'unavailable',
     governing ? `${governing.name}, needs ${governing.requiredFactor}` : '-',
     gust(limitGustMph),

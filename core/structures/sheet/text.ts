@@ -1,6 +1,16 @@
 import type { Structure } from '../index.ts'
+import { unitsOf } from '../units-of.ts'
 import type { Sheet } from './index.ts'
-import { CAVEAT, planTable, ratingTable, remarks, resultTable, valueText, verdict } from './tables.ts'
+import {
+  CAVEAT,
+  planTable,
+  ratingTable,
+  remarks,
+  resultTable,
+  speedsNote,
+  valueText,
+  verdict,
+} from './tables.ts'
 import type { Line } from './workings.ts'
 
 const PAGE_COLUMNS = 110
@@ -17,6 +27,12 @@ function hang(lead: string, text: string): string {
   return (lead + lines.join(`\n${' '.repeat(lead.length)}`)).trimEnd()
 }
 
+/** The last column is a person's own text, of any length. */
+function planBlock(rows: string[][]): string[] {
+  const leads = columns(rows.map((row) => [...row.slice(0, -1), '|']))
+  return rows.map((row, i) => hang(leads[i]?.slice(0, -1) ?? '', row.at(-1) ?? ''))
+}
+
 function workedLines(lines: Line[]): string[] {
   const nameWidth = Math.max(...lines.map((line) => line.name.length))
   const valueWidth = Math.max(...lines.map((line) => valueText(line).length))
@@ -30,12 +46,15 @@ function workedLines(lines: Line[]): string[] {
 }
 
 export function sheetText(structure: Structure, sheet: Sheet): string {
+  const { plan } = structure
+  const units = unitsOf(structure)
+  const ratings = ratingTable(sheet, plan, units)
   const block = (title: string, lines: string[]): string => [title.toUpperCase(), ...lines].join('\n')
   return [
-    `${sheet.name}: calculation sheet\n${sheet.title}. Speeds are 3-second gusts.`,
-    block('Action plan', columns(planTable(structure.plan))),
+    `${sheet.name}: calculation sheet\n${sheet.title}. ${speedsNote(plan)}`,
+    block('Action plan', planBlock(planTable(plan, units))),
     ...sheet.sections.map(({ title, lines }) => block(title, workedLines(lines))),
-    block('Ratings', columns(ratingTable(sheet))),
+    ...(ratings.length > 0 ? [block('Ratings', columns(ratings))] : []),
     ...(sheet.results.length > 0 ? [block('Results', columns(resultTable(sheet)))] : []),
     ...remarks(sheet).map(([title, items]) =>
       block(

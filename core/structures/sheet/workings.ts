@@ -1,5 +1,7 @@
-import { roundDown } from '../../display.ts'
+import { roundDown, US_UNITS, type DisplayUnits } from '../../display.ts'
 import { passes, type Check } from '../types.ts'
+import { converted } from './convert.ts'
+import { numberText } from './numbers.ts'
 
 export const ENGINEER = "The engineer's figure"
 
@@ -20,11 +22,6 @@ export interface Result {
   passed: boolean
 }
 
-/** Three decimals, as engineers' sheets print them, and none from 10,000 up. */
-export function numberText(value: number): string {
-  return value.toLocaleString('en-US', { maximumFractionDigits: Math.abs(value) < 10_000 ? 3 : 0 })
-}
-
 /** A template that writes its numbers with `numberText`. */
 export function n(strings: TemplateStringsArray, ...parts: (number | string)[]): string {
   return String.raw(
@@ -40,15 +37,31 @@ export function factorFigure(check: Check): string {
 
 /** A calculation as it is written down, step by step. */
 export class Workings {
-  readonly sections: { title: string; lines: Line[] }[] = []
+  /** A section's figures are in US units. So are its workings, unless it is `converted`. */
+  readonly sections: { title: string; lines: Line[]; converted?: true }[] = []
   readonly results: Result[] = []
   readonly notChecked: string[] = []
   readonly notes: string[] = []
   /** Rules that the builder must meet and that no figure here can show. */
   readonly requirements: string[] = []
 
-  section(title: string): void {
-    this.sections.push({ title, lines: [] })
+  readonly #units: DisplayUnits
+
+  constructor(units = US_UNITS) {
+    this.#units = units
+  }
+
+  get isMetric(): boolean {
+    return this.#units.length === 'm'
+  }
+
+  /** A figure in the reader's units, for the workings of a `converted` section. */
+  shown(value: number, unit: string): number {
+    return converted(value, unit, this.#units)[0]
+  }
+
+  section(title: string, { converted = false } = {}): void {
+    this.sections.push({ title, lines: [], ...(converted && this.isMetric && { converted: true as const }) })
   }
 
   given(name: string, text: string): void {

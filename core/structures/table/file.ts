@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import { quantity } from '../../quantity.ts'
 import { DAY_MS } from '../../time.ts'
-import { commonFields, length, type Draft } from '../fields.ts'
+import { length, type Draft } from '../fields.ts'
+import { commonFields, commonOf } from '../plan-schema.ts'
 import type { Workings } from '../sheet/workings.ts'
 import type { TableOnly } from './live.ts'
 
@@ -13,11 +14,9 @@ export const tableSchema = z
     top: length.optional().describe('Its highest point, where the anemometer belongs.'),
     in_place_under: quantity('duration').optional().describe("How long the engineer's design lets it stand."),
   })
-  .transform((file): Draft<TableOnly> => ({
+  .transform((file, context): Draft<TableOnly> => ({
     kind: file.kind,
-    name: file.name,
-    plan: file.plan,
-    topFt: file.top ?? null,
+    ...commonOf(file, file.top ?? null, context),
     maxDaysInPlace: file.in_place_under ? file.in_place_under / DAY_MS : null,
   }))
 

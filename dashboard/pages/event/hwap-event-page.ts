@@ -25,8 +25,8 @@ export class EventPage extends PagePart {
               <a class="button" href="/report" target="_blank">Event report ↗</a>
             </div>
             <div class="buttons">
-              <a class="button" href="/api/readings.csv" download>Wind readings (CSV)</a>
-              <a class="button" href="/api/events.csv" download>Journal (CSV)</a>
+              <a class="button" href="/api/readings.csv?local=true" download>Wind readings (CSV)</a>
+              <a class="button" href="/api/events.csv?local=true" download>Journal (CSV)</a>
             </div>`,
         )}
       </div>

@@ -11,7 +11,10 @@ const STATUSES = {
   overdue: ['Overdue', 'standby'],
   passed: [html`${icon('done')} Passed`, 'normal'],
   failed: ['Failed', 'lower'],
+  'not-applicable': ['Does not apply', 'normal'],
 } as const
+
+const NOT_APPLICABLE = { label: 'It does not apply here', body: { notApplicable: true } }
 
 /** Today's checks and the opening checklist. Both send people to the structure, so keep-clear takes them away. */
 @customElement('hwap-paperwork')
@@ -81,6 +84,7 @@ export class Paperwork extends AskingPart {
           confirm: 'Record a pass',
           path,
           body: { passed: true },
+          other: status === 'failed' ? undefined : NOT_APPLICABLE,
         })}
         ${this.askButton('Fail', {
           heading: label,
@@ -103,13 +107,16 @@ export class Paperwork extends AskingPart {
       </div>
       ${
         done
-          ? html`<span class="tag" data-tone="normal">${icon('done')} Done</span>`
+          ? html`<span class="tag" data-tone="normal"
+              >${done.notApplicable ? 'Does not apply' : html`${icon('done')} Done`}</span
+            >`
           : this.askButton('Tick off', {
               heading: 'Opening checklist',
               text: `${label}.`,
               fields: [noteField('Note', true)],
               confirm: 'Record as done',
               path: `/api/event/checklist/${encodeURIComponent(id)}`,
+              other: NOT_APPLICABLE,
             })
       }
     </li>`

@@ -1,11 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit'
 import { customElement } from 'lit/decorators.js'
-import { durationText, limitText } from '../../../core/display.ts'
+import { durationText } from '../../../core/display.ts'
 import type { Structure } from '../../../core/structures/index.ts'
 import { DAY_MS } from '../../../core/time.ts'
 import type { StructureView } from '../../../core/view.ts'
 import { card, dateText, PagePart } from '../page.ts'
 import { daysLeftText, loweringWords } from './words.ts'
+import { ratingText } from '../../../core/orders.ts'
 
 const SOON_MS = 7 * DAY_MS
 
@@ -38,7 +39,7 @@ export class Standing extends PagePart {
   private lowering({ plan }: Structure, state: StructureView | undefined): unknown {
     const { site, view, units } = this.context
     if (plan.lowerSystemUnderMph === null) return nothing
-    const under = `under ${limitText(plan.lowerSystemUnderMph, units)} for ${durationText(site.holdMs)}`
+    const under = `under ${ratingText(plan, plan.lowerSystemUnderMph, units)} for ${durationText(site.holdMs)}`
 
     const [answer, reason] = loweringWords(view, state?.mayLowerSystem ?? null, under)
     return html`<div>

@@ -4,7 +4,7 @@ import type { HistoryView } from '../../../core/view.ts'
 import { dateText } from '../page.ts'
 
 const MOST_LISTED = 200
-const KINDS = { order: '▼ Order', confirmation: '△ Height', 'all-clear': '◇ All-clear' }
+const KINDS = { order: '▼ Order', confirmation: '△ Confirmed', 'all-clear': '◇ All-clear' }
 
 /** What the chart marks, as a list. */
 export function happenings(

@@ -188,7 +188,7 @@ export class HistoryPage extends PagePart {
       />
       <p class="muted">
         Drag across the chart to zoom in${all ? '' : ', or the slider to move'}. Each point is the highest
-        gust of its time, never an average. ▼ order, △ height confirmed, ◇ all-clear, hatched: no data.
+        gust of its time, never an average. ▼ order, △ confirmed, ◇ all-clear, hatched: no data.
       </p>`
   }
 }

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit'
 import { gustText } from '../../../core/display.ts'
 import { orderHeadline } from '../../../core/orders.ts'
-import { stepFor, type Stage } from '../../../core/plan.ts'
+import { planSteps, type Stage } from '../../../core/plan.ts'
 import type { PageContext } from '../page.ts'
 import { card } from '../page.ts'
 
@@ -13,7 +13,7 @@ export interface Summary {
   peakGustMph: number
   peakAt: string
   highestStage: Stage
-  changes: { time: string; stage: Stage; order: string; gustMph: number }[]
+  changes: { time: string; stage: Stage; rank: number; order: string; gustMph: number; meanMph?: number }[]
   warnings: string[]
   notes: string[]
   log: { hasClock: boolean; firstMs: number; lastMs: number }
@@ -23,21 +23,23 @@ function timeText(iso: string, { log }: Summary): string {
   return iso.slice(log.hasClock ? 0 : 11, 19).replace('T', ' ')
 }
 
-/** The server words an order in feet; this viewer may work in metres. */
-function orderText({ site, units }: PageContext, summary: Summary, gustMph: number): string | undefined {
+/** The server words an order in its file's units; this viewer may work in others. */
+function orderText({ site, units }: PageContext, summary: Summary, rank: number): string | undefined {
   const plan = site.structures.find(({ structure }) => structure.name === summary.structure)?.structure.plan
-  return plan && orderHeadline(plan, stepFor(plan, gustMph), units)
+  const step = plan && planSteps(plan)[rank]
+  return step && (step.name ?? orderHeadline(plan, step, units).toLowerCase())
 }
 
 export function headline(summary: Summary, context: PageContext): TemplateResult {
-  const { peakGustMph, peakAt, structure, highestStage, warnings } = summary
+  const { peakGustMph, peakAt, structure, highestStage, warnings, changes } = summary
+  const worst = changes.reduce((most, { rank }) => Math.max(most, rank), 0)
   return html`<p>
       Highest gust <span class="figure">${gustText(peakGustMph, context.units)}</span> at
       ${timeText(peakAt, summary)}
     </p>
     <p>
       For ${structure}, the plan would have gone as far as
-      <b>“${(orderText(context, summary, peakGustMph) ?? highestStage).toLowerCase()}”</b>.
+      <b>“${orderText(context, summary, worst) ?? highestStage}”</b>.
     </p>
     ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}`
 }
@@ -60,14 +62,14 @@ export function timeline(summary: Summary, context: PageContext): TemplateResult
     'What the crew would have been told',
     html`<ul class="list">
         ${changes.slice(0, MOST_CHANGES).map(
-          ({ time, order, gustMph }) =>
+          ({ time, order, rank, gustMph, meanMph }) =>
             html`<li class="item">
               <p>
                 <span class="muted">${timeText(time, summary)}</span><br /><b
-                  >${(orderText(context, summary, gustMph) ?? order).toLowerCase()}</b
+                  >${orderText(context, summary, rank) ?? order}</b
                 >
               </p>
-              <p>${gustText(gustMph, context.units)}</p>
+              <p>${meanMph === undefined ? '' : 'mean '}${gustText(meanMph ?? gustMph, context.units)}</p>
             </li>`,
         )}
       </ul>

@@ -1,6 +1,6 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
-import { heightText, limitFigure } from '../../../core/display.ts'
+import { heightText } from '../../../core/display.ts'
 import type { Structure } from '../../../core/structures/index.ts'
 import type { Position } from '../../../core/structures/types.ts'
 import { fromMph, MAX_POSSIBLE_MPH, toMph } from '../../../core/units.ts'
@@ -9,12 +9,17 @@ import { PagePart, structureOf, structurePicker } from '../page.ts'
 import { pageStyles } from '../styles.ts'
 import { readDial, renderDial, type Dial } from './dial.ts'
 import { briefOutcome, KG_PER_LB, outcome } from './outcome.ts'
+import { speedFigure } from '../../../core/limit.ts'
+import { lastLimitMph, meanPeriodOf, writtenAs } from '../../../core/plan.ts'
 
 const MOST_BALLAST = 200_000
+/** Until the mean is set, it follows the gust. */
+const USUAL_GUST_FACTOR = 1.5
 
 /** What has been changed from the structure as its file has it. */
 interface Supposed {
   gust?: string
+  mean?: string
   ballast?: string
   position?: Position
 }
@@ -107,9 +112,14 @@ export class WhatIfPage extends PagePart {
       label: 'Gust',
       unit: units.speed,
       // It opens on a strong wind, so that no glance at it can take away a calm.
-      text: this.supposed.gust ?? limitFigure(plan.heights[0]?.ratedGustMph ?? plan.evacuateOverMph, units),
+      text:
+        this.supposed.gust ??
+        speedFigure(
+          writtenAs(plan, plan.heights[0]?.ratedGustMph ?? plan.evacuateOverMph ?? lastLimitMph(plan)),
+          units,
+        ),
       step: units.speed === 'm/s' ? 0.5 : 1,
-      sliderMax: Math.ceil(fromMph(Math.min(MAX_POSSIBLE_MPH, 1.5 * plan.keepClearOverMph), units.speed)),
+      sliderMax: Math.ceil(fromMph(Math.min(MAX_POSSIBLE_MPH, 1.5 * lastLimitMph(plan)), units.speed)),
       max: Math.floor(fromMph(MAX_POSSIBLE_MPH, units.speed)),
       change: (gust) => this.suppose({ gust }),
     }
@@ -136,13 +146,25 @@ export class WhatIfPage extends PagePart {
     const gustDial = this.gustDial(structure)
     const ballastDial = 'ballastLb' in structure ? this.ballastDial(structure.ballastLb, perLb) : null
     const gust = readDial(gustDial)
+    const meanDial = meanPeriodOf(structure.plan) !== null && {
+      ...gustDial,
+      label: 'Mean',
+      text: this.supposed.mean ?? String(Math.round((gust ?? 0) / USUAL_GUST_FACTOR)),
+      change: (mean: string) => this.suppose({ mean }),
+    }
+    const mean = meanDial ? readDial(meanDial) : 0
     // Left alone, the ballast is the file's own and not a rounded conversion of it.
     const ballast = ballastDial && this.supposed.ballast !== undefined ? readDial(ballastDial) : undefined
     const position = this.supposed.position ?? structure.plan.heights[0]?.heightFt ?? 'none'
     const situation =
-      gust === null || ballast === null
+      gust === null || mean === null || ballast === null
         ? null
-        : { gustMph: toMph(gust, units.speed), position, ballastLb: ballast && ballast / perLb }
+        : {
+            gustMph: toMph(gust, units.speed),
+            meanMph: toMph(mean, units.speed),
+            position,
+            ballastLb: ballast && ballast / perLb,
+          }
     const choose = (chosen: string): void => {
       this.structureId = chosen
       this.supposed = { gust: this.supposed.gust }
@@ -153,7 +175,8 @@ export class WhatIfPage extends PagePart {
           ${structurePicker(site, id, choose)}
           <h2 class="label">Suppose, for ${structure.name}</h2>
           <p class="brief one-line">${situation ? briefOutcome(structure, situation, units) : '–'}</p>
-          ${renderDial(gustDial)} ${this.heights(structure, position)}
+          ${renderDial(gustDial)} ${meanDial ? renderDial(meanDial) : nothing}
+          ${this.heights(structure, position)}
           ${
             ballastDial &&
             html`${renderDial(ballastDial)}

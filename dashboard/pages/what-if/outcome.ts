@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit'
 import { unsafeHTML } from 'lit/directives/unsafe-html.js'
 import { factorText, type DisplayUnits } from '../../../core/display.ts'
-import { orderHeadline } from '../../../core/orders.ts'
-import { stepFor } from '../../../core/plan.ts'
+import { orderDetail, orderHeadline, stepTerms } from '../../../core/orders.ts'
+import { actionsAt, stepFor } from '../../../core/plan.ts'
 import { drawStructure } from '../../../core/structures/drawing.ts'
 import { assess, type Structure } from '../../../core/structures/index.ts'
 import { passes, type Check, type Situation } from '../../../core/structures/types.ts'
@@ -35,33 +35,38 @@ function checkRow(check: Check, governs: boolean, units: DisplayUnits): Template
   </li>`
 }
 
-function saying({ plan }: Structure, gustMph: number, units: DisplayUnits): string {
-  return `“${orderHeadline(plan, stepFor(plan, gustMph), units).toLowerCase()}”`
+type Supposition = Situation & { meanMph: number }
+
+function saying({ plan }: Structure, { gustMph, meanMph }: Supposition, units: DisplayUnits): string {
+  const step = stepFor(plan, gustMph, { meanMph })
+  return `“${step.name ?? orderHeadline(plan, step, units).toLowerCase()}”`
 }
 
 /** For a phone, where the full outcome is out of sight below the controls. */
 export function briefOutcome(
   structure: Structure,
-  situation: Situation,
+  situation: Supposition,
   units: DisplayUnits,
 ): TemplateResult {
   const { governing } = assess(structure, situation)
-  return html`${saying(structure, situation.gustMph, units)}
+  return html`${saying(structure, situation, units)}
   ${governing && html`<span class=${passes(governing) ? '' : 'problem'}>· factor ${factorText(governing.factor)}</span>`}`
 }
 
 /** What the plan would say and the margins there would be. Worded as a supposition, and never in an order's colours. */
-export function outcome(structure: Structure, situation: Situation, units: DisplayUnits): TemplateResult {
-  const { gustMph, position, ballastLb } = situation
-  const step = stepFor(structure.plan, gustMph)
+export function outcome(structure: Structure, situation: Supposition, units: DisplayUnits): TemplateResult {
+  const { gustMph, meanMph, position, ballastLb } = situation
+  const { plan } = structure
+  const step = stepFor(plan, gustMph, { meanMph })
   const { checks, governing } = assess(structure, situation)
   const requiredHeightFt = step.stage === 'keep-clear' ? null : step.requiredHeightFt
   const drawn = ballastLb === undefined ? structure : { ...structure, ballastLb }
   return html`<div>
       <h2 class="label">Not live: in that gust the plan would say</h2>
-      <p class="figure">${saying(structure, gustMph, units)}</p>
+      <p class="figure">${saying(structure, situation, units)}</p>
+      ${step.name && html`<p>${orderDetail(plan, step, units, { actions: actionsAt(plan, step) })} ${stepTerms(step, null, units).join(' ')}</p>`}
     </div>
-    <div>
+    <div ?hidden=${structure.kind === 'table' && plan.heights.length === 0}>
       <h2 class="label">The factors of safety would be</h2>
       <ul class="list">
         ${checks.map((check) => checkRow(check, check === governing, units))}

@@ -22,6 +22,8 @@ function operationsRoute<Input>(
   })
 }
 
+const notApplicable = z.literal(true).describe('It does not apply at this event.')
+
 export const operationsRoutes = [
   operationsRoute(
     '/api/event/start',
@@ -45,15 +47,20 @@ export const operationsRoutes = [
     '/api/event/checklist/:id',
     'crew',
     'Tick an item of the opening checklist',
-    z.strictObject({ note }),
+    z.strictObject({ note, notApplicable: notApplicable.optional() }),
     (input, by, itemId) => ({ type: 'checklist', itemId, ...input, by }),
   ),
   operationsRoute(
     '/api/checks/:id',
     'crew',
     'Record a daily check',
-    z.strictObject({ passed: z.boolean(), note }),
-    (input, by, checkId) => ({ type: 'check', checkId, ...input, by }),
+    z
+      .strictObject({ passed: z.boolean().optional(), note, notApplicable: notApplicable.optional() })
+      .refine(({ passed, notApplicable }) => (notApplicable ? passed !== false : passed !== undefined), {
+        path: ['passed'],
+        error: 'expected true or false, or else "notApplicable": true',
+      }),
+    (input, by, checkId) => ({ type: 'check', checkId, ...input, passed: input.passed ?? true, by }),
   ),
   operationsRoute(
     '/api/holds',

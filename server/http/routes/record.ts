@@ -6,6 +6,8 @@ import { liveOf } from '../context.ts'
 const timeMs = z.coerce.number().min(0).max(8e15).optional()
 const range = { fromMs: timeMs, toMs: timeMs, event: z.string().max(200).optional() }
 
+const local = z.stringbool().optional().describe("`true` for the site's own unit and time zone.")
+
 function recordOf({ context, source }: Call<unknown>): ReturnType<LiveSite['record']> {
   return liveOf(context, source()).record()
 }
@@ -35,7 +37,7 @@ export const recordRoutes = [
     path: '/api/readings.csv',
     summary: 'The wind record',
     type: 'text/csv',
-    input: z.object({ ...range, sensor: z.string().optional() }),
+    input: z.object({ ...range, sensor: z.string().optional(), local }),
     async handle(call) {
       const { sensor, ...rest } = call.input
       const csv = (await recordOf(call)).readingsCsv({ sensorId: sensor, ...rest })
@@ -48,7 +50,7 @@ export const recordRoutes = [
     path: '/api/events.csv',
     summary: 'The journal',
     type: 'text/csv',
-    input: z.object(range),
+    input: z.object({ ...range, local }),
     async handle(call) {
       const csv = (await recordOf(call)).eventsCsv(call.input)
       download(call, 'events.csv')

@@ -14,7 +14,7 @@ function structureRoute<Input>(
   role: Role,
   summary: string,
   input: z.ZodType<Input> | undefined,
-  action: (input: Input, by: string, watch: Watch, id: string) => MonitorAction,
+  action: (input: Input, by: string, watch: Watch, id: string, actionId: string) => MonitorAction,
 ): Route {
   return route({
     method: 'POST',
@@ -22,9 +22,9 @@ function structureRoute<Input>(
     role,
     summary,
     input,
-    handle({ source, params: { id = '' }, input, person }) {
+    handle({ source, params: { id = '', action: actionId = '' }, input, person }) {
       const { watch } = source()
-      watch.structures.input({ ...action(input, person.name, watch, id), structureId: id })
+      watch.structures.input({ ...action(input, person.name, watch, id, actionId), structureId: id })
     },
   })
 }
@@ -38,6 +38,15 @@ export const structureRoutes = [
       error: 'expected {"heightFt": 25} or {"off": true}',
     }),
     (input, by) => ({ type: 'height', position: 'off' in input ? 'none' : input.heightFt, by }),
+  ),
+  ...(['done', 'undo'] as const).map((name) =>
+    structureRoute(
+      `actions/:action/${name}`,
+      'crew',
+      name === 'done' ? "Confirm one of the plan's actions" : "Take back an action's confirmation",
+      undefined,
+      (_, by, _watch, _id, actionId) => ({ type: name === 'done' ? 'done' : 'not-done', actionId, by }),
+    ),
   ),
   structureRoute(
     'inspection',

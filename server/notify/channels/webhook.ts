@@ -13,14 +13,15 @@ function keyFrom(secret: string): Buffer {
 }
 
 function payload({ change, text, site, alert }: Message): object {
-  const { id, kind, stage, structureId, headline, subject, detail, active, acknowledgedBy } = alert
+  const { id, kind, stage, structureId, headline, subject, detail, instruction, active, acknowledgedBy } =
+    alert
   return {
     version: 1,
     event: change,
     text,
     site,
     alert: {
-      ...{ id, kind, stage, structureId, headline, subject, detail, active, acknowledgedBy },
+      ...{ id, kind, stage, structureId, headline, subject, detail, instruction, active, acknowledgedBy },
       raisedAt: new Date(alert.raisedAtMs).toISOString(),
       endedAt: alert.endedAtMs === null ? null : new Date(alert.endedAtMs).toISOString(),
     },

@@ -33,6 +33,7 @@ export async function ordersSection(
 ): Promise<Section> {
   const { units } = context
   const rows: Cell[][] = []
+  const lowers = eras.some(({ structure }) => structure.plan.heights.length > 0)
   for (const order of orders) {
     const { step } = order
     const headline = markup`<b class="stage ${step.stage}">${headlineOf(step, eras, units)}</b>`
@@ -40,7 +41,7 @@ export async function ordersSection(
       noted(when(step.atMs, context), order.carriedIn && 'in force at the start'),
       noted(headline, causeText(step, units)),
       acknowledgement(order),
-      lowering(order, context),
+      ...(lowers ? [lowering(order, context)] : []),
     ])
     await context.reader.pause()
   }
@@ -52,7 +53,7 @@ export async function ordersSection(
       ...(unheard > 0 ? [`${count(unheard, 'order was', 'orders were')} never acknowledged.`] : []),
       ...(unconfirmed > 0 ? [`The screen was not confirmed down after ${count(unconfirmed, 'order')}.`] : []),
     ],
-    body: markup`<h3>Orders</h3>${table(['Time', 'Order', 'Acknowledged', 'Screen confirmed down'], rows)}`,
+    body: markup`<h3>Orders</h3>${table(['Time', 'Order', 'Acknowledged', ...(lowers ? ['Screen confirmed down'] : [])], rows)}`,
   }
 }
 
@@ -63,6 +64,8 @@ export function decisionsSection(context: Context, events: Logged[]): Section {
     events,
     'height',
     'height-lapsed',
+    'action-done',
+    'action-not-done',
     'inspection',
     'all-clear',
     'declared',
@@ -76,6 +79,10 @@ export function decisionsSection(context: Context, events: Logged[]): Section {
         return `Screen confirmed ${positionText(event.position, units)}`
       case 'height-lapsed':
         return `The confirmation ${positionText(event.position, units)} lapsed: the tallest is assumed`
+      case 'action-done':
+        return `Done: ${event.what}`
+      case 'action-not-done':
+        return `Taken back as not done: ${event.what}`
       case 'inspection':
         return noted('Structure inspected', event.note)
       case 'all-clear':

@@ -41,6 +41,10 @@ export function alertsSection(context: Context): Section {
   ])
   const failed = deliveries.filter(({ outcome }) => outcome === 'failed').length
   const settled = deliveries.filter(({ outcome }) => outcome !== 'retrying')
+  // One row for each message, whoever it went to.
+  const messages = [
+    ...groupBy(settled, ({ alertId, detail }) => `${alertId} ${detail.split(':')[0]}`).values(),
+  ]
   const unanswered = alerts.filter(({ acknowledged, superseded }) => !acknowledged && !superseded).length
   return {
     findings: [
@@ -63,16 +67,15 @@ ${table(['Recipient', 'Channel', 'Accepted', 'Retried', 'Failed', 'Dropped'], to
 ${
   settled.length > 0 &&
   markup`<p class="note">Accepted means that the service took the message, not that anyone read it.</p>
-${listing(
-  ['Time', 'To', 'About', 'Outcome'],
-  settled,
-  ({ atMs, recipient, channel, about, outcome, detail }) => [
-    when(atMs, context),
-    noted(markup`<nobr>${recipient}</nobr>`, channel),
-    about,
-    noted(outcome === 'failed' ? flagged(outcome) : outcome, detail),
-  ],
-)}`
+${listing(['Time', 'About', 'To'], messages, (all) => [
+  all[0] && when(all[0].atMs, context),
+  noted(all[0]?.about, all[0]?.outcome === 'accepted' && all[0].detail),
+  markup`${all.map(({ recipient, channel, outcome, detail }) => {
+    const fault =
+      outcome !== 'accepted' && markup`: ${outcome === 'failed' ? flagged(outcome) : outcome}, ${detail}`
+    return markup`<div>${recipient} (${channel})${fault}</div>`
+  })}`,
+])}`
 }</section>`,
   }
 }

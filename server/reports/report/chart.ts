@@ -1,6 +1,6 @@
-import { gustText, limitFigure, localText } from '../../../core/display.ts'
+import { gustText, localText } from '../../../core/display.ts'
 import { markup, type Markup } from '../../../core/markup.ts'
-import { planSteps, type Plan } from '../../../core/plan.ts'
+import { lastLimitMph, limitLines, type Plan } from '../../../core/plan.ts'
 import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../../core/time.ts'
 import { fromMph, round, toMph } from '../../../core/units.ts'
 import type { HistoryView } from '../../../core/view.ts'
@@ -8,9 +8,10 @@ import type { Locale } from '../setup.ts'
 import { longest, type Span } from '../spans.ts'
 import type { Gust } from './figures.ts'
 import { lengthText, MAX_ROWS } from './parts.ts'
+import { speedFigure } from '../../../core/limit.ts'
 
-const [WIDTH, HEIGHT] = [720, 208]
-const [LEFT, RIGHT, TOP, BOTTOM] = [30, 690, 18, 176]
+const [WIDTH, HEIGHT] = [720, 178]
+const [LEFT, RIGHT, TOP, BOTTOM] = [30, 690, 18, 146]
 const TICKS_MS = [
   ...[1, 5, 15, 30].map((seconds) => seconds * SECOND_MS),
   ...[1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720].map((minutes) => minutes * MINUTE_MS),
@@ -48,8 +49,8 @@ export function windChart(
   peak: Gust | null,
   { units, timeZone }: Locale,
 ): Markup {
-  const { fromMs, toMs, bucketMs, points, gaps, marks } = view
-  const topMph = 1.12 * Math.max(peak?.gustMph ?? 0, plan.keepClearOverMph)
+  const { fromMs, toMs, bucketMs, points, means = [], gaps, marks } = view
+  const topMph = 1.12 * Math.max(peak?.gustMph ?? 0, lastLimitMph(plan))
   const x = (atMs: number): number =>
     round(LEFT + (RIGHT - LEFT) * Math.min(1, Math.max(0, (atMs - fromMs) / Math.max(1, toMs - fromMs))), 1)
   const y = (mph: number): number => round(BOTTOM - ((BOTTOM - TOP) * mph) / topMph, 1)
@@ -57,13 +58,10 @@ export function windChart(
   const shown = fromMph(topMph, units.speed)
   const step = [2, 5, 10, 20, 50].find((each) => shown / each <= 8) ?? 100
   const levels = Array.from({ length: Math.floor(shown / step) + 1 }, (_, i) => i * step)
-  const limits = [
-    ...new Map(
-      planSteps(plan)
-        .slice(1)
-        .map((each) => [each.fromMph, each]),
-    ).values(),
-  ]
+  const meanLine = means.map(([atMs, mph], i) => {
+    const joined = atMs - (means[i - 1]?.[0] ?? -Infinity) <= 2 * Math.max(bucketMs, MINUTE_MS)
+    return `${joined ? 'L' : 'M'}${x(atMs)} ${y(mph)}h0`
+  })
   const runs: (typeof points)[] = []
   for (const point of points) {
     const run = runs.at(-1)
@@ -82,7 +80,8 @@ export function windChart(
 ${levels.map((level) => markup`<text x="${LEFT - 6}" y="${y(toMph(level, units.speed)) + 3}" text-anchor="end">${level}</text>`)}
 ${longest(gaps, MAX_ROWS).map((gap) => markup`<rect class="gap" x="${x(gap.fromMs)}" y="${TOP}" width="${round(Math.max(0.8, x(gap.toMs) - x(gap.fromMs)), 1)}" height="${BOTTOM - TOP}"/>`)}
 <path class="trace" d="${trace.join('')}"/>
-${limits.map(({ stage, fromMph: mph }) => markup`<path class="limit ${stage}" d="M${LEFT} ${y(mph)}H${RIGHT}"/><text x="${RIGHT + 5}" y="${y(mph) + 3}">${limitFigure(mph, units)}</text>`)}
+${means.length > 0 && markup`<path class="mean" d="${meanLine.join('')}"/>`}
+${limitLines(plan).map(({ stage, mph, limit, isMean }) => markup`<path class="${isMean ? 'mean-limit' : 'limit'} ${stage}" d="M${LEFT} ${y(mph)}H${RIGHT}"/>${!isMean ? markup`<text x="${RIGHT + 5}" y="${y(mph) + 3}">${speedFigure(limit, units)}</text>` : markup`<text x="${LEFT + 4}" y="${y(mph) + 10}">mean limit ${speedFigure(limit, units)}</text>`}`)}
 <path class="axis" d="M${LEFT} ${TOP}V${BOTTOM}H${RIGHT}"/>
 ${ticks(view, timeZone).map(({ atMs, lines }) => markup`<path class="axis" d="M${x(atMs)} ${BOTTOM}v4"/>${lines.map((line, i) => markup`<text x="${x(atMs)}" y="${BOTTOM + 16 + 12 * i}" text-anchor="middle">${line}</text>`)}`)}
 ${inView.map(({ atMs, kind, stage, text }) =>
@@ -91,5 +90,5 @@ ${inView.map(({ atMs, kind, stage, text }) =>
     : markup`<path class="action" d="M${x(atMs)} ${BOTTOM - 9}l-4.5 9h9z"><title>${text}</title></path>`,
 )}
 ${peak && markup`<circle cx="${x(peak.atMs)}" cy="${y(peak.gustMph)}" r="2.5"/><text class="peak" x="${x(peak.atMs) + (peakLeft ? -6 : 6)}" y="${y(peak.gustMph) - 2}" text-anchor="${peakLeft ? 'end' : 'start'}">${gustText(peak.gustMph, units)}</text>`}
-</svg><figcaption>The highest gust of each ${lengthText(bucketMs)}, never an average. ▼ order &nbsp; △ height confirmed, or all-clear &nbsp; <i class="key"></i> no data</figcaption></figure>`
+</svg><figcaption>The highest gust of each ${lengthText(bucketMs)}, never an average.${means.length > 0 && ' The heavy line is the mean.'} ▼ order &nbsp; △ confirmation or all-clear &nbsp; <i class="key"></i> no data</figcaption></figure>`
 }

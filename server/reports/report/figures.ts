@@ -1,5 +1,5 @@
 // What the readings say of one structure: its peak, its lowest factor of safety, and its time over each limit.
-import { planSteps, stepFor, type Plan, type PlanStep } from '../../../core/plan.ts'
+import { listedSteps, stepFor, writtenAs, type Plan, type PlanStep } from '../../../core/plan.ts'
 import { assess } from '../../../core/structures/index.ts'
 import type { Check, Position } from '../../../core/structures/types.ts'
 import { MINUTE_MS, SECOND_MS } from '../../../core/time.ts'
@@ -9,6 +9,7 @@ import type { LoggedOf, Reader } from '../reader.ts'
 import { cutAt, type Setup, type StructureEra } from '../setup.ts'
 import { SpanSet, type Span } from '../spans.ts'
 import { mphOf, Trace } from '../wind.ts'
+import { trips, type Limit as PlanLimit } from '../../../core/limit.ts'
 
 const CHART_POINTS = 600
 
@@ -23,6 +24,7 @@ export interface Spell extends Span {
   position: Position
   /** False where the screen is only assumed to be at its tallest. */
   confirmed: boolean
+  plan: Plan
   ratedMph: number | null
   peak: Gust | null
   check: Check | null
@@ -46,7 +48,7 @@ export interface Figures {
 }
 
 interface Limit {
-  overMph: number
+  limit: PlanLimit | null
   spans: SpanSet
 }
 
@@ -70,13 +72,13 @@ function countTimeOver(
   limits: Limit[],
 ): void {
   const peakMph = mphOf(summary.peak, sensor)
-  const passed = limits.filter(({ overMph }) => peakMph > overMph)
+  const passed = limits.filter(({ limit }) => trips(limit, peakMph))
   if (passed.length === 0) return
   const earlierMs = Math.max(0, intervalMs - SECOND_MS)
   eachSecond(summary, (atMs, gust) => {
     const gustMph = mphOf(gust, sensor)
-    for (const { overMph, spans } of passed)
-      if (gustMph > overMph) spans.add(atMs - earlierMs, atMs + SECOND_MS)
+    for (const { limit, spans } of passed)
+      if (trips(limit, gustMph)) spans.add(atMs - earlierMs, atMs + SECOND_MS)
   })
 }
 
@@ -87,7 +89,12 @@ export async function figuresOf(
     period,
     eras,
     heights,
-  }: { setup: Setup; period: Span; eras: StructureEra[]; heights: LoggedOf<'height' | 'record-restored'>[] },
+  }: {
+    setup: Setup
+    period: Span
+    eras: StructureEra[]
+    heights: LoggedOf<'height' | 'height-lapsed' | 'record-restored'>[]
+  },
 ): Promise<Figures> {
   const trace = new Trace(setup, period, CHART_POINTS)
   const spells: Spell[] = []
@@ -96,13 +103,11 @@ export async function figuresOf(
 
   for (const era of eras) {
     const { plan } = era.structure
-    const stepLimits = planSteps(plan)
-      .slice(1)
+    const stepLimits = listedSteps(plan)
+      .filter(({ gust }) => gust)
       .map((step) => {
-        // Gusts are in tenths, so this is passed by the limit itself and by nothing lower.
-        const overMph = step.inclusive ? step.fromMph - 0.05 : step.fromMph
-        const key = JSON.stringify([overMph, step.stage, step.requiredHeightFt])
-        const limit = steps.get(key) ?? { overMph, spans: new SpanSet(), plan, step }
+        const key = JSON.stringify([step.gust, step.name, step.stage, step.requiredHeightFt])
+        const limit = steps.get(key) ?? { limit: step.gust, spans: new SpanSet(), plan, step }
         steps.set(key, limit)
         return limit
       })
@@ -111,7 +116,10 @@ export async function figuresOf(
       const confirmed = change?.type === 'height' ? change.position : undefined
       const position = confirmed ?? stepFor(plan, 0).requiredHeightFt ?? 'none'
       const ratedMph = ratingAt(plan, position)
-      const rating = { overMph: ratedMph ?? Infinity, spans: new SpanSet() }
+      const rating = {
+        limit: ratedMph === null ? null : { ...writtenAs(plan, ratedMph), inclusive: false },
+        spans: new SpanSet(),
+      }
       const limits = [rating, ...stepLimits]
       let peak: Gust | null = null
       for (const sensor of era.sensors) {
@@ -137,6 +145,7 @@ export async function figuresOf(
         ...span,
         position,
         confirmed: confirmed !== undefined,
+        plan,
         ratedMph,
         peak,
         check,
@@ -146,7 +155,9 @@ export async function figuresOf(
   }
 
   const overSteps: Figures['overSteps'] = []
-  for (const { plan, step, spans } of [...steps.values()].sort((a, b) => a.overMph - b.overMph)) {
+  for (const { plan, step, spans } of [...steps.values()].sort(
+    (a, b) => a.step.fromMph - b.step.fromMph || a.step.rank - b.step.rank,
+  )) {
     overSteps.push({ plan, step, ms: spans.totalMs(period) })
     await reader.pause()
   }

@@ -24,7 +24,7 @@ function incident(event: Logged, running: boolean): { text: string; trouble?: tr
         text: `The clock was set ${event.byMs > 0 ? 'forward' : 'back'} by ${lengthText(Math.abs(event.byMs))}.`,
       }
     case 'site':
-      return { text: `Site file recorded, SHA-256 ${event.sha256.slice(0, 16)}…` }
+      return { text: `Settings recorded, SHA-256 ${event.sha256.slice(0, 16)}…` }
     case 'recording-resumed': {
       const { atMs, sinceMs, cause, lostReadings, lostEvents } = event
       const lost = lostReadings + lostEvents > 0
@@ -88,7 +88,6 @@ ${listing(['Time', 'What'], rows, ([atMs, text]) => [when(atMs, context), text],
 <div class="together"><h3>Tamper evidence</h3>
 <p>${fault ? flagged(`The record fails its check. ${fault}`) : checked}</p>
 <div class="hash"><small>Last hash, of journal entry ${head.entryId}</small> <code>${head.hash}</code></div>
-<p>Each journal entry is hashed with the one before it, and readings are sealed into the journal each minute. Whoever holds this page can check that a copy of the record is unchanged up to this entry with <code>hwap report --verify --hash</code> and the hash above. That does not show that the sensors or the clock were right, or that nothing was rewritten before this page was made.</p>
-<div class="sign"><span>Responsible person</span><span>Signature</span><span>Date</span></div></div></section>`,
+<p>Each journal entry is hashed with the one before it, and readings are sealed into the journal each minute. Whoever holds this page can check that a copy of the record is unchanged up to this entry with <code>hwap report --verify --hash</code> and the hash above. That does not show that the sensors or the clock were right, or that nothing was rewritten before this page was made.</p></div></section>`,
   }
 }

@@ -1,7 +1,7 @@
 // The paperwork: who was responsible, the checklist, the daily checks and the holds.
 import { clockText, localText } from '../../../core/display.ts'
 import { markup, type Markup } from '../../../core/markup.ts'
-import { CHECKLIST, DAILY_CHECKS } from '../../../core/operations/state.ts'
+import { GOAL_POST_LISTS, type Lists } from '../../../core/operations/procedure.ts'
 import { DAY_MS } from '../../../core/time.ts'
 import { beforePeriod, inPeriod } from '../period.ts'
 import { ofType, type LoggedOf } from '../reader.ts'
@@ -38,14 +38,22 @@ function responsibility(context: Context): Markup {
   return markup`<h3>Who was responsible</h3>${rows}`
 }
 
+function listsOf({ setup }: Context): Lists {
+  return setup.eras.at(-1)?.site.lists ?? GOAL_POST_LISTS
+}
+
 function checklist(context: Context): Section {
   const ticks = ofType(context.events, 'checklist')
   // Only a whole event can show that an item was never ticked.
   const missing = context.period.event
-    ? CHECKLIST.filter(({ id }) => !ticks.some(({ itemId }) => itemId === id))
+    ? listsOf(context).opening.filter(({ id }) => !ticks.some(({ itemId }) => itemId === id))
     : []
   const rows = [
-    ...ticks.map(({ label, note, atMs, by }) => [noted(label, note), when(atMs, context), by]),
+    ...ticks.map(({ label, note, atMs, by, notApplicable }) => [
+      noted(label, note),
+      noted(when(atMs, context), notApplicable && 'as not applying'),
+      by,
+    ]),
     ...missing.map(({ label }) => [label, flagged('Not ticked'), '']),
   ]
   return {
@@ -65,10 +73,11 @@ function daysOf({ period, timeZone }: Context): string[] {
 
 function dailyChecks(context: Context): Section {
   const entries = ofType(context.events, 'check', 'check-overdue')
+  const { daily } = listsOf(context)
   const eventDays = daysOf(context)
   const days = [...new Set([...eventDays, ...entries.map(({ day }) => day)])].sort()
   const named = entries.map(({ checkId, label }) => ({ id: checkId, label }))
-  const checks = [...new Map([...DAILY_CHECKS, ...named].map(({ id, label }) => [id, label]))]
+  const checks = [...new Map([...daily, ...named].map(({ id, label }) => [id, label]))]
   const byCell = groupBy(entries, ({ day, checkId }) => `${day} ${checkId}`)
   const tally = { done: 0, failed: 0, late: 0, missed: 0 }
 
@@ -77,8 +86,10 @@ function dailyChecks(context: Context): Section {
     const made = ofType(all, 'check')
     const overdue = all.length > made.length
     if (made.length === 0) {
+      const earlier = ofType(entries, 'check').findLast((each) => each.checkId === id && each.day < day)
+      if (earlier?.notApplicable) return noted('', 'does not apply')
       // With the server off nothing falls overdue, yet a whole day of the event has gone unchecked.
-      const wholeDay = eventDays.slice(1, -1).includes(day) && DAILY_CHECKS.some((check) => check.id === id)
+      const wholeDay = eventDays.slice(1, -1).includes(day) && daily.some((check) => check.id === id)
       if (!overdue && !wholeDay) return noted('', 'no entry')
       tally.missed++
       return flagged('Missed')
@@ -87,9 +98,9 @@ function dailyChecks(context: Context): Section {
     tally.late += Number(overdue)
     tally.failed += Number(made.some(({ passed }) => !passed))
     return markup`${made.map(
-      ({ passed, atMs, by, note }, i) =>
+      ({ passed, atMs, by, note, notApplicable }, i) =>
         markup`<div>${noted(
-          markup`${passed ? 'Passed' : flagged('Failed')} ${clockText(atMs, context.timeZone)}${overdue && i === 0 && markup`, ${flagged('late')}`}`,
+          markup`${notApplicable ? 'Does not apply' : passed ? 'Passed' : flagged('Failed')} ${clockText(atMs, context.timeZone)}${overdue && i === 0 && markup`, ${flagged('late')}`}`,
           `${by}${note && `: ${note}`}`,
         )}</div>`,
     )}`
@@ -108,8 +119,18 @@ function dailyChecks(context: Context): Section {
   }
 }
 
-function holds(context: Context): Markup {
-  const all: { calls: [LoggedOf<'hold'>, ...LoggedOf<'hold'>[]]; end?: LoggedOf<'hold-ended'> }[] = []
+interface Hold {
+  calls: [LoggedOf<'hold'>, ...LoggedOf<'hold'>[]]
+  end?: LoggedOf<'hold-ended'>
+}
+
+export function holdTitle({ calls }: Hold): string {
+  return `${HOLDS[calls[0].kind]}${calls.length > 1 ? `, called ${calls.length} times` : ''}`
+}
+
+/** Those that stood at any time in the period. */
+export function holdsOf(context: Context): Hold[] {
+  const all: Hold[] = []
   for (const event of ofType(context.journal, 'hold', 'hold-ended')) {
     const standing = all.findLast(({ calls, end }) => !end && calls[0].kind === event.kind)
     if (event.type === 'hold' && !standing) all.push({ calls: [event] })
@@ -117,16 +138,16 @@ function holds(context: Context): Markup {
     else if (standing) standing.end = event
   }
   const { period } = context
-  const shown = all.filter(
+  return all.filter(
     ({ calls: [first], end }) =>
       inPeriod(period, first) || (beforePeriod(period, first) && !(end && beforePeriod(period, end))),
   )
-  const rows = listing(['From', 'Hold', 'Called by', 'Ended'], shown, ({ calls, end }) => [
+}
+
+function holds(context: Context): Markup {
+  const rows = listing(['From', 'Hold', 'Called by', 'Ended'], holdsOf(context), ({ calls, end }) => [
     when(calls[0].atMs, context),
-    noted(
-      `${HOLDS[calls[0].kind]}${calls.length > 1 ? `, called ${calls.length} times` : ''}`,
-      [...new Set(calls.map(({ reason }) => reason))].filter(Boolean).join('; '),
-    ),
+    noted(holdTitle({ calls }), [...new Set(calls.map(({ reason }) => reason))].filter(Boolean).join('; ')),
     [...new Set(calls.map(({ by }) => by))].join(', '),
     end
       ? noted(

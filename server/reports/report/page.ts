@@ -7,9 +7,10 @@ import { Setup } from '../setup.ts'
 import { alertsSection } from './alerts.ts'
 import { integritySection } from './integrity.ts'
 import { operationsSection, responsibleNames } from './operations.ts'
-import { groupBy, lengthText, when, type Context } from './parts.ts'
+import { groupBy, lengthText, table, when, type Context } from './parts.ts'
 import { structureSection } from './structure.ts'
 import { reportStyle } from './style.ts'
+import { story } from './story.ts'
 
 /** The event report: one HTML file that needs nothing else, made from the record alone. */
 export async function reportPage(reader: Reader, period: Period, nowMs: number): Promise<string> {
@@ -47,13 +48,22 @@ export async function reportPage(reader: Reader, period: Period, nowMs: number):
     ...operations.findings,
     ...alerts.findings,
   ]
-  const siteName = setup.eras.at(-1)?.site.name ?? 'Unknown site'
+  const siteName = setup.eras.at(-1)?.site.name ?? 'No site recorded'
   const title = period.event?.name ?? siteName
-  const attention = markup`<h2>Points to note</h2>${
+  const attention = markup`<h3>Points to note</h3>${
     findings.length > 0
       ? markup`<ul>${findings.map((text) => markup`<li>${text}</li>`)}</ul>`
       : markup`<p>The record shows no gust over a rating, no gap in the wind data, no unanswered order and no missed check.</p>`
   }`
+  const [worst] = structures.toSorted((a, b) => b.severity - a.severity)
+  const overview = markup`${worst && markup`<h2>${worst.name}${several && markup` <span class="muted">fared worst, of ${structures.length} structures</span>`}</h2>${worst.glance}`}
+${
+  several &&
+  table(
+    ['Structure', 'Peak gust', 'Worst order', 'Lowest factor of safety'],
+    structures.map(({ row }) => row),
+  )
+}`
   return paper(
     `Wind report: ${title}`,
     reportStyle(reader.head.hash),
@@ -63,7 +73,10 @@ export async function reportPage(reader: Reader, period: Period, nowMs: number):
 <dt>Period</dt><dd>${when(period.fromMs, context)} to ${when(period.toMs, context)} (${lengthText(period.toMs - period.fromMs)})${period.event?.running && markup`, <b>not yet ended</b>`}</dd>
 <dt>Responsible</dt><dd>${responsibleNames(context).join(', then ') || 'Nobody is recorded'}</dd>
 <dt>Made</dt><dd>${when(nowMs, context)} by hwap ${packageVersion()}. All times are ${timeZone}.</dd></dl></header>
-${attention}${structures.map(({ glance }) => glance)}${structures.map(({ body }) => body)}
-${operations.body}${alerts.body}${integrity.body}</main>`,
+${overview}${story(context, structures)}${attention}
+<div class="together"><h3>Notes</h3><div class="notes"></div>
+<div class="sign"><span>Responsible person</span><span>Signature</span><span>Date</span></div></div>
+<div class="appendices">${structures.map((each) => markup`<section><h2>${each.name}: in detail</h2>${each !== worst && each.glance}${each.body}</section>`)}
+${operations.body}${alerts.body}${integrity.body}</div></main>`,
   )
 }

@@ -15,7 +15,7 @@ export interface Dialect {
 }
 
 const DIALECTS: Dialect[] = [
-  { name: 'hwap export', mark: /^\W*time\W+sensor\W+gust_mph\W+speed_mph/im, finalGust: true },
+  { name: 'hwap export', mark: /^\W*time\W+sensor\W+gust_(mph|kmh|mps|kt)\W+speed_\1/im, finalGust: true },
   { name: 'Campbell TOA5', mark: /^"?TOA5/m },
   { name: 'Davis WeatherLink', mark: /\bHi\s+Hi\b|High Wind Speed - /i },
   { name: 'Kestrel', mark: /FORMATTED ?DATE[_-]TIME|Kestrel/i, spot: true },

@@ -42,6 +42,26 @@ describe('a sensor that sticks after real wind', () => {
   })
 })
 
+describe('a dead sensor that twitches', () => {
+  it.each([
+    ['a blip every five minutes', (s) => (s % 300 === 299 ? 1 : 0)],
+    ['a large blip every five minutes', (s) => (s % 300 === 299 ? 4 : 0)],
+    ['noise every few seconds', (s) => (s % 11 === 0 ? 0.7 : 0)],
+  ])('never lets an evacuation end on %s', (_, dead) => {
+    let second = 0
+    const site = rig().blow(gusty(47), 2 * MIN)
+    site.blow(() => dead(second++), 90 * MIN + 100_000)
+    expect(site.view()).toMatchObject({ live: false, allClear: 'too-windy' })
+  })
+
+  it('is doubted within a minute when its zeros follow a gap', () => {
+    const site = rig()
+      .blow(gusty(14), 5 * MIN)
+      .wait(7000)
+    expect(site.blow(0, MIN).view().sensors[0].fault).toBe('dropped')
+  })
+})
+
 describe('light air', () => {
   it.each([0, 1.2, 3.5, 5.8])('may read %d mph for an hour with no alert, but not for ever', (mph) => {
     const site = rig()

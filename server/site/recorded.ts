@@ -1,0 +1,49 @@
+// The settings that are not in a site's public description, in a form that is safe to keep in its record.
+import { createHmac } from 'node:crypto'
+import { durationText } from '../../core/display.ts'
+import type { PrivateSettings } from '../../core/site-changes.ts'
+import type { SiteSettings } from './schema.ts'
+
+const DIGESTED = [
+  'services',
+  'weather',
+  'broker',
+  'uplink',
+  'heartbeat_url',
+  'public_url',
+  'hosts',
+  'tls',
+] as const
+
+/** The digests are keyed, or a phone number could be found from one by trying them all. */
+export function privateSettings(settings: SiteSettings, key: string): PrivateSettings {
+  const digest = (value: unknown): string =>
+    createHmac('sha256', key)
+      .update(`settings ${JSON.stringify(value)}`)
+      .digest('hex')
+      .slice(0, 16)
+  const { recipients, escalation, daily_checks: daily } = settings
+  return {
+    recipients: recipients.map(({ name, role, from_stage: stage, structures, channels }) => ({
+      name,
+      words: [
+        role,
+        `from ${stage}`,
+        structures && `for ${structures.join(' and ')}`,
+        `by ${Object.keys(channels).join(' and ')}`,
+      ]
+        .filter(Boolean)
+        .join(', '),
+      digest: digest(channels),
+    })),
+    words: {
+      'time before a message is repeated': durationText(escalation.repeat_after),
+      'time before the next person is told': durationText(escalation.next_after),
+      'deadline for the daily checks': daily.due,
+      'Home Assistant': settings.home_assistant ? 'on' : 'off',
+    },
+    digests: Object.fromEntries(
+      DIGESTED.flatMap((name) => (settings[name] ? [[name, digest(settings[name])]] : [])),
+    ),
+  }
+}
