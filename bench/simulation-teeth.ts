@@ -16,6 +16,7 @@ export const UNDOINGS: Record<string, Edit[]> = {
     ['structure', 'calledRank > state.calledRank', 'false'],
   ],
   'Confirmations lapse': [['height', 'lapsed: true', 'lapsed: false']],
+  'The confirmations of actions lapse': [['duties', 'inForce.includes(id)', 'true']],
   'A worse order is chased afresh': [
     ['height', 'time.monoMs - sinceMs < config.loweringMs', 'true'],
     ['height', 'each.heightFt === heightFt', 'true'],

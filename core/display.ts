@@ -37,7 +37,10 @@ export function gustText(mph: number, units: DisplayUnits): string {
 /** A limit is rounded down, so that acting on the converted figure is never acting late. */
 export function limitFigure(mph: number, units: DisplayUnits): string {
   const converted = fromMph(mph, units.speed)
-  return String(roundDown(converted, 1))
+  // What the first release recorded does not say how it was written: 12 m/s is there as 26.8 mph.
+  const whole = Math.ceil(converted)
+  const written = !Number.isInteger(mph) && roundDown(toMph(whole, units.speed), 1) === mph
+  return String(written ? whole : roundDown(converted, 1))
 }
 
 export function limitText(mph: number, units: DisplayUnits): string {
@@ -63,6 +66,20 @@ export function heightText(ft: number, units: DisplayUnits): string {
 /** Rounded down, so that 1.497 never shows as meeting 1.5. */
 export function factorText(factor: number): string {
   return factor >= 10 ? 'over 10' : roundDown(factor, 2).toFixed(2)
+}
+
+/** A time that a plan or a setting gives, with nothing rounded away: `1 min`, `2 min 30 s`. */
+export function settingText(ms: number): string {
+  const parts = {
+    h: Math.floor(ms / 3_600_000),
+    min: Math.floor(ms / 60_000) % 60,
+    s: round((ms % 60_000) / 1000, 3),
+  }
+  return (
+    Object.entries(parts)
+      .flatMap(([unit, n]) => (n ? `${n} ${unit}` : []))
+      .join(' ') || '0 s'
+  )
 }
 
 export function durationText(ms: number): string {

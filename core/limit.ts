@@ -1,5 +1,5 @@
 // A plan's speed as its engineer wrote it. It is shown and compared in that unit, at the precision shown.
-import { roundDown, type DisplayUnits } from './display.ts'
+import { limitFigure, roundDown, type DisplayUnits } from './display.ts'
 import { fromMph, round, toMph, type SpeedUnit } from './units.ts'
 
 export interface Speed {
@@ -32,6 +32,7 @@ export function trips(limit: Limit | null, mph: number | null | undefined): bool
 /** In another unit it is rounded down, so that acting on the converted figure is never acting late. */
 export function speedFigure(speed: Speed, units: DisplayUnits): string {
   if (speed.unit === units.speed) return String(speed.value)
+  if (speed.unit === 'mph') return limitFigure(speed.value, units)
   return String(roundDown(fromMph(toMph(speed.value, speed.unit), units.speed), 1))
 }
 

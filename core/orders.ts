@@ -1,5 +1,5 @@
 // A plan in words. The tablet, the messages and the papers all say it the same way.
-import { clockText, durationText, gustText, heightText, type DisplayUnits, type Locale } from './display.ts'
+import { clockText, settingText, gustText, heightText, type DisplayUnits, type Locale } from './display.ts'
 import { asWritten, limitWords, speedText } from './limit.ts'
 import {
   listedSteps,
@@ -81,7 +81,7 @@ function owned(who: string | null | undefined, what: string): string {
 }
 
 export function actionText({ who, what, withinMs }: Action): string {
-  return owned(who, withinMs === null ? what : `${what.replace(/\.$/, '')}, within ${durationText(withinMs)}`)
+  return owned(who, withinMs === null ? what : `${what.replace(/\.$/, '')}, within ${settingText(withinMs)}`)
 }
 
 function heightOrder(plan: Plan, step: PlanStep, units: DisplayUnits): string | false {
@@ -137,7 +137,7 @@ export function stepTerms(step: PlanStep, holdMs: number | null, units?: Display
   return [
     unlessDone && `Only while “${unlessDone}” is not done.`,
     (until.under || until.forMs) &&
-      `Stands until gusts stay under ${until.under ? speedText(until.under, units) : 'its limit'}${forMs ? ` for ${durationText(forMs)}` : ''}.`,
+      `Stands until gusts stay under ${until.under ? speedText(until.under, units) : 'its limit'}${forMs ? ` for ${settingText(forMs)}` : ''}.`,
     written.length > 0 && `Written as ${written.join(' and ')}.`,
   ].filter((term) => typeof term === 'string')
 }

@@ -1,5 +1,5 @@
 // How one set of a site's settings differs from another, in words.
-import { durationText, heightText, limitText } from './display.ts'
+import { settingText, heightText, limitText } from './display.ts'
 import { planLines, ratingText } from './orders.ts'
 import { meanPeriodOf } from './plan.ts'
 import type { SiteDescription } from './site-description.ts'
@@ -30,15 +30,15 @@ function factsOf({ site, others }: Settings, { units }: SiteDescription, withOth
   add('site name', site.name)
   add('time zone', site.timeZone)
   add('units', `${site.units.speed} and ${site.units.length}`)
-  add('hold', durationText(site.holdMs))
+  add('hold', settingText(site.holdMs))
   add('ease margin', limitText(site.easeMarginMph ?? 0, units))
-  add('lowering time', durationText(site.loweringMs))
+  add('lowering time', settingText(site.loweringMs))
   add('outlook', site.bindingOutlook ? 'gives orders' : 'only advises')
   for (const { id, gustFactor, heightFt, distanceFt, intervalMs } of site.sensors) {
     const words = [
       heightFt !== null && `${height(heightFt)} up`,
       distanceFt !== null && `${height(distanceFt)} away`,
-      intervalMs !== null && `every ${durationText(intervalMs)}`,
+      intervalMs !== null && `every ${settingText(intervalMs)}`,
       gustFactor !== 1 && `gust factor ${gustFactor}`,
     ]
     add(`sensor ${id}`, words.filter(Boolean).join(', ') || 'as it reads')
@@ -55,7 +55,7 @@ function factsOf({ site, others }: Settings, { units }: SiteDescription, withOth
     add(`${own}, tallest height`, height(plan.heights[0]?.heightFt))
     add(`${own}, frame's rating`, rating(plan.frameRatedGustMph))
     add(`${own}, limit for lowering the whole system`, rating(plan.lowerSystemUnderMph))
-    add(`${own}, period of the mean`, periodMs !== null && durationText(periodMs))
+    add(`${own}, period of the mean`, periodMs !== null && settingText(periodMs))
     add(`${own}, height of its limits`, height(plan.measuredAtFt))
     add(`${own}, sizes, weights or checks`, { hidden: JSON.stringify([build, procedure]) })
   }

@@ -19,6 +19,8 @@ export interface Moment {
   plan: TruePlan
   sensors: Truth[]
   trueHeightFt: number
+  /** The levels whose work has really been done. */
+  done: ReadonlySet<string>
   /** The highest gust that was delivered just now. */
   freshMph: number
 }
@@ -32,6 +34,8 @@ export class Checks {
   /** A worsening that nobody is known to have heard of, by an alert later than this one. */
   private untold: { sinceMs: number; afterId: number; stage: string | null; heightFt: number } | undefined
   private unchased: { sinceMs: number } | undefined
+  /** Since when each action has been owed. */
+  private owed = new Map<string, number>()
   private orderIds: string[] = []
 
   constructor(readonly id: string) {}
@@ -53,6 +57,7 @@ export class Checks {
     this.neverFalselyLive(view, moment)
     this.noteWorsening(view, moment)
     this.alwaysChased(view, alerts, moment)
+    this.actionsChased(view, alerts, moment)
     this.alwaysHeard(view, alerts, moment)
     this.last = view
     this.cleared = false
@@ -63,10 +68,12 @@ export class Checks {
     throw new Violation(`${this.id}: ${text}`)
   }
 
-  private neverTooMild(view: StructureView, { plan, sensors }: Moment): void {
+  private neverTooMild(view: StructureView, { plan, sensors, done }: Moment): void {
     const gustMph = Math.max(0, ...sensors.flatMap(({ gusts }) => gusts.map((gust) => gust.gustMph)))
-    const row = rowFor(plan, gustMph)
-    if (rankOf(view) < rankOf(row) || (view.requiredHeightFt ?? plan.tallestFt) > row.heightFt)
+    const row = rowFor(plan, gustMph, done)
+    const tooEarly =
+      row.name && plan.rows.findIndex(({ name }) => name === view.level) < plan.rows.indexOf(row)
+    if (tooEarly || rankOf(view) < rankOf(row) || (view.requiredHeightFt ?? plan.tallestFt) > row.heightFt)
       this.fail(
         `the order is ${view.stage} at ${view.requiredHeightFt} ft, while ${gustMph} mph must still govern`,
       )
@@ -82,12 +89,12 @@ export class Checks {
       this.fail(`${view.gustMph} mph is shown as live, though no gust sensor can be believed`)
   }
 
-  private noteWorsening(view: StructureView, { plan, upMs, freshMph }: Moment): void {
+  private noteWorsening(view: StructureView, { plan, upMs, freshMph, done }: Moment): void {
     const { last } = this
     const heightFt = view.requiredHeightFt ?? plan.tallestFt
     const lower = heightFt < (last?.requiredHeightFt ?? plan.tallestFt)
     const hadDropped = last?.allClear === 'ready' || last?.allClear === 'needs-inspection'
-    const returned = hadDropped && rankOf(rowFor(plan, freshMph)) >= EVACUATE
+    const returned = hadDropped && rankOf(rowFor(plan, freshMph, done)) >= EVACUATE
     if (lower) this.unchased = { sinceMs: upMs }
     if (lower || returned || rankOf(view) > rankOf(last ?? { stage: null }))
       this.untold = { sinceMs: upMs, afterId: this.lastAlertId, stage: view.stage, heightFt }
@@ -103,6 +110,24 @@ export class Checks {
     if (!tooHigh || chased) this.unchased = undefined
     if (moment.upMs - (this.unchased?.sinceMs ?? Infinity) > moment.loweringMs + 5 * S)
       this.fail(`the screen is still at ${moment.trueHeightFt} ft, and nobody is chased for the new order`)
+  }
+
+  private actionsChased(view: StructureView, alerts: AlertView[], { plan, done, upMs }: Moment): void {
+    const inForce = plan.rows.slice(0, plan.rows.findIndex(({ name }) => name === view.level) + 1)
+    const owed = inForce.filter(
+      ({ name = '', withinS, unlessDone }) =>
+        withinS && !unlessDone && !done.has(name) && view.stage !== 'keep-clear',
+    )
+    this.owed = new Map(owed.map(({ name = '' }) => [name, this.owed.get(name) ?? upMs]))
+    for (const { name = '', withinS = 0 } of owed) {
+      if (view.actions.find(({ what }) => what === name)?.doneBy !== null)
+        this.fail(`the work of ${name} is not done, and is not shown as owed`)
+      const chased = alerts.some(
+        ({ kind, active, text }) => kind === 'overdue' && active && text.includes(name),
+      )
+      if (!chased && upMs - (this.owed.get(name) ?? upMs) > (withinS + 5) * S)
+        this.fail(`the work of ${name} is past its time, and nobody is chased`)
+    }
   }
 
   private alwaysHeard(view: StructureView, alerts: AlertView[], { upMs }: Moment): void {

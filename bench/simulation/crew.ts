@@ -18,6 +18,7 @@ export type Deed =
 
 export class Crew {
   private readonly screens = new Map<string, { heightFt: number; touchedMs: number }>()
+  private readonly works = new Map<string, Set<string>>()
   /** How likely each deed is in a second. */
   private readonly haste: Record<'answer' | 'lower' | 'raise' | 'decide', number>
   private readonly forgets: number
@@ -32,6 +33,13 @@ export class Crew {
     return this.screens.get(structureId)?.heightFt ?? 30
   }
 
+  /** The levels whose actions have really been carried out, and not undone since. */
+  doneAt(structureId: string): Set<string> {
+    const done = this.works.get(structureId) ?? new Set()
+    this.works.set(structureId, done)
+    return done
+  }
+
   work(watch: Watch, view: SiteView, nowMs: number, stepMs: number): Deed[] {
     const deeds: Deed[] = []
     const does = (deed: keyof Crew['haste']): boolean =>
@@ -41,7 +49,7 @@ export class Crew {
       watch.acknowledge(id, by)
       deeds.push({ type: 'answered', alertId: id })
     }
-    for (const { id: structureId, requiredHeightFt, allClear, sensors } of view.structures) {
+    for (const { id: structureId, requiredHeightFt, allClear, sensors, actions, stage } of view.structures) {
       const tap = (action: MonitorAction): void => {
         try {
           watch.structures.input({ ...action, structureId })
@@ -56,10 +64,21 @@ export class Crew {
         if (!this.random.chance(forgets)) tap({ type: 'height', position: heightFt, by })
       }
       const { heightFt = 30, touchedMs = -Infinity } = this.screens.get(structureId) ?? {}
+      const lowestFt =
+        watch.structures.monitored(structureId).config.structure.plan.heights.at(-1)?.heightFt ?? heightFt
       const allowedFt = requiredHeightFt ?? heightFt
-      if (heightFt > allowedFt && does('lower')) move(this.random.pick([allowedFt, allowedFt, 12]), 0.2)
+      if (heightFt > allowedFt && does('lower')) move(this.random.pick([allowedFt, allowedFt, lowestFt]), 0.2)
       if (heightFt < allowedFt && nowMs - touchedMs > RAISING_MS && does('raise'))
         move(allowedFt, this.forgets)
+      const done = this.doneAt(structureId)
+      // Nobody tells the tablet when the scrims go back up.
+      for (const what of stage === 'keep-clear' || stage === 'evacuate' ? [] : done)
+        if (!actions.some((action) => action.what === what) && does('raise')) done.delete(what)
+      for (const { id: actionId, what, doneBy } of actions) {
+        if (doneBy !== null || !does('lower')) continue
+        done.add(what)
+        if (!this.random.chance(0.2)) tap({ type: 'done', actionId, by })
+      }
       if (!does('decide')) continue
       // They try whether or not the tablet offers it.
       if (allClear)

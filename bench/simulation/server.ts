@@ -37,7 +37,12 @@ function siteOf({ holdMs, loweringMs, marginMph, structures }: Schedule, sensors
       structures: structures.map(({ plan, sensors: own }, i) => ({
         id: structureId(i),
         sensorIds: own.map((index) => sensors[index]?.id ?? ''),
-        structure: structureSchema.parse({ kind: 'table', name: structureId(i), plan: planFile(plan) }),
+        structure: structureSchema.parse({
+          kind: 'table',
+          name: structureId(i),
+          top: '30 ft',
+          plan: planFile(plan),
+        }),
       })),
     },
   }

@@ -7,6 +7,7 @@ import {
   gustText,
   heightText,
   localText,
+  settingText,
   type DisplayUnits,
   type Locale,
 } from '../display.ts'
@@ -21,6 +22,7 @@ import type { Monitored, Order } from './state.ts'
 import { checkAt } from './view.ts'
 import { doubtText } from './warnings.ts'
 import { governingGust, missingSensors, windOf } from './wind.ts'
+import { isScreen } from '../structures/types.ts'
 
 type Wording = Pick<Condition, 'kind' | 'stage' | 'headline' | 'detail'> & Partial<Condition>
 
@@ -76,15 +78,16 @@ function aboutOrder(monitored: Monitored, locale: Locale, time: Time): Wording[]
 
   const late = overdue(config, state, time)
   if (late) {
+    const it = isScreen(config.structure) ? 'SCREEN' : 'STRUCTURE'
     wordings.push({
       kind: 'not-lowered',
       stage: 'lower',
       episode: late.episode,
       headline:
         order.stage === 'keep-clear'
-          ? 'SCREEN MAY STILL BE UP'
-          : `SCREEN NOT CONFIRMED AT ${height.toUpperCase()}`,
-      detail: `over ${durationText(config.loweringMs)} since the order, ${causeText(order.cause, locale)}`,
+          ? `${it} MAY STILL BE UP`
+          : `${it} NOT CONFIRMED AT ${height.toUpperCase()}`,
+      detail: `over ${settingText(config.loweringMs)} since the order, ${causeText(order.cause, locale)}`,
     })
   }
 

@@ -77,7 +77,9 @@ export function resume(
     // Whatever was done to the screen while nobody watched, nobody could tap.
     if (offMs >= config.holdMs) {
       lapse(state, events)
-      Object.assign(state, { done: {}, asked: {} })
+      // What was done is asked for anew, and what was overdue stays so.
+      state.asked = Object.fromEntries(Object.entries(state.asked).filter(([id]) => !state.done[id]))
+      state.done = {}
     }
     if (offMs >= config.holdMs || !state.confirmed) owe(config, state, time)
     return state

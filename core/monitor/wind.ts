@@ -7,6 +7,7 @@ import { STALE_MS } from './cadence.ts'
 import { higherPeak, highestPeak, type Peak, type Peaks } from './peaks.ts'
 import { intervalOf, meanOf, provenMs, type SensorState } from './sensor.ts'
 import type { MonitorConfig, Monitored, StructureState } from './state.ts'
+import { DAY_MS } from '../time.ts'
 
 export interface Held {
   peak: Peak | undefined
@@ -69,11 +70,16 @@ export function carriedHold({ config, state: { carried }, sensors }: Monitored):
   return heldIn([hold], longestHoldMs(config)).peak ? hold : null
 }
 
-/** Hands gusts over to a structure itself, each with what is left of its hold. */
+/** Hands gusts over to a structure itself, each with what is left of its hold. Time that is not yet proven is not counted. */
 export function carry(holds: Hold[], sensors: readonly SensorState[]): StructureState['carried'] {
+  const provenOf = (hold: Hold): number => hold.expiredMs(DAY_MS) + DAY_MS
   const rebased = (list: 'peaks' | 'meanPeaks'): Peaks =>
     holds.flatMap((hold) =>
-      hold[list].map(({ gustMph, atMs, dataMs }) => ({ gustMph, atMs, dataMs: dataMs - hold.dataMs })),
+      hold[list].map(({ gustMph, atMs, dataMs }) => ({
+        gustMph,
+        atMs,
+        dataMs: Math.min(0, dataMs - provenOf(hold)),
+      })),
     )
   const carried = { peaks: rebased('peaks'), meanPeaks: rebased('meanPeaks') }
   return carried.peaks.length > 0 ? { ...carried, fromMs: sensors.map(({ dataMs }) => dataMs) } : null

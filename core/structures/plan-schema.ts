@@ -125,5 +125,10 @@ export function commonOf<Top extends number | null>(
 ): { name: string; plan: Plan | null; topFt: Top; procedure?: Procedure } {
   const { name, opening_checklist: opening, daily_checks: daily } = file
   const plan = file.plan ? planOf(file.plan, topFt, context) : null
-  return { name, plan, topFt, ...((opening ?? daily) && { procedure: { opening, daily } }) }
+  return {
+    name,
+    plan,
+    topFt,
+    ...((opening ?? daily) && { procedure: { ...(opening && { opening }), ...(daily && { daily }) } }),
+  }
 }

@@ -69,3 +69,8 @@ export function checkOf(check: Omit<Check, 'factor'>): Check {
 export function passes(check: Check): boolean {
   return check.factor >= check.requiredFactor
 }
+
+/** Whether what is lowered may be called a screen. A table of levels could be for anything. */
+export function isScreen({ kind, plan }: { kind: string; plan: Plan }): boolean {
+  return kind !== 'table' || !plan.levels
+}

@@ -181,7 +181,7 @@ export class WindChart extends LitElement {
         const [y, figure] = [this.y(mph), speedFigure(limit, this.units)]
         if (isMean)
           return svg`<line class="mean-limit" x1=${this.left} x2="100%" y1=${y} y2=${y}></line>
-            <text class="mean-label" x=${this.left + 4} y=${y} dy="1.05em">mean ${figure}</text>`
+            <text class="mean-label" x=${this.size.width - 2} y=${y} dy="1.05em" text-anchor="end">mean ${figure}</text>`
         const fits = labelledY - y > 0.8 * this.size.remPx && y > 0.35 * this.size.remPx
         if (fits) labelledY = y
         const colour = stage === 'keep-clear' ? 'danger-ink' : stage

@@ -77,6 +77,10 @@ export class Banner extends LitElement {
         letter-spacing: -0.005em;
         text-wrap: balance;
       }
+      /* Small letters hang below the line. */
+      h1.mixed {
+        padding-bottom: 0.15em;
+      }
       h1 .icon {
         width: 0.8em;
         height: 0.8em;
@@ -132,7 +136,9 @@ export class Banner extends LitElement {
     const [first, ...rest] = this.matters
     return html`<section class="main ${first.kind}" data-tone=${first.tone}>
         <div class="room">
-          <h1 role="alert">${icon(first.icon)}<span>${first.headline}</span></h1>
+          <h1 role="alert" class=${first.headline === first.headline.toUpperCase() ? '' : 'mixed'}>
+            ${icon(first.icon)}<span>${first.headline}</span>
+          </h1>
         </div>
         <div class="words">
           <p>${this.subject && `${this.subject}: `}${first.detail}</p>
@@ -170,7 +176,7 @@ export class Banner extends LitElement {
     const heading = this.renderRoot.querySelector('h1')
     const room = heading?.parentElement
     if (!heading || !room) return
-    for (let rem = 9; rem > 1; rem *= 0.96) {
+    for (let rem = 9; rem > 0.9; rem *= 0.96) {
       heading.style.fontSize = `${rem}rem`
       if (heading.offsetHeight <= room.clientHeight && heading.scrollWidth <= room.clientWidth) return
     }

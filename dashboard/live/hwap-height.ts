@@ -6,6 +6,7 @@ import { clockText, heightText } from '../../core/display.ts'
 import { drawStructure } from '../../core/structures/drawing.ts'
 import { shared, TABLET } from '../styles.ts'
 import { StructurePart } from './watched.ts'
+import { isScreen } from '../../core/structures/types.ts'
 
 /** The structure to scale, with the screen where the crew last confirmed it, and a button for each height. */
 @customElement('hwap-height')
@@ -105,7 +106,7 @@ export class Height extends StructurePart {
     )
     const lowers = structure.plan.heights.length > 0
     return html`<section class="card ${lowers ? '' : 'fixed'}" aria-label="Structure">
-      <h2 class="label">${lowers ? 'Screen height' : 'Structure'}</h2>
+      <h2 class="label">${lowers ? (isScreen(structure) ? 'Screen height' : 'Height') : 'Structure'}</h2>
       <p class="one-line">${lowers ? this.confirmation() : 'It cannot be lowered'}</p>
       <div class="drawing">${drawing}</div>
       ${lowers ? this.buttons(requiredHeightFt) : nothing}
@@ -123,7 +124,7 @@ export class Height extends StructurePart {
     const { structure, state, units } = this.watched
     const { heights } = structure.plan
     return html`<p class="muted prompt">
-        ${state.stage === 'keep-clear' ? 'Stay away. Record what you can see' : 'Tap where the screen is now'}
+        ${state.stage === 'keep-clear' ? 'Stay away. Record what you can see' : `Tap where ${isScreen(structure) ? 'the screen' : 'it'} is now`}
       </p>
       <div class="heights" role="group" aria-label="Confirm the height">
         ${heights.map(

@@ -5,6 +5,7 @@ import { gustFigure, heightText } from '../../core/display.ts'
 import { icon } from '../icons.ts'
 import { shared, TABLET } from '../styles.ts'
 import type { Standing } from './matters.ts'
+import { isScreen } from '../../core/structures/types.ts'
 
 /** A card for each structure, in the order given. */
 @customElement('hwap-overview')
@@ -98,7 +99,7 @@ export class Overview extends LitElement {
       [`Gust, ${units.speed}`, speed(state.gustMph)],
       ['Held peak', speed(state.peakGustMph)],
       ...(owed > 0 ? [['To do', String(owed)]] : []),
-      ...(structure.plan.heights.length > 0 ? [['Screen', screen]] : []),
+      ...(structure.plan.heights.length > 0 ? [[isScreen(structure) ? 'Screen' : 'Height', screen]] : []),
     ]
     return html`<a href="${this.base}/${encodeURIComponent(state.id)}">
       <div class="top" data-tone=${first.tone}>

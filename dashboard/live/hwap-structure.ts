@@ -84,6 +84,15 @@ export class StructurePanel extends StructurePart {
         min-height: 0;
         margin-left: -0.5rem;
       }
+      /* On a phone, what to do comes before the figures. */
+      @media not all and ${TABLET} {
+        :host([listed]) {
+          grid-template-areas: 'height' 'figures' 'wind' 'steps';
+        }
+        :host([listed]) .work {
+          margin: 0 0 var(--gap);
+        }
+      }
       @media ${TABLET} {
         :host {
           grid-template:
@@ -110,7 +119,16 @@ export class StructurePanel extends StructurePart {
     `,
   ]
 
+  private get hasList(): boolean {
+    const { plan, kind } = this.watched.structure
+    return (
+      plan.levels?.some(({ actions }) => actions.length > 0) ||
+      (kind === 'table' && plan.heights.length === 0)
+    )
+  }
+
   override willUpdate(changed: PropertyValues<this>): void {
+    this.toggleAttribute('listed', this.hasList)
     if (changed.has('watched') || changed.has('timeMs'))
       this.recent.advance(this.timeMs, this.watched.state.gustMph, this.watched.state.meanMph)
   }
@@ -122,10 +140,8 @@ export class StructurePanel extends StructurePart {
     const knownMs = nowMs - (this.recent.series.points[0]?.[0] ?? nowMs)
     const spanMs = this.demo ? Math.max(LEAST_SPAN_MS, knownMs) : RECENT_MS
     const slowestMs = Math.max(0, ...sensors.map(({ intervalMs }) => intervalMs ?? 0))
-    const { plan, kind } = watched.structure
-    const hasList =
-      plan.levels?.some(({ actions }) => actions.length > 0) ||
-      (kind === 'table' && plan.heights.length === 0)
+    const { hasList } = this
+    const { plan } = watched.structure
     return html`<hwap-figures .watched=${watched} .holdMs=${this.holdMs}></hwap-figures>
       <div class="work">
         ${hasList ? html`<hwap-actions .watched=${watched} .timeMs=${timeMs}></hwap-actions>` : nothing}

@@ -2,7 +2,7 @@ import { heightText, type DisplayUnits } from '../../core/display.ts'
 import { InputError } from '../../core/errors.ts'
 import { orderHeadline, windText } from '../../core/orders.ts'
 import { planSteps, type Plan, type PlanStep } from '../../core/plan.ts'
-import type { Position } from '../../core/structures/types.ts'
+import { isScreen, type Position } from '../../core/structures/types.ts'
 import type { HistoryView } from '../../core/view.ts'
 import { inPeriod, type Period } from './period.ts'
 import { ofType, type Logged, type LoggedOf, type Reader } from './reader.ts'
@@ -62,7 +62,7 @@ export function marksOf(events: Logged[], eras: StructureEra[], units: DisplayUn
         return { atMs, kind: 'all-clear', stage: null, text: `All-clear by ${event.by}` }
       const what =
         event.type === 'height'
-          ? `Screen confirmed ${positionText(event.position, units)}`
+          ? `${eras.every(({ structure }) => isScreen(structure)) ? 'Screen confirmed' : 'Confirmed'} ${positionText(event.position, units)}`
           : `“${event.what}” confirmed`
       const text = `${what} by ${event.by}`
       return { atMs, kind: 'confirmation', stage: null, text }

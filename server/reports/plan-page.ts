@@ -1,4 +1,4 @@
-import { durationText, heightText, limitText, type DisplayUnits } from '../../core/display.ts'
+import { settingText, heightText, limitText, type DisplayUnits } from '../../core/display.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { Markup, markup } from '../../core/markup.ts'
 import {
@@ -50,8 +50,8 @@ function rules(plan: Plan, { units, holdMs, easeMarginMph }: SiteDescription): s
   const periodMs = meanPeriodOf(plan)
   const hasOwnRule = listedSteps(plan).some(({ until }) => until.under ?? until.forMs)
   return [
-    `One gust over a limit is enough. Act on a gust that is expected, too. ${hasOwnRule ? 'Unless it says otherwise, an' : 'An'} order stands until ${durationText(holdMs)} of readings have stayed ${easeMarginMph ? `${limitText(easeMarginMph, units)} ` : ''}under its limit.`,
-    periodMs !== null && `A mean is taken over ${durationText(periodMs)}.`,
+    `One gust over a limit is enough. Act on a gust that is expected, too. ${hasOwnRule ? 'Unless it says otherwise, an' : 'An'} order stands until ${settingText(holdMs)} of readings have stayed ${easeMarginMph ? `${limitText(easeMarginMph, units)} ` : ''}under its limit.`,
+    periodMs !== null && `A mean is taken over ${settingText(periodMs)}.`,
     measuredAtFt !== undefined && `The limits are for the wind at ${heightText(measuredAtFt, units)}.`,
     listedSteps(plan).some(isEvacuation) &&
       'Only the responsible person ends an evacuation, with an all-clear.',

@@ -1,6 +1,6 @@
 // The settings that are not in a site's public description, in a form that is safe to keep in its record.
 import { createHmac } from 'node:crypto'
-import { durationText } from '../../core/display.ts'
+import { settingText } from '../../core/display.ts'
 import type { PrivateSettings } from '../../core/site-changes.ts'
 import type { SiteSettings } from './schema.ts'
 
@@ -37,8 +37,8 @@ export function privateSettings(settings: SiteSettings, key: string): PrivateSet
       digest: digest(channels),
     })),
     words: {
-      'time before a message is repeated': durationText(escalation.repeat_after),
-      'time before the next person is told': durationText(escalation.next_after),
+      'time before a message is repeated': settingText(escalation.repeat_after),
+      'time before the next person is told': settingText(escalation.next_after),
       'deadline for the daily checks': daily.due,
       'Home Assistant': settings.home_assistant ? 'on' : 'off',
     },

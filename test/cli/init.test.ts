@@ -14,7 +14,9 @@ it('starts a site from a chosen example, which check then reads back and finds m
     0,
     expect.stringMatching(/^Warning: An example's plan.*\nWarning: There are no recipients.*\n$/),
   ])
-  expect(stdout).toMatch(/Main screen, by the wind at tower\n.* up to 35 mph; .*evacuate over 45 mph/)
+  expect(stdout).toMatch(
+    /Main screen, by the wind at tower\n.*over 35 mph: LOWER SCREEN TO 5 M.*over 45 mph: EVACUATE/s,
+  )
 
   appendFileSync(join(cwd, 'site.yaml'), 'holdd: 5 min\n')
   expect(await runHwap(['check', 'site.yaml'], { cwd })).toMatchObject({
@@ -32,4 +34,20 @@ it('warns of an example left as it came, and gives the command for a device', as
 
   expect((await runHwap(['report', '--data', 'data', '--out', 'site.yaml'], { cwd: dir })).code).toBe(2)
   expect(readFileSync(join(dir, 'site.yaml'), 'utf8')).toContain('Main stage')
+})
+
+it.each([
+  [
+    'stage-roof',
+    /speed: m\/s.*length: m .*ease_margin: 1\.5 m\/s/s,
+    /Festival stage roof.*over 13 m\/s, or mean over 9\.5 m\/s: Strip the stage/s,
+  ],
+  ['festival', /speed: m\/s/, /Festival stage roof.*Bar marquee.*Camera platform/s],
+])('writes the site of the example %s in its own units', async (example, units, readBack) => {
+  const cwd = scratchDir()
+  await runHwap(['init', '--example', example], { cwd })
+  const text = readFileSync(join(cwd, 'site.yaml'), 'utf8')
+  expect(text).toMatch(units)
+  expect(text).not.toMatch(/yards|\d mph/)
+  expect((await runHwap(['check', 'site.yaml'], { cwd })).stdout).toMatch(readBack)
 })

@@ -38,6 +38,7 @@ describe('hwap replay', () => {
       gustMph: 45.3,
       expectedGustMph: expect.any(Number),
       stage: 'evacuate',
+      level: 'EVACUATE',
       requiredHeightFt: 12,
     })
   })

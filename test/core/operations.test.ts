@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { operationsConditions } from '../../core/operations/conditions.ts'
 import { operate, passOperationsTime } from '../../core/operations/operations.ts'
-import { DAILY_CHECKS, newOperations } from '../../core/operations/state.ts'
+import { GOAL_POST_LISTS } from '../../core/operations/procedure.ts'
+import { newOperations } from '../../core/operations/state.ts'
 import { operationsView } from '../../core/operations/view.ts'
 import { fakeClock } from '../support/clock.ts'
 
@@ -10,7 +11,7 @@ const HOUR = 60 * MIN
 const config = {
   siteName: 'Fair',
   timeZone: 'America/Chicago',
-  checks: DAILY_CHECKS,
+  lists: GOAL_POST_LISTS,
   checksDueBy: '10:00',
   structures: [{ id: 'screen', name: 'Screen', maxDaysInPlace: 42 }],
 }
@@ -30,7 +31,10 @@ function event(start = '2026-06-13T12:00:00Z') {
     statuses: () => site.view().checks.map(({ status }) => status),
     headlines: (keepClear = false) =>
       operationsConditions(config, state, keepClear, clock()).map(({ headline }) => headline),
-    passAll: () => (DAILY_CHECKS.forEach(({ id }) => site.act('check', { checkId: id, passed: true })), site),
+    passAll: () => (
+      GOAL_POST_LISTS.daily.forEach(({ id }) => site.act('check', { checkId: id, passed: true })),
+      site
+    ),
   }
   return site.act('start', { name: 'Fair', responsible: 'Production manager' })
 }

@@ -1,5 +1,14 @@
 import { describe, expect, test } from 'vitest'
-import { headline, heard, listen, sharedBrowser, signIn, tap, textOf } from '../dashboard/browser.ts'
+import {
+  headline,
+  heard,
+  layoutFaults,
+  listen,
+  sharedBrowser,
+  signIn,
+  tap,
+  textOf,
+} from '../dashboard/browser.ts'
 import { LAN_HOST } from '../support/browser.ts'
 import { lacks } from '../support/needs.ts'
 import { blow, serveHwap } from '../support/server.ts'
@@ -79,5 +88,44 @@ describe.skipIf(lacks('chromium'))('a tablet on plain HTTP at a LAN address', ()
       await page.evaluate(() => window.latestContext.suspend())
       await expect.poll(notice).toMatch(/^Sound is off/)
     }
+  })
+})
+
+describe.skipIf(lacks('chromium'))("a tablet on a stage roof's plan", () => {
+  const open = sharedBrowser()
+
+  test('shows its own words and a checklist, with no goal post or factor, and takes the taps', async () => {
+    const server = await serveHwap({
+      yaml: 'units: { speed: m/s }\nstructures: [{ id: stage, file: stage-roof.yaml }]',
+    })
+    const page = await open(server.links.crew)
+    await signIn(page, 'Head rigger')
+    // 14.0 m/s.
+    await blow(server.brokerUrl, 31.32)
+    await expect.poll(headline(page)).toBe('Strip the stage')
+    const list = textOf(page, 'hwap-actions li')
+    expect(await list()).toMatch(/^Release the side and rear scrims riggers · 10 min left Done Bring both/)
+    expect(await page.locator('hwap-height, .factor').count()).toBe(0)
+    expect(await textOf(page, 'hwap-steps [aria-current=step]')()).toBe(
+      'Strip the stage over 13, or mean over 9.5',
+    )
+    for (const viewport of [
+      { width: 1180, height: 820 },
+      { width: 820, height: 1180 },
+      { width: 390, height: 844 },
+    ]) {
+      await page.setViewportSize(viewport)
+      // The banner gives the actions only as far as one line holds them.
+      const faults = async () =>
+        (await layoutFaults(page, 'Strip the stage')).filter((fault) => !/^shortened: riggers/.test(fault))
+      await expect.poll(faults).toEqual([])
+    }
+
+    await tap(page, 'Done: Release the side and rear scrims')
+    await expect.poll(list).toContain('Done: Head rigger')
+    await tap(page, 'Done: Bring both PA hangs to the deck')
+    await expect.poll(textOf(page, 'hwap-banner .done .words')).toMatch(/^Done/)
+    await tap(page, 'Undo: Bring both PA hangs to the deck')
+    await expect.poll(textOf(page, 'hwap-banner .words')).toMatch(/^sound crew: Bring/)
   })
 })

@@ -116,6 +116,6 @@ describe('a real server in a storm', () => {
 
 it('docs/api.md names every route', () => {
   const manual = readFileSync(new URL('../../docs/api.md', import.meta.url), 'utf8')
-  const paths = ROUTES.map(({ path }) => path.replace(/:(\w+)/, (_, name) => name.toUpperCase()))
+  const paths = ROUTES.map(({ path }) => path.replace(/:(\w+)/g, (_, name) => name.toUpperCase()))
   expect(paths.filter((path) => !manual.includes(`${path}\``))).toEqual([])
 })

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit'
 import { unsafeHTML } from 'lit/directives/unsafe-html.js'
 import { factorText, type DisplayUnits } from '../../../core/display.ts'
-import { orderDetail, orderHeadline, stepTerms } from '../../../core/orders.ts'
+import { actionText, orderDetail, orderHeadline, stepTerms } from '../../../core/orders.ts'
 import { actionsAt, stepFor } from '../../../core/plan.ts'
 import { drawStructure } from '../../../core/structures/drawing.ts'
 import { assess, type Structure } from '../../../core/structures/index.ts'
@@ -60,11 +60,16 @@ export function outcome(structure: Structure, situation: Supposition, units: Dis
   const step = stepFor(plan, gustMph, { meanMph })
   const { checks, governing } = assess(structure, situation)
   const requiredHeightFt = step.stage === 'keep-clear' ? null : step.requiredHeightFt
+  const lines = [
+    orderDetail(plan, step, units, { actions: [] }),
+    ...actionsAt(plan, step).reverse().map(actionText),
+    ...stepTerms(step, null, units),
+  ]
   const drawn = ballastLb === undefined ? structure : { ...structure, ballastLb }
   return html`<div>
       <h2 class="label">Not live: in that gust the plan would say</h2>
       <p class="figure">${saying(structure, situation, units)}</p>
-      ${step.name && html`<p>${orderDetail(plan, step, units, { actions: actionsAt(plan, step) })} ${stepTerms(step, null, units).join(' ')}</p>`}
+      ${step.name && lines.map((line) => html`<p>${line}</p>`)}
     </div>
     <div ?hidden=${structure.kind === 'table' && plan.heights.length === 0}>
       <h2 class="label">The factors of safety would be</h2>

@@ -16,7 +16,7 @@ export const slack = defineChannel({
     return {
       async send(message, signal) {
         // A section holds 3,000 characters, and escaping can make five of one.
-        const text = cut(escaped(message.text), 3000)
+        const text = cut(escaped(message.text), 1500).replace(/&\w*(?=\.{3}$)/, '')
         const sections = [
           { type: 'plain_text', text, emoji: false },
           ...(message.link ? [{ type: 'mrkdwn', text: `<${escaped(message.link)}|Acknowledge>` }] : []),

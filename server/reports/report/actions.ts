@@ -51,9 +51,9 @@ export async function ordersSection(
   return {
     findings: [
       ...(unheard > 0 ? [`${count(unheard, 'order was', 'orders were')} never acknowledged.`] : []),
-      ...(unconfirmed > 0 ? [`The screen was not confirmed down after ${count(unconfirmed, 'order')}.`] : []),
+      ...(unconfirmed > 0 ? [`The lowering was not confirmed after ${count(unconfirmed, 'order')}.`] : []),
     ],
-    body: markup`<h3>Orders</h3>${table(['Time', 'Order', 'Acknowledged', ...(lowers ? ['Screen confirmed down'] : [])], rows)}`,
+    body: markup`<h3>Orders</h3>${table(['Time', 'Order', 'Acknowledged', ...(lowers ? ['Confirmed down'] : [])], rows)}`,
   }
 }
 
@@ -76,7 +76,7 @@ export function decisionsSection(context: Context, events: Logged[]): Section {
   const describe = (event: (typeof decisions)[number]): Cell => {
     switch (event.type) {
       case 'height':
-        return `Screen confirmed ${positionText(event.position, units)}`
+        return `Confirmed ${positionText(event.position, units)}`
       case 'height-lapsed':
         return `The confirmation ${positionText(event.position, units)} lapsed: the tallest is assumed`
       case 'action-done':

@@ -72,7 +72,8 @@ ${listing(['Time', 'About', 'To'], messages, (all) => [
   noted(all[0]?.about, all[0]?.outcome === 'accepted' && all[0].detail),
   markup`${all.map(({ recipient, channel, outcome, detail }) => {
     const fault =
-      outcome !== 'accepted' && markup`: ${outcome === 'failed' ? flagged(outcome) : outcome}, ${detail}`
+      outcome !== 'accepted' &&
+      markup`: ${outcome === 'failed' ? flagged(outcome) : outcome}${detail && `, ${detail}`}`
     return markup`<div>${recipient} (${channel})${fault}</div>`
   })}`,
 ])}`

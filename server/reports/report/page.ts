@@ -52,7 +52,7 @@ export async function reportPage(reader: Reader, period: Period, nowMs: number):
   const title = period.event?.name ?? siteName
   const attention = markup`<h3>Points to note</h3>${
     findings.length > 0
-      ? markup`<ul>${findings.map((text) => markup`<li>${text}</li>`)}</ul>`
+      ? markup`<ul class="points">${findings.map((text) => markup`<li>${text}</li>`)}</ul>`
       : markup`<p>The record shows no gust over a rating, no gap in the wind data, no unanswered order and no missed check.</p>`
   }`
   const [worst] = structures.toSorted((a, b) => b.severity - a.severity)

@@ -149,12 +149,12 @@ export function story(context: Context, tales: Tale[]): Markup {
     why,
     end ? `after ${lengthText(end.atMs - fromMs)}, ${end.how}` : flagged('Not ended'),
   ])
-  return markup`<h3>Stops and evacuations</h3>${table(['From', 'What', 'Why', 'Ended'], stopRows)}
+  return markup`<div class="story"><h3>Stops and evacuations</h3>${table(['From', 'What', 'Why', 'Ended'], stopRows)}
 <h3>Actions, against the time allowed</h3>${workTable(
     context,
     work.filter((each) => first.has(each)),
     work.length,
   )}
-<h3>Gaps in the watch</h3>${gapsTable(context, tales)}
-<h3>Changes of settings</h3>${changesTable(context, stops)}`
+<div class="pair"><div><h3>Gaps in the watch</h3>${gapsTable(context, tales)}</div>
+<div><h3>Changes of settings</h3>${changesTable(context, stops)}</div></div></div>`
 }

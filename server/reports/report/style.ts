@@ -5,7 +5,7 @@ html { font-size: 9pt }
 h1 { font-size: 19pt; line-height: 1.15; margin-bottom: 1.5mm }
 h2 { font-size: 12pt; margin: 4mm 0 2mm; padding-bottom: 1mm; border-bottom: 1.5pt solid; break-after: avoid }
 h3 { font-size: 10pt; margin: 3mm 0 .5mm; break-after: avoid }
-dl { display: grid; grid-template-columns: max-content 1fr; gap: .5mm 6mm }
+dl { display: grid; grid-template-columns: max-content minmax(0, 2fr) max-content minmax(0, 3fr); gap: .5mm 3mm }
 dt, small, .note, figcaption { color: #4d5765 }
 small { display: block; font-size: 8pt; line-height: 1.25 }
 .note, figcaption { font-size: 8pt; margin: 1.5mm 0 2mm; break-before: avoid }
@@ -39,6 +39,11 @@ figure .peak { font-size: 11px; font-weight: 700; fill: #12161c; stroke: #fff; s
 .mean-limit { stroke: #12161c; stroke-dasharray: 1 3 }
 .notes { height: 14mm; border: .5pt solid #4d5765 }
 h2 .muted { font-size: 9pt; font-weight: 400 }
+.story th, .story td > .flag { white-space: nowrap }
+.pair { display: grid; grid-template-columns: 1fr 1fr; gap: 6mm }
+.story .pair td:first-child:not(:has(time)) { width: 12mm }
+.points { columns: 2; column-gap: 6mm }
+.points li { break-inside: avoid }
 .appendices { break-before: page; counter-reset: appendix }
 .appendices h2 { margin-top: 7mm }
 .appendices h2::before { counter-increment: appendix; content: 'Appendix ' counter(appendix, upper-alpha) '. ' }

@@ -35,6 +35,16 @@ describe('a sensor that sticks after real wind', () => {
     expect(site.blow(6, 1000).view().stage).toBe('normal')
   })
 
+  it('is given no credit for its still time by being renamed', () => {
+    const site = rig()
+      .read(38)
+      .blow(gusty(10), 25 * MIN)
+      .blow(4, 8 * MIN)
+    site.restart({ sensors: [sensor('mast')] })
+    expect(site.blow({ mast: gusty(10) }, 4 * MIN).view().requiredHeightFt).toBe(20)
+    expect(site.blow({ mast: gusty(10) }, 2 * MIN).view().stage).toBe('normal')
+  })
+
   it('stays set aside beside one that works, though it goes on repeating a high value', () => {
     const site = rig({ sensors: [sensor('tower'), sensor('spare')] })
     site.blow({ tower: 33, spare: gusty(10) }, 11 * MIN).act('set-aside', { sensorId: 'tower', note: 'Hung' })

@@ -33,7 +33,8 @@ it.each(EXAMPLES)('draws and prints %s with every figure known and its name as t
   const structure = load(name, { name: '<script>"x"' })
   const sheet = sheetFor(structure)
   const page = sheetHtml(structure, sheet, '').text
-  expect(page).toMatch(/<svg [^>]*role="img" aria-label="&lt;script&gt;&quot;x&quot;/)
+  if (structure.kind === 'table' && structure.plan.heights.length === 0) expect(page).not.toContain('<svg')
+  else expect(page).toMatch(/<svg [^>]*role="img" aria-label="&lt;script&gt;&quot;x&quot;/)
   expect(page + sheetText(structure, sheet)).not.toMatch(/NaN|undefined|Infinity|∞|\bnull\b|\bsafe\b/)
   expect(page).not.toContain('<script')
 })

@@ -9,6 +9,7 @@ import { sheetFor } from '../../../core/structures/sheet/index.ts'
 import { packagePath } from '../../../server/files/package-root.ts'
 import { loadStructure } from '../../../server/files/structure-file.ts'
 import { examplePath, EXAMPLES, exampleText, load, loadText } from './examples.ts'
+import { mphOf } from '../../../core/limit.ts'
 
 const LB_N = 4.4482216152605
 const TO_METRIC = {
@@ -49,7 +50,14 @@ describe.each(EXAMPLES)('examples/%s.yaml', (name) => {
 
   it('gives the same results in metric', () => {
     const metric = loadText(stringify(parse(exampleText(name)), inMetric))
-    expect(metric.plan).toEqual(structure.plan)
+    // The two differ only in how they say that they were written.
+    const inMph = (plan) =>
+      JSON.parse(
+        JSON.stringify({ ...plan, written: undefined }, (_, part) =>
+          part?.unit ? { ...part, unit: 'mph', value: mphOf(part) } : part,
+        ),
+      )
+    expect(inMph(metric.plan)).toEqual(inMph(structure.plan))
     const { figures } = sheetFor(metric)
     for (const [id, value] of Object.entries(sheetFor(structure).figures)) {
       expect(figures[id], id).toEqual(typeof value === 'number' ? expect.closeTo(value, 4) : value)

@@ -136,7 +136,7 @@ describe('the event report', () => {
       'Gust of 38.0 mph declared as expected, until 2026-06-13 15:00:00',
       '80.0 mph from sensor tower set aside Bird',
       'Promoter | sms | 0 | 1 | 1 | 0',
-      'Promoter sms | NO WIND DATA | failed',
+      'NO WIND DATA | Promoter (sms): failed',
     ])
       expect(words).toContain(expected)
   })
@@ -155,9 +155,9 @@ describe('the event report', () => {
   it('never shows a period with no readings as calm', async () => {
     const { record, log } = recording()
     log(600, { type: 'stopped' })
-    expect(wordsOf(await record.report())).toMatch(
-      /no wind readings.*Peak gust No data.*safety Unknown.*rating Unknown/,
-    )
+    const words = wordsOf(await record.report())
+    expect(words).toMatch(/Peak gust No data.*no wind readings/)
+    expect(words).not.toMatch(/Lowest factor of safety|Time above a rating|Unknown/)
   })
 
   it("uses the site's units, shows each plan that was in force, and keeps users' text as text", async () => {
