@@ -39,6 +39,7 @@ export type Cause = z.infer<typeof cause>
 
 export const sensorDescription = z.object({
   id: text,
+  name: text.optional(),
   gustFactor: z.number().describe('Multiplies each reading. Stored readings are as the sensor gave them.'),
   heightFt: figure,
   distanceFt: figure,
@@ -53,12 +54,14 @@ const sensorView = named(
   'Sensor',
   z.object({
     id: text,
+    name: text.describe('What people call it.'),
     live: flag.describe('Whether its verdict is `good`.'),
     verdict: z.enum(['good', 'doubtful', 'lost']),
     fault: sensorFault.nullable().describe('The reason for the verdict. Null while it is good.'),
     intervalMs: figure,
     basis: z.enum(BASES).nullable().describe('`mean` and `spot` under-read a gust.'),
     problem: text.nullable().describe('What its device says is wrong.'),
+    status: text.nullable().describe('What else its device says, such as its battery and signal.'),
     warnings: z.array(text),
     doubtfulGustMph: figure.describe('A held gust that the responsible person may set aside.'),
   }),

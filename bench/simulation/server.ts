@@ -4,7 +4,7 @@ import type { Clock } from '../../core/time.ts'
 import { completeCredentials } from '../../server/access/credentials.ts'
 import { LiveSite } from '../../server/live-site.ts'
 import type { Listener } from '../../server/mqtt/link.ts'
-import type { Message } from '../../server/notify/channel.ts'
+import type { Channel, Message } from '../../server/notify/channel.ts'
 import { CHANNELS } from '../../server/notify/channels/index.ts'
 import { loadSite, type Site } from '../../server/site/load.ts'
 import type { Store } from '../../server/store/types.ts'
@@ -60,7 +60,9 @@ export async function startServer(
   { disk, clock, phone }: { disk: Disk; clock: Clock; phone: (person: number, message: Message) => void },
 ): Promise<Running> {
   const store = disk.open()
-  const open = (person: unknown) => ({ send: async (message: Message) => phone(Number(person), message) })
+  const open = (person: unknown): Channel => ({
+    send: async (message: Message) => phone(Number(person), message),
+  })
   const options = {
     ...{ site: siteOf(schedule, sensors), clock, mode: 'live' as const, dataDir: '', host: '', mqttPort: 0 },
     channels: { ntfy: { ...CHANNELS.ntfy, open } },

@@ -2,7 +2,6 @@
 import type { Condition } from '../alerts.ts'
 import {
   clockText,
-  durationText,
   factorText,
   gustText,
   heightText,
@@ -18,7 +17,7 @@ import type { Time } from '../time.ts'
 import { overdueActions, standingActions } from './duties.ts'
 import { overdue, positionOf } from './height.ts'
 import type { SensorState } from './sensor.ts'
-import type { Monitored, Order } from './state.ts'
+import { sensorName, type Monitored, type Order } from './state.ts'
 import { checkAt } from './view.ts'
 import { doubtText } from './warnings.ts'
 import { governingGust, missingSensors, windOf } from './wind.ts'
@@ -153,9 +152,9 @@ function aboutSensors(monitored: Monitored, { units, timeZone }: Locale): Wordin
   const { state, sensors } = monitored
   const trouble = (sensor: SensorState): string => {
     const doubt = doubtText(sensor, units)
-    if (doubt) return `${sensor.id} ${doubt}`
+    if (doubt) return `${sensorName(monitored, sensor.id)} ${doubt}`
     const since = sensor.last ? `last reading at ${clockText(sensor.last.atMs, timeZone)}` : 'no reading yet'
-    return sensors.length > 1 ? `${sensor.id}, ${since}` : since
+    return sensors.length > 1 ? `${sensorName(monitored, sensor.id)}, ${since}` : since
   }
   const wordings: Wording[] = []
   if (state.blind) {

@@ -119,3 +119,8 @@ export function newStructure(id: string, sensorIds: readonly string[]): Structur
     advisedRank: null,
   }
 }
+
+/** What people call one of a structure's sensors. */
+export function sensorName({ config }: Monitored, sensorId: string): string {
+  return config.sensors.find(({ id }) => id === sensorId)?.name ?? sensorId
+}

@@ -24,6 +24,7 @@ export interface ViewContext {
   units: DisplayUnits
   /** What devices have said is wrong, by sensor. */
   problems: ReadonlyMap<string, string>
+  statuses?: ReadonlyMap<string, string>
   time: Time
 }
 
@@ -78,13 +79,14 @@ function isCarriedOut(monitored: Monitored): boolean {
   return (step.actions.length > 0 || height === 'done') && !owed && isDoneIn(monitored)(step.name)
 }
 
-function sensorViews(monitored: Monitored, { units, problems }: ViewContext): SensorView[] {
+function sensorViews(monitored: Monitored, { units, problems, statuses }: ViewContext): SensorView[] {
   return monitored.config.sensors.map((description, index) => {
     const sensor = at(monitored.sensors, { index })
     const intervalMs = intervalOf(description, sensor)
     const doubtful = highestPeak(doubtfulPeaks(monitored, sensor))
     return {
       id: sensor.id,
+      name: description.name ?? sensor.id,
       live: sensor.fault === null,
       verdict: verdictOf(sensor),
       fault: sensor.fault,
@@ -94,6 +96,7 @@ function sensorViews(monitored: Monitored, { units, problems }: ViewContext): Se
         (intervalMs < 1000 ? round(intervalMs / 50, 0) * 50 : Number(intervalMs.toPrecision(2))),
       basis: sensor.basis,
       problem: problems.get(sensor.id) ?? null,
+      status: statuses?.get(sensor.id) ?? null,
       warnings: sensorWarnings(monitored, description, sensor, units),
       doubtfulGustMph: doubtful ? shownMph(doubtful.gustMph, units) : null,
     }

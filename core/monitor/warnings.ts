@@ -5,7 +5,7 @@ import { MINUTE_MS } from '../time.ts'
 import type { SensorDescription } from '../view.ts'
 import { intervalOf, type SensorState } from './sensor.ts'
 import { highestSpike } from './spikes.ts'
-import type { Monitored } from './state.ts'
+import { sensorName, type Monitored } from './state.ts'
 
 /** Light air that is still for this long is worth a note on the screen, though not an alert. */
 const LONG_STILL_MS = 20 * MINUTE_MS
@@ -83,7 +83,8 @@ export function sensorWarnings(
       'Has read the same value for 20 minutes or more. Light air can do that; so can a cut cable.',
     sensor.twins.length > 0 &&
       'Two devices are sending under this id. The higher governs. Give each its own.',
-    windier && `Reads far less than ${windier.id}: it may be sheltered, faulty or set to the wrong unit.`,
+    windier &&
+      `Reads far less than ${sensorName(monitored, windier.id)}: it may be sheltered, faulty or set to the wrong unit.`,
     spike &&
       `Gave an isolated spike of ${gustText(spike.gustMph, units)}, which counts unless it is set aside.`,
     slowWarning(description, sensor),

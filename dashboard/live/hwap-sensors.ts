@@ -74,6 +74,8 @@ export class Sensors extends StructurePart {
 
   private sensor({
     id,
+    name,
+    status,
     verdict,
     intervalMs,
     problem,
@@ -82,11 +84,12 @@ export class Sensors extends StructurePart {
   }: SensorView): TemplateResult {
     const setAside = onSubmit(({ note }) => this.act('set-aside', { sensorId: id, note }))
     return html`<h3>
-        ${id}
+        ${name}
         <span class="muted">
           · ${VERDICTS[verdict]}${intervalMs ? `, a reading every ${intervalMs / 1000} s` : ''}
         </span>
       </h3>
+      ${status && html`<p class="muted">${status}</p>`}
       ${[...(problem ? [problem] : []), ...warnings].map((text) => html`<p class="warning">${icon('standby')} ${text}</p>`)}
       ${
         doubtfulGustMph === null

@@ -140,7 +140,7 @@ export class Steps extends StructurePart {
   }
 
   private easing(): unknown {
-    const { allClear, easeInS, easeWaitsFor, live } = this.watched.state
+    const { allClear, easeInS, easeWaitsFor, live, sensors } = this.watched.state
     if (allClear === 'ready' || allClear === 'needs-inspection')
       return html`<button class="primary" @click=${() => (this.asking = allClear)}>
         ${allClear === 'ready' ? 'Give the all-clear…' : 'Record the inspection…'}
@@ -148,7 +148,9 @@ export class Steps extends StructurePart {
     if (easeInS === null && allClear === null) return nothing
     const none = allClear ? 'No all-clear' : 'No easing'
     if (live && easeWaitsFor)
-      return html`<footer>${none} until sensor ${easeWaitsFor} shows real wind</footer>`
+      return html`<footer>
+        ${none} until sensor ${sensors.find(({ id }) => id === easeWaitsFor)?.name} shows real wind
+      </footer>`
     return html`<footer>
       ${
         live

@@ -91,7 +91,7 @@ function noData({ state, timeZone }: Watched): Matter {
   const { feed, lastReadingAtMs, sensors } = state
   const doubted = sensors.find(({ verdict }) => verdict === 'doubtful')
   const problem = doubted
-    ? `${doubted.id} cannot be believed. ${doubted.warnings[0]}`
+    ? `${doubted.name} cannot be believed. ${doubted.warnings[0]}`
     : sensors.find((sensor) => sensor.problem)?.problem
   return {
     kind: 'no-data',

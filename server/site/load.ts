@@ -81,6 +81,7 @@ export function parseSite(text: string, path: string): Site {
       structures,
       sensors: settings.sensors.map((sensor) => ({
         id: sensor.id,
+        ...(sensor.name && { name: sensor.name }),
         gustFactor: sensor.gust_factor,
         heightFt: sensor.height ?? null,
         distanceFt: sensor.distance ?? null,

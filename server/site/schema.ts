@@ -31,6 +31,7 @@ const sensor = z.strictObject({
     (id) => id !== EQUIPMENT_USER,
     'that name is kept for relays on the broker; choose another',
   ),
+  name: name.optional().describe('What people see in place of its id.'),
   height: quantity('length').optional().describe('Above the ground.'),
   distance: quantity('length', { zero: true }).optional().describe('From the structure.'),
   gust_factor: z

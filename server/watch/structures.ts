@@ -16,6 +16,7 @@ import { meanPeriodOf } from '../../core/plan.ts'
 export class Structures {
   /** What devices have said is wrong, by sensor. */
   readonly problems = new Map<string, string>()
+  readonly statuses = new Map<string, string>()
   readonly layout: Layout
   state: SiteState
   private readonly charts: Map<string, RecentWind>
@@ -99,7 +100,12 @@ export class Structures {
   }
 
   view(id: string): StructureView {
-    return viewOf(this.monitored(id), { units: this.site.units, problems: this.problems, time: this.clock() })
+    return viewOf(this.monitored(id), {
+      units: this.site.units,
+      problems: this.problems,
+      statuses: this.statuses,
+      time: this.clock(),
+    })
   }
 
   conditions(time: Time): Condition[] {

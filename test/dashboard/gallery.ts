@@ -28,6 +28,8 @@ export function siteOf(view) {
 
 const sensor = (more = {}) => ({
   id: 'tower',
+  name: more.id ?? 'tower',
+  status: null,
   live: true,
   verdict: 'good',
   fault: null,

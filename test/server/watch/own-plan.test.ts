@@ -164,3 +164,14 @@ describe('the record of a metric site', () => {
     expect((await site.get('/api/history?structure=stage')).means.length).toBeGreaterThan(1)
   })
 })
+
+it('calls a sensor by its name, where it has one', async () => {
+  const site = await startSite({
+    yaml: 'sensors: [{ id: tower }, { id: a2, name: Mast by the bar }]',
+    clock: fakeClock(),
+  })
+  await site.pass(20_000, 9)
+  const { structures, alerts } = await site.state()
+  expect(structures[0].sensors.map(({ name }) => name)).toEqual(['tower', 'Mast by the bar'])
+  expect(alerts.find(({ kind }) => kind === 'sensor').text).toContain('Mast by the bar')
+})
