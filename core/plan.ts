@@ -29,6 +29,8 @@ export interface Level {
   /** In the user's words. Null in the short form, whose orders are worded for each viewer's units. */
   name: string | null
   stage: Stage
+  /** The file gave no stage. */
+  stageAssumed?: boolean
   /** Either trips it. */
   gust: Limit | null
   mean: Limit | null

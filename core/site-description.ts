@@ -13,6 +13,7 @@ const limit = speed.extend({ inclusive: z.boolean().describe('`at`, and not `ove
 const level = z.object({
   name: text,
   stage: z.enum(STAGES),
+  stageAssumed: z.boolean().optional(),
   gust: limit,
   mean: limit,
   actions: z.array(z.object({ id: text, who: text.nullable(), what: text, withinMs: figure })),

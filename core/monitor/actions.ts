@@ -28,7 +28,11 @@ const NOT_CLEAR = {
   'needs-inspection': 'The structure must be inspected, and the inspection recorded, first.',
 }
 
-function checkHeight({ structure }: MonitorConfig, position: Position): void {
+/** A script may round a metric height in feet. */
+function checkedHeight({ structure }: MonitorConfig, given: Position): Position {
+  const position =
+    structure.plan.heights.find(({ heightFt }) => Math.abs(heightFt - Number(given)) < 0.01)?.heightFt ??
+    given
   const [tallest] = structure.plan.heights
   const lowest = structure.plan.heights.at(-1)
   if (!tallest || !lowest)
@@ -37,6 +41,7 @@ function checkHeight({ structure }: MonitorConfig, position: Position): void {
   if (position !== 'none' && !(position >= lowest.heightFt && position <= tallest.heightFt)) {
     throw new InputError(`The plan covers heights from ${text(lowest).split(' ')[0]} to ${text(tallest)}.`)
   }
+  return position
 }
 
 /** Setting a gust aside is not here, since it changes a sensor that other structures share. */
@@ -49,19 +54,20 @@ export function act(
   const { by } = action
   const structureId = config.id
   switch (action.type) {
-    case 'height':
-      checkHeight(config, action.position)
+    case 'height': {
+      const position = checkedHeight(config, action.position)
       if (draft.measured)
         throw new Refusal('A height sensor is reporting this screen, and its word stands while it does.')
       draft.confirmed = {
-        position: action.position,
+        position,
         by,
         atMs: time.wallMs,
         monoMs: time.monoMs,
         lapsed: false,
       }
       owe(config, draft, time)
-      return { type: 'height', structureId, position: action.position, by }
+      return { type: 'height', structureId, position, by }
+    }
 
     case 'done':
     case 'not-done':

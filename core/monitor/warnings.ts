@@ -61,11 +61,12 @@ export function doubtText({ fault, still, cadence }: SensorState, units: Display
 }
 
 export function sensorWarnings(
-  { config, sensors }: Monitored,
+  monitored: Monitored,
   description: SensorDescription,
   sensor: SensorState,
   units: DisplayUnits,
 ): string[] {
+  const { config, sensors } = monitored
   const { topFt } = config.structure
   const { heightFt, distanceFt } = description
   const spike = highestSpike(sensor)

@@ -131,6 +131,7 @@ export function levelsOf(rows: Row[], tallestFt: number | null): Level[] {
     return {
       name: row.name,
       ...last,
+      ...(!row.stage && { stageAssumed: true }),
       gust: row.gust ?? null,
       mean: row.mean ?? null,
       actions: row.do.map((each) => ({

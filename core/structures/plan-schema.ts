@@ -31,10 +31,8 @@ const planFields = z
 
 type PlanFields = z.output<typeof planFields>
 
-/** A first height at standby asks for no lowering, so it can only be where the structure stands already. */
 function tallestOf({ levels = [], height }: PlanFields, topFt: number | null): number | null {
-  const first = levels.find((row) => row.height !== undefined)
-  return first ? (height ?? (first.stage === 'standby' ? first.height : undefined) ?? topFt) : null
+  return levels.some((row) => row.height !== undefined) ? (height ?? topFt) : null
 }
 
 function formProblems(file: PlanFields, tallestFt: number | null): (Problem | false)[] {

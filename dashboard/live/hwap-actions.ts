@@ -12,10 +12,14 @@ import { StructurePart } from './watched.ts'
 
 type Action = StructureView['actions'][number]
 
-/** What the plan asks of people now, the latest level first: who owes each thing, the time left, and a tap to confirm it. */
+const SINK_MS = 5 * SECOND_MS
+
+/** What the plan asks of people now, the most pressing first: who owes each thing, the time left, and a tap to confirm it. */
 @customElement('hwap-actions')
 export class Actions extends StructurePart {
   @property({ attribute: false }) timeMs = 0
+
+  private doneSince = new Map<string, number>()
 
   static override styles = [
     shared,
@@ -48,6 +52,9 @@ export class Actions extends StructurePart {
       }
       .what {
         font-size: 1.35rem;
+      }
+      .what.long {
+        font-size: 1.05rem;
       }
       .done .what {
         color: var(--muted);
@@ -82,13 +89,11 @@ export class Actions extends StructurePart {
     const { state, structure, units } = this.watched
     const { plan } = structure
     const steps = listedSteps(plan)
-    const standing = steps
-      .toReversed()
-      .flatMap(({ actions }) => state.actions.filter(({ id }) => actions.some((each) => each.id === id)))
-    const owed = standing.filter(({ dueAtMs, doneBy }) => dueAtMs !== null && doneBy === null).length
+    const standing = this.sorted(state.actions)
+    const owed = standing.filter(({ doneBy }) => doneBy === null).length
     const next = steps.find(({ rank }) => rank > (state.stepRank ?? 0))
     return html`<section class="card" aria-label="What to do">
-      <h2 class="label">What to do${owed > 0 ? `: ${owed} to confirm` : ''}</h2>
+      <h2 class="label">What to do${owed > 0 ? `: ${owed} open` : ''}</h2>
       <ul>
         ${repeat(
           standing,
@@ -108,6 +113,18 @@ export class Actions extends StructurePart {
     </section>`
   }
 
+  /** One that is done keeps its place for a moment, or a double tap would confirm the next. */
+  private sorted(actions: Action[]): Action[] {
+    const { doneSince, timeMs } = this
+    const sinceMs = (id: string): number => doneSince.get(id) ?? (this.hasUpdated ? timeMs : -Infinity)
+    this.doneSince = new Map(
+      actions.flatMap(({ id, doneBy }) => (doneBy === null ? [] : [[id, sinceMs(id)]])),
+    )
+    const sunk = ({ id }: Action): number => Number(timeMs - (this.doneSince.get(id) ?? Infinity) > SINK_MS)
+    const dueMs = ({ dueAtMs }: Action): number => dueAtMs ?? Number.MAX_VALUE
+    return [...actions].sort((a, b) => sunk(a) - sunk(b) || dueMs(a) - dueMs(b))
+  }
+
   private action({ id, who, what, dueAtMs, doneBy }: Action): TemplateResult {
     const leftMs = dueAtMs === null ? null : Math.ceil((dueAtMs - this.timeMs) / SECOND_MS) * SECOND_MS
     const done = doneBy !== null
@@ -119,7 +136,7 @@ export class Actions extends StructurePart {
       data-tone=${late ? 'lower' : nothing}
     >
       <div>
-        <p class="what">${done ? icon('done') : nothing} ${what}</p>
+        <p class="what ${what.length > 60 ? 'long' : ''}">${done ? icon('done') : nothing} ${what}</p>
         <p class="who">${done ? `Done: ${doneBy}` : [who, time].filter(Boolean).join(' · ')}</p>
       </div>
       <button

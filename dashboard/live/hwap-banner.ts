@@ -97,6 +97,12 @@ export class Banner extends LitElement {
         line-height: 1.2;
         overflow-wrap: anywhere;
       }
+      .words p {
+        display: -webkit-box;
+        overflow: hidden;
+        -webkit-box-orient: vertical;
+        -webkit-line-clamp: 4;
+      }
       .also {
         display: flex;
         flex-wrap: wrap;
@@ -123,6 +129,7 @@ export class Banner extends LitElement {
           font-size: 1.5rem;
         }
         .words p {
+          display: block;
           max-width: 100%;
           overflow: hidden;
           text-overflow: ellipsis;
@@ -176,9 +183,12 @@ export class Banner extends LitElement {
     const heading = this.renderRoot.querySelector('h1')
     const room = heading?.parentElement
     if (!heading || !room) return
-    for (let rem = 9; rem > 0.9; rem *= 0.96) {
+    room.style.cssText = ''
+    for (let rem = 9; rem > 1.4; rem *= 0.96) {
       heading.style.fontSize = `${rem}rem`
       if (heading.offsetHeight <= room.clientHeight && heading.scrollWidth <= room.clientWidth) return
     }
+    // No smaller: the banner grows.
+    room.style.cssText = 'height: auto; overflow-wrap: anywhere'
   }
 }

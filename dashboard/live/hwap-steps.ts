@@ -13,6 +13,7 @@ import { StructurePart } from './watched.ts'
 @customElement('hwap-steps')
 export class Steps extends StructurePart {
   @state() private asking: 'needs-inspection' | 'ready' | null = null
+  private lit: HTMLElement | null = null
 
   static override styles = [
     shared,
@@ -102,8 +103,12 @@ export class Steps extends StructurePart {
         li {
           font-size: min(1.1rem, 78cqh / var(--steps));
         }
+        .named {
+          overflow: auto;
+        }
         .named li {
-          font-size: min(1.15rem, 46cqh / var(--steps));
+          flex: 1 0 auto;
+          font-size: clamp(0.9rem, 46cqh / var(--steps), 1.15rem);
         }
       }
     `,
@@ -112,6 +117,16 @@ export class Steps extends StructurePart {
   override willUpdate(): void {
     // Should the wind come back, the form goes with the chance to use it.
     if (this.asking !== this.watched.state.allClear) this.asking = null
+  }
+
+  override updated(): void {
+    const lit = this.renderRoot.querySelector<HTMLElement>('[aria-current=step]')
+    const list = lit?.parentElement
+    // A long plan scrolls, and the step in force must be in view.
+    if (lit && list && lit !== this.lit)
+      list.scrollTop +=
+        lit.getBoundingClientRect().top - list.getBoundingClientRect().top - list.clientHeight / 2
+    this.lit = lit
   }
 
   override render(): TemplateResult {

@@ -2,7 +2,7 @@
 // rest stay in view beneath it.
 import { clockText, durationText, gustText, heightText } from '../../core/display.ts'
 import { HOLD_HEADLINES, orderDetail, orderHeadline, ratingText } from '../../core/orders.ts'
-import { lastRatingMph, type PlanStep, type Stage } from '../../core/plan.ts'
+import { actionsAt, lastRatingMph, type PlanStep, type Stage } from '../../core/plan.ts'
 import type { AlertView, SiteView } from '../../core/view.ts'
 import type { IconName } from '../icons.ts'
 import type { Watched } from './watched.ts'
@@ -42,7 +42,14 @@ function order(watched: Watched, step: PlanStep): Matter {
   const { cause, lowering, confirmedHeightFt, screenOff } = state
   const { plan } = structure
   const rating = `, past its ${ratingText(plan, lastRatingMph(plan) ?? 0, units)} rating`
-  const isUndone = ({ id }: { id: string }): boolean => !state.actions.find((each) => each.id === id)?.doneBy
+  const actions = actionsAt(plan, step).filter(
+    ({ id, withinMs }) =>
+      state.actions.some((each) => each.id === id && each.doneBy === null) &&
+      (withinMs !== null || step.actions.some((own) => own.id === id)),
+  )
+  // The order's own come first.
+  actions.sort((a, b) => Number(step.actions.includes(b)) - Number(step.actions.includes(a)))
+  const withHeight = !step.name || lowering !== 'done'
   const matter: Matter = {
     kind: step.stage,
     tone: step.stage,
@@ -50,7 +57,7 @@ function order(watched: Watched, step: PlanStep): Matter {
     headline: orderHeadline(plan, step, units),
     detail: [
       step.unlessDone && `“${step.unlessDone}” was not done.`,
-      orderDetail(plan, step, units, { actions: step.actions.filter(isUndone) }),
+      orderDetail(plan, step, units, { actions, withHeight }),
     ]
       .filter(Boolean)
       .join(' '),

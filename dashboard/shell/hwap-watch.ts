@@ -16,6 +16,7 @@ export class Watch extends LitElement {
     shared,
     css`
       a {
+        overflow-wrap: anywhere;
         display: flex;
         flex-wrap: wrap;
         align-items: baseline;

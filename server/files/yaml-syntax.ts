@@ -16,6 +16,8 @@ const ADVICE: Partial<Record<ErrorCode, string>> = {
   MISSING_CHAR: `${LAYOUT}, and that each quote and bracket is closed`,
 }
 
+const WORDS = ['name', 'what', 'who', 'unless_done']
+
 export interface Slip {
   offset: number
   advice: string
@@ -26,11 +28,12 @@ function cutName(document: Document): Slip | undefined {
   let slip: Slip | undefined
   visit(document, {
     Pair(_, { key, value }) {
-      if (!isScalar(key) || key.value !== 'name' || !isScalar(value) || value.type !== 'PLAIN') return
+      if (!isScalar(key) || !WORDS.includes(String(key.value)) || !isScalar(value) || value.type !== 'PLAIN')
+        return
       if (/^\d/.test(value.comment ?? ''))
         slip ??= {
           offset: value.range?.[0] ?? 0,
-          advice: 'a "#" starts a comment, so put this name in quotes',
+          advice: `a "#" starts a comment, so put this ${key.value === 'name' ? 'name' : 'text'} in quotes`,
         }
     },
   })

@@ -98,7 +98,7 @@ export async function* readingsCsv(
     ? [setup.locale.units.speed, setup.locale.timeZone]
     : (['mph', null] as const)
   const figure = (stored: number): number =>
-    unit === 'mph' ? stored / PER_MPH : round(fromMph(stored / PER_MPH, unit), 2)
+    unit === 'mph' ? stored / PER_MPH : round(fromMph(stored / PER_MPH, unit), unit === 'km/h' ? 1 : 2)
   const eras = setup.eras.map(({ fromMs, site }) => ({
     fromMs,
     factors: new Map(site.sensors.map(({ id, gustFactor }) => [id, gustFactor])),

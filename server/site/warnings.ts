@@ -1,7 +1,7 @@
 // Settings that load, yet are more likely a slip than a choice. Each could pass for a calm.
 import { readdirSync, readFileSync } from 'node:fs'
 import { isDeepStrictEqual } from 'node:util'
-import { durationText, type DisplayUnits } from '../../core/display.ts'
+import { durationText, settingText, type DisplayUnits } from '../../core/display.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { limitGustMph, type Structure } from '../../core/structures/index.ts'
 import { structureSchema } from '../../core/structures/schema.ts'
@@ -11,6 +11,7 @@ import { parseYaml } from '../files/yaml-file.ts'
 import type { Recipient } from '../notify/settings.ts'
 import { stepRange } from '../../core/orders.ts'
 import { isEvacuation, planSteps } from '../../core/plan.ts'
+import { mphOf } from '../../core/limit.ts'
 
 /** 30 m/s. Few temporary structures are rated past it, and 72 km/h typed as mph is. */
 const HIGHEST_LIKELY_MPH = 67
@@ -27,14 +28,32 @@ export function isExample(structure: Structure): boolean {
   })
 }
 
+function levelWarnings({ name, plan }: Structure): string[] {
+  return (plan.levels ?? []).flatMap((level) => {
+    const { stage, stageAssumed, gust, mean, until } = level
+    const slips = [
+      stageAssumed && `gives no stage, so it is taken as ${stage}`,
+      gust &&
+        mean &&
+        mphOf(mean) > mphOf(gust) &&
+        'has a mean limit above its gust limit. They may be swapped',
+      until.forMs !== null &&
+        until.forMs < SHORTEST_HOLD_MS &&
+        `stands for only ${settingText(until.forMs)}, so it can end in the lull between two gusts`,
+    ]
+    return slips.flatMap((slip) => (slip ? `"${level.name}" in the plan of ${name} ${slip}.` : []))
+  })
+}
+
 /** A limit that the structure's own calculation bears out is no slip. */
 export function structureWarnings(structure: Structure, units: DisplayUnits): string[] {
   const { name, plan } = structure
   const evacuation = planSteps(plan).find(isEvacuation)
   const step = evacuation ?? planSteps(plan).at(-1)
   const isCalculated = limitGustMph(structure, { position: 'none' }) !== null
-  if (!step || step.fromMph <= HIGHEST_LIKELY_MPH || isCalculated) return []
+  if (!step || step.fromMph <= HIGHEST_LIKELY_MPH || isCalculated) return levelWarnings(structure)
   return [
+    ...levelWarnings(structure),
     `${name} ${evacuation ? 'is evacuated' : 'reaches its last level'} only ${stepRange(plan, step, units)}, which is more than most structures stand. Check the unit.`,
   ]
 }

@@ -5,6 +5,7 @@ import { listedSteps, stepFor } from '../../../core/plan.ts'
 import { structureSchema } from '../../../core/structures/schema.ts'
 import { unitsOf } from '../../../core/structures/units-of.ts'
 import { parseYaml } from '../../../server/files/yaml-file.ts'
+import { structureWarnings } from '../../../server/site/warnings.ts'
 
 const load = (plan) => parseYaml(`kind: table\nname: Roof\nplan:\n${plan}\n`, 'roof.yaml', structureSchema)
 const levels = (...rows) => load(`  levels:\n${rows.map((row) => `    - { ${row} }`).join('\n')}`)
@@ -34,6 +35,31 @@ describe('a plan that cannot be right', () => {
   ])('is refused with its file, line and key: %s', (_, row, key, cause) => {
     expect(() => levels(FIRST, row)).toThrow(new RegExp(`roof\\.yaml\\D+6\\b.*${key}`, 's'))
     expect(() => levels(FIRST, row)).toThrow(cause)
+  })
+})
+
+describe('a slip in a plan', () => {
+  it('cannot make a height at standby the one that the structure stands at', () => {
+    const row = '    - { name: A, stage: standby, gust: over 10 m/s, height: 6 m }'
+    expect(() => load(`  levels:\n${row}`)).toThrow(/say how high it stands/)
+    const { plan } = load(`  levels:\n${row}\ntop: 30 ft`)
+    expect(stepFor(plan, 0).requiredHeightFt).toBe(30)
+  })
+
+  it('cannot lose the end of an action to a comment', () => {
+    const plan =
+      '  levels:\n    - name: A\n      gust: at 9 m/s\n      do:\n        - what: Drop scrim #2 and the PA'
+    expect(() => load(plan)).toThrow(/roof.yaml:8.*in quotes/s)
+  })
+
+  it.each([
+    ['name: Leave, gust: at 20 m/s', /"Leave".*no stage.*standby/],
+    ['name: A, stage: lower, gust: over 10 m/s, mean: over 15 m/s', /swapped/],
+    ['name: A, stage: lower, gust: over 10 m/s, until: { for: 30 s }', /only 30 s/],
+  ])('that may be meant draws a warning: %s', (row, warning) => {
+    expect(structureWarnings(levels(row), { speed: 'm/s', length: 'm' })).toEqual([
+      expect.stringMatching(warning),
+    ])
   })
 })
 
