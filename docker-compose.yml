@@ -28,6 +28,7 @@ x-server: &server
   environment:
     HWAP_BROKER_USERNAME: hwap.server
     HWAP_BROKER_PASSWORD: ${HWAP_SERVER_PASSWORD:?put it in .env}
+    OPEN_METEO_KEY: ${OPEN_METEO_KEY:-}
   healthcheck:
     <<: *checked
     test: [CMD, node, /app/deploy/health.js, 'http://127.0.0.1:8080/healthz']

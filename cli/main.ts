@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setDefaultAutoSelectFamilyAttemptTimeout } from 'node:net'
 import { Command, CommanderError } from 'commander'
 import { InputError } from '../core/errors.ts'
 import { packageVersion } from '../server/files/package-root.ts'
@@ -23,10 +24,13 @@ const COMMANDS: Record<string, [description: string, load: Load]> = {
   report: ["write an event's report, export its record or verify it", () => import('./report.ts')],
   backup: ['copy the record, even while the server runs', () => import('./backup.ts')],
   restore: ['put a backup back', () => import('./restore.ts')],
+  health: ['exit 0 if a server or a device is working', () => import('./health.ts')],
   fleet: ["show all of a company's sites on one page", () => import('./fleet.ts')],
 }
 
 async function main(): Promise<void> {
+  // Node gives up on each of a host's addresses after 250 ms, which a handshake on crowded mobile data outlasts.
+  setDefaultAutoSelectFamilyAttemptTimeout(3000)
   const program = new Command('hwap')
     .description('High-wind action plan monitor. New here? Try: hwap demo')
     .version(packageVersion())

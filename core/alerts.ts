@@ -28,6 +28,8 @@ export interface Condition {
   detail: string
   /** What to do about it, in full. */
   instruction?: string
+  /** The roles or names that owe that work. They are told at once, whoever else has answered. */
+  owners?: string[]
 }
 
 /**
@@ -97,6 +99,14 @@ function bookOf(all: Alert[], nextId: number): AlertBook {
   const isOpen = (alert: Alert): boolean => alert.active || alert.acknowledgedBy === null
   const resting = all.filter((alert) => !isOpen(alert) && ruleFor(alert).onMs > 0)
   return { alerts: all.filter(isOpen).sort(byUrgency), nextId, ...(resting.length > 0 && { resting }) }
+}
+
+/** One gust, or one sensor's silence, raises an alert for each of its structures at the same moment. */
+export function sameCause(a: Alert, b: Alert): boolean {
+  return (
+    a.id === b.id ||
+    (a.kind === b.kind && a.raisedAtMs === b.raisedAtMs && a.structureId !== null && b.structureId !== null)
+  )
 }
 
 export function overtakes(condition: Condition, { key }: Condition): boolean {

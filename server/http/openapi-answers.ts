@@ -43,7 +43,12 @@ export const ANSWERS: Record<string, z.ZodType> = {
     .object({ person: personView.nullable(), key: text.optional() })
     .register(components, { id: 'Me' }),
   'GET /api/sign-ins': z
-    .object({ signIns: z.array(signInView), links: byRole, qr: byRole })
+    .object({
+      signIns: z.array(signInView),
+      links: byRole,
+      qr: byRole,
+      pairings: z.array(z.object({ name: text, channel: text, paired: flag, link: text, qr: text })),
+    })
     .register(components, { id: 'SignIns' }),
   'POST /api/replay': replaySummary.register(components, { id: 'ReplaySummary' }),
 }

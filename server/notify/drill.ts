@@ -36,6 +36,10 @@ export class Drill {
     return this.state.run?.view ?? null
   }
 
+  get alert(): Alert | undefined {
+    return this.state.run?.alert
+  }
+
   start(by: string, site: Site, { monoMs, wallMs }: Time): void {
     this.end('another drill began')
     const detail = `wind alert drill at ${clockText(wallMs, site.timeZone)}. Please acknowledge`

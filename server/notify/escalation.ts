@@ -7,7 +7,7 @@ import type { Health } from './health.ts'
 import type { Ledger } from './ledger.ts'
 import type { Job, Outbox } from './outbox.ts'
 import type { Receipts } from './receipts.ts'
-import { hears, type Route } from './routes.ts'
+import { hears, owes, type Route } from './routes.ts'
 import type { NotifySettings } from './settings.ts'
 import { isUrgent } from './wording.ts'
 
@@ -58,6 +58,17 @@ export class Escalation {
   /** Whether people are still being called about it. */
   pursues(alert: Alert, nowMs: number): boolean {
     return this.state.chases.some((chase) => isSame(chase.alert, alert) && !hasSettled(chase, nowMs))
+  }
+
+  /** Whether a message about it has gone to this person, and is not merely waiting to. */
+  wasTold(alert: Alert, name: string): boolean {
+    const chase = this.state.chases.find((each) => isSame(each.alert, alert))
+    const isWaiting = (route: Route): boolean =>
+      this.parts.outbox.waitingFor(route).some((job) => job.alert.id === alert.id && job.change === 'raised')
+    return (
+      chase !== undefined &&
+      this.told(chase).some((route) => route.recipient.name === name && !isWaiting(route))
+    )
   }
 
   sync(alerts: Alert[], time: Time): void {
@@ -119,7 +130,8 @@ export class Escalation {
     }
     if (alert.acknowledgedBy !== null && last.acknowledgedBy === null) {
       // One person's answer does not excuse the others from hearing of an evacuation.
-      const owed = (route: Route): boolean => route.machine || isAtLeast(chase.stage, 'evacuate')
+      const owed = (route: Route): boolean =>
+        route.machine || isAtLeast(chase.stage, 'evacuate') || owes(route, alert)
       this.drop(
         'the alert was acknowledged',
         (job, route) =>
@@ -149,7 +161,9 @@ export class Escalation {
       this.parts.ledger.touch(this.state)
     }
     const people = everyone ? chain : chain.slice(0, unanswered ? chase.reach : 0)
-    for (const route of [...this.audience(chase).filter(({ machine }) => machine), ...people.flat()]) {
+    const machines = this.audience(chase).filter(({ machine }) => machine)
+    const owners = this.parts.routes.filter((route) => owes(route, alert))
+    for (const route of new Set([...machines, ...people.flat(), ...owners])) {
       if (alert.kind === 'channel' && !health.canTell(route, alert)) continue
       const told = chase.told[route.id]
       if (told && !(unanswered && this.isRepeatDue(route, alert, told, nowMs))) continue
@@ -162,7 +176,7 @@ export class Escalation {
   private isRepeatDue(route: Route, alert: Alert, told: Chase['told'][string], nowMs: number): boolean {
     const { times, outbox, receipts } = this.parts
     const waitMs = Math.max(times.repeat_after, told.sends < QUICK_SENDS ? 0 : SLOW_REPEAT_MS)
-    if (route.machine || nowMs - told.atMs < waitMs || receipts.isRepeating(route, alert.id)) return false
+    if (route.machine || nowMs - told.atMs < waitMs || receipts.isRepeating(route, alert)) return false
     const waiting = outbox.waitingFor(route).find((job) => job.alert.id === alert.id && isUrgent(job))
     if (!waiting) return true
     // One that has yet to get through is brought up to date, and its repeat counts from about when it does.

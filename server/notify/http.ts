@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.ts'
 import { SECOND_MS } from '../../core/time.ts'
 import { DeliveryError } from './channel.ts'
 
-const MAX_REPLY_BYTES = 16 * 1024
+const MAX_REPLY_BYTES = 256 * 1024
 const EXPECTED_URL = 'expected an address that starts with http:// or https://'
 const PASSING_STATUSES = [408, 425, 429]
 const STATUS_REASONS: Record<number, string> = {
@@ -44,6 +44,8 @@ export function unreachable(code: unknown): DeliveryError {
 export interface Reply {
   status: number
   text: string
+  /** By the service's own clock, where it gives one. */
+  dateMs: number
   /** Empty unless the reply is a JSON object. */
   json: Record<string, unknown>
 }
@@ -65,10 +67,11 @@ async function read(response: Response): Promise<Reply> {
     if ((bytes += chunk.length) > MAX_REPLY_BYTES) break
   }
   const text = Buffer.concat(chunks).toString()
+  const dateMs = Date.parse(response.headers.get('date') ?? '') || Date.now()
   try {
-    return { status: response.status, text, json: Object(JSON.parse(text)) as Reply['json'] }
+    return { status: response.status, text, dateMs, json: Object(JSON.parse(text)) as Reply['json'] }
   } catch {
-    return { status: response.status, text, json: {} }
+    return { status: response.status, text, dateMs, json: {} }
   }
 }
 
@@ -113,6 +116,26 @@ export async function call(address: string, { signal, headers, body, explain }: 
   }
   if (!response.ok) throw explain?.(reply) ?? refusal(response)
   return reply
+}
+
+/** The lines of a reply that stays open. */
+export async function* linesOf(
+  url: string,
+  { signal, headers }: Pick<Call, 'signal' | 'headers'>,
+): AsyncGenerator<string> {
+  const response = await fetch(url, {
+    signal,
+    headers: { 'user-agent': 'hwap', ...headers },
+    redirect: 'error',
+  })
+  if (!response.ok || !response.body) throw refusal(response)
+  let rest = ''
+  for await (const chunk of response.body.pipeThrough(new TextDecoderStream())) {
+    const lines = (rest + chunk).split('\n')
+    rest = lines.pop() ?? ''
+    if (rest.length > MAX_REPLY_BYTES) throw strangeReply()
+    yield* lines
+  }
 }
 
 /** A venue's sign-in page answers 200 to anything, and that must not pass for a message sent. */

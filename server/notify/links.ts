@@ -32,6 +32,10 @@ export class Links {
     return name === undefined ? undefined : { alertId, name }
   }
 
+  sign(purpose: string): string {
+    return createHmac('sha256', this.secret).update(`sign\n${purpose}`).digest('hex').slice(0, 32)
+  }
+
   private mac(alertId: string, stamp: string, name: string): string {
     const hex = createHmac('sha256', this.secret).update(`link\n${alertId}\n${stamp}\n${name}`).digest('hex')
     return BigInt(`0x1${hex}`).toString(36).slice(-MAC_LENGTH)

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises'
-import type { Alert, Condition } from '../../core/alerts.ts'
+import { sameCause, type Alert, type Condition } from '../../core/alerts.ts'
 import { messageOf, Refusal } from '../../core/errors.ts'
 import type { DeliveryEvent } from '../../core/events.ts'
 import { isAtLeast } from '../../core/plan.ts'
@@ -8,20 +8,32 @@ import type { DrillView } from '../../core/view.ts'
 import { readSecret } from '../files/secret.ts'
 import type { Shelf } from '../store/types.ts'
 import { Calls } from './calls.ts'
-import type { Channel, Message, News } from './channel.ts'
+import type { Answer, Channel, Message, News } from './channel.ts'
 import { Drill, isDrillId } from './drill.ts'
 import { Escalation } from './escalation.ts'
 import { Health } from './health.ts'
 import { Ledger } from './ledger.ts'
 import { Links } from './links.ts'
-import { Outbox, type Job } from './outbox.ts'
+import { Outbox, type Batch } from './outbox.ts'
 import { Receipts } from './receipts.ts'
 import { Relays } from './relays.ts'
 import { openRoutes, type Route } from './routes.ts'
 import type { NotifySettings } from './settings.ts'
-import { deliveryDetail, faultCondition, isUrgent, trialAlert, wordsFor, type Site } from './wording.ts'
+import {
+  answerAlert,
+  deliveryDetail,
+  faultCondition,
+  isUrgent,
+  trialAlert,
+  wordsFor,
+  type Site,
+} from './wording.ts'
+import { Inbox } from './inbox.ts'
+import { Quota } from './quota.ts'
 
 const STOP_GRACE_MS = 3 * SECOND_MS
+/** Words older than this that answer nothing were not meant for us. */
+const STALE_ANSWER_MS = 300 * SECOND_MS
 
 export interface NotifierOptions {
   settings: NotifySettings
@@ -49,6 +61,7 @@ export class Notifier {
   private readonly outbox: Outbox
   private readonly receipts: Receipts
   private readonly escalation: Escalation
+  private readonly inbox: Inbox
   private readonly relays: Relays
   private readonly drills: Drill
   private alerts: Alert[] = []
@@ -58,15 +71,32 @@ export class Notifier {
   /** Throws an InputError that names each missing secret or account. */
   constructor(private readonly options: NotifierOptions) {
     const { settings, siteDir, clock, publishMqtt } = options
+    const ledger = (this.ledger = new Ledger(options.shelf))
+    const links = (this.links = new Links(
+      options.linkSecret,
+      settings.recipients.map(({ name }) => name),
+    ))
+    const memories = ledger.open<Record<string, string>>('memories', {})
     const routes = (this.routes = openRoutes(
       settings,
-      {
+      (id, name) => ({
         publishMqtt,
         secret: (ref) => readSecret(ref, siteDir),
-      },
+        sign: (purpose) => links.sign(purpose),
+        memory: {
+          name,
+          get: () => memories[id],
+          set: (value) => ledger.touch(Object.assign(memories, { [id]: value })),
+        },
+      }),
       options.channels,
     ))
-    const ledger = (this.ledger = new Ledger(options.shelf))
+    this.inbox = new Inbox(
+      ledger,
+      routes,
+      () => clock().monoMs,
+      (answer, own) => this.hear(answer, own),
+    )
     const calls = (this.calls = new Calls(clock, () => this.work()))
     const health = (this.health = new Health(ledger, routes))
     const shared = { ledger, routes, clock, calls, health }
@@ -75,14 +105,18 @@ export class Notifier {
       awaits: ({ alert }, name) =>
         this.drills.awaits(alert.id, name) ||
         (this.isUnanswered(alert) && this.escalation.pursues(alert, clock().monoMs)),
-      answered: ({ alert }, name) => this.answered(alert.id, name),
+      answered: ({ alert }, name) => void this.answer(alert.id, name),
       undelivered: (news, route, reason) => this.report(news, route, 'failed', reason),
     }))
     const outbox = (this.outbox = new Outbox({
       ...shared,
-      compose: (job, route) => this.compose(job, route),
+      quota: new Quota(ledger, clock),
+      compose: (jobs, route) => this.compose(jobs, route),
       report: (...outcome) => this.report(...outcome),
-      follow: (...receipt) => receipts.follow(...receipt),
+      follow: (job, route, receipt) => {
+        if (receipt) receipts.follow(job, route, receipt)
+        if (isUrgent(job)) this.inbox.expect(route)
+      },
     }))
     const relays = routes.filter((route) => route.channel.onUntil)
     const others = routes.filter((route) => !route.channel.onUntil)
@@ -96,10 +130,6 @@ export class Notifier {
     })
     this.relays = new Relays(relays, outbox)
     this.drills = new Drill(ledger, routes, outbox)
-    this.links = new Links(
-      options.linkSecret,
-      settings.recipients.map(({ name }) => name),
-    )
   }
 
   /** Call with every open alert, after each change and several times a second. It never waits and never throws. */
@@ -146,6 +176,26 @@ export class Notifier {
     return this.drills.view
   }
 
+  /** One answer covers all that came in the same message. Gives the alerts that it settled. */
+  answer(alertId: string, name: string): Alert[] {
+    const named = [...this.alerts, this.drills.alert].find((alert) => alert?.id === alertId)
+    if (this.answerDrill(alertId, name)) return named ? [named] : []
+    const covered = this.alerts.filter(
+      (alert) =>
+        named &&
+        (alert === named ? this.isUnanswered(alert) : sameCause(alert, named) && this.isOwed(alert, name)),
+    )
+    for (const { id } of covered) this.guard(() => this.options.acknowledge(id, name))
+    return covered
+  }
+
+  /** The links that people must open before a service can reach them. They are secrets. */
+  pairings(): { name: string; channel: string; paired: boolean; link: string }[] {
+    return this.routes.flatMap(({ recipient, channelName, channel }) =>
+      channel.pairing ? { name: recipient.name, channel: channelName, ...channel.pairing() } : [],
+    )
+  }
+
   /** False where the id is a real alert's. An answer to an earlier drill counts for nothing. */
   answerDrill(alertId: string, name: string): boolean {
     if (!isDrillId(alertId)) return false
@@ -159,6 +209,7 @@ export class Notifier {
     await Promise.race([this.calls.settled(), delay(STOP_GRACE_MS, null, { ref: false })])
     this.phase = 'stopped'
     this.calls.abandon()
+    this.inbox.stop()
     await this.calls.settled()
     this.ledger.commit()
   }
@@ -176,6 +227,7 @@ export class Notifier {
     this.guard(() => this.tryFailingRoutes(time))
     this.guard(() => this.outbox.pump(time.monoMs))
     this.guard(() => this.receipts.tick(time.monoMs))
+    this.guard(() => this.inbox.tick())
     this.ledger.commit()
     this.phase = 'idle'
   }
@@ -210,26 +262,60 @@ export class Notifier {
     return this.alerts.some((alert) => alert.active && isAtLeast(alert.stage, 'evacuate'))
   }
 
-  private answered(alertId: string, name: string): void {
-    if (!this.answerDrill(alertId, name)) this.guard(() => this.options.acknowledge(alertId, name))
+  /** Typed words answer all that the person had been told when they typed them. */
+  private hear(answer: Answer, routes: Route[]): void {
+    const { site, clock } = this.options
+    const { token, sender, text = '', ageMs = 0 } = answer
+    const { wallMs } = clock()
+    const paired = routes.find(({ channel }) => channel.replies?.pair?.(answer))
+    if (paired) this.outbox.add(paired, { change: 'restored', alert: trialAlert(site, wallMs) })
+    const signed = token === undefined ? undefined : this.verifyLink(token)
+    const route = routes.find(({ recipient, channel }) =>
+      token === undefined
+        ? channel.replies?.isFrom?.(sender)
+        : recipient.name === signed?.name && (channel.replies?.isFrom?.(sender) ?? true),
+    )
+    if (route && (signed ?? /^(?!\/)\S/.test(text))) {
+      const { name } = route.recipient
+      const owed = (): Alert[] =>
+        [...this.alerts, this.drills.alert ?? []].flat().filter((alert) => this.isOwed(alert, name))
+      const ids = signed
+        ? [signed.alertId]
+        : owed().flatMap(({ id, raisedAtMs }) => (raisedAtMs <= wallMs - ageMs ? id : []))
+      const settled = [...new Set(ids.flatMap((id) => this.answer(id, name)))]
+      const isWaiting = owed().some((alert) => !settled.includes(alert))
+      if (settled.length > 0 || ageMs < STALE_ANSWER_MS)
+        this.outbox.add(route, { change: 'answered', alert: answerAlert(site, settled, isWaiting, wallMs) })
+    }
+    this.work()
   }
 
-  private compose({ id, change, alert, othersStand }: Job, route: Route): Message {
+  private isOwed(alert: Alert, name: string): boolean {
+    return (
+      this.drills.awaits(alert.id, name) || (this.isUnanswered(alert) && this.escalation.wasTold(alert, name))
+    )
+  }
+
+  private compose(jobs: Batch, route: Route): Message {
     const { site, clock, publicUrl } = this.options
     // A message that has waited is worded as the alert is now: keep-clear may have come meanwhile.
-    const current = this.alerts.find((each) => each.id === alert.id && each.active)
-    const news = { change, alert: (isUrgent({ change, alert }) && current) || alert, othersStand }
-
+    const asNow = ({ change, alert, othersStand }: News): News => {
+      const current = this.alerts.find((each) => each.id === alert.id && each.active)
+      return { change, alert: (isUrgent({ change, alert }) && current) || alert, othersStand }
+    }
+    const [{ id, change, alert }] = jobs
+    const news = asNow(jobs[0])
     const token =
       !route.machine &&
       (this.isUnanswered(alert) || change === 'drill') &&
       this.links.token(alert, route.recipient.name)
     return {
       ...news,
-      ...wordsFor(news, site.timeZone),
+      ...wordsFor(jobs.map(asNow), site.timeZone),
       id,
       site: { id: site.id, name: site.name },
       urgent: isUrgent(news),
+      token: token || null,
       link: token ? `${publicUrl().replace(/\/+$/, '')}/a/${token}` : null,
       sentAtMs: clock().wallMs,
     }

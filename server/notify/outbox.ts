@@ -8,6 +8,8 @@ import type { Health } from './health.ts'
 import type { Ledger } from './ledger.ts'
 import type { Route } from './routes.ts'
 import { isUrgent } from './wording.ts'
+import type { Quota } from './quota.ts'
+import { sameCause } from '../../core/alerts.ts'
 
 const FIRST_RETRY_MS = 2 * SECOND_MS
 const LONGEST_RETRY_MS = 30 * SECOND_MS
@@ -39,9 +41,19 @@ export interface Wiring {
 }
 
 interface Parts extends Wiring {
-  compose(job: Job, route: Route): Message
+  quota: Quota
+  /** One message for them all, the most urgent first. */
+  compose(jobs: Batch, route: Route): Message
   report(job: Job, route: Route, outcome: DeliveryEvent['outcome'], detail: string): void
-  follow(job: Job, route: Route, receipt: string): void
+  follow(job: Job, route: Route, receipt: string | void): void
+}
+
+export type Batch = [Job, ...Job[]]
+
+/** A person gets one message for one cause. A machine gets one for each alert. */
+function goTogether(a: Job, b: Job, route: Route): boolean {
+  const isNotice = !isUrgent(a) && a.alert.kind === b.alert.kind && a.alert.structureId !== null
+  return !route.machine && a.change === b.change && (isNotice || sameCause(a.alert, b.alert))
 }
 
 function rank(job: Job): number {
@@ -95,13 +107,17 @@ export class Outbox {
   pump(nowMs: number): void {
     if (this.state.jobs.length === 0) return
     this.drop('too old to be of use', (job) => !isUrgent(job) && nowMs - job.queuedAtMs > NOTICE_LIFE_MS)
+    this.drop(
+      "the day's quota is being kept for orders",
+      (job, route) => !this.sending.has(job) && !this.parts.quota.allows(route, job),
+    )
     for (const route of this.parts.routes) {
       if (this.isBusy(route, nowMs)) continue
-      const [job] = this.waitingFor(route)
+      const [job, ...rest] = this.waitingFor(route)
         .filter((each, i, all) => all.findIndex((other) => other.alert.key === each.alert.key) === i)
         .filter((each) => nowMs >= each.dueAtMs && !this.sending.has(each))
-        .sort((a, b) => rank(b) - rank(a))
-      if (job) this.send(job, route, nowMs)
+        .sort((a, b) => rank(b) - rank(a) || STAGES.indexOf(b.alert.stage) - STAGES.indexOf(a.alert.stage))
+      if (job) this.send([job, ...rest.filter((other) => goTogether(job, other, route))], route, nowMs)
     }
   }
 
@@ -112,29 +128,32 @@ export class Outbox {
     )
   }
 
-  private send(job: Job, route: Route, startedAtMs: number): void {
+  private send(jobs: Batch, route: Route, startedAtMs: number): void {
     this.parts.ledger.commit()
-    this.sending.set(job, { startedAtMs })
+    for (const job of jobs) this.sending.set(job, { startedAtMs })
     this.parts.calls.start(
-      (signal) => route.channel.send(this.parts.compose(job, route), signal),
+      (signal) => route.channel.send(this.parts.compose(jobs, route), signal),
       (outcome) => {
-        if (outcome instanceof DeliveryError) this.failed(job, route, outcome)
-        else this.accepted(job, route, outcome)
-        this.sending.delete(job)
+        if (outcome instanceof DeliveryError) {
+          const mayAlert = jobs[0].alert.kind !== 'channel'
+          this.parts.health.failed(route, outcome, this.parts.clock().monoMs, { mayAlert })
+          for (const job of jobs) this.failed(job, route, outcome)
+        } else this.accepted(jobs, route, outcome)
+        for (const job of jobs) this.sending.delete(job)
       },
     )
   }
 
-  private accepted(job: Job, route: Route, receipt: string | void): void {
-    this.remove(job)
+  private accepted(jobs: Batch, route: Route, receipt: string | void): void {
+    for (const job of jobs) this.remove(job)
     this.parts.health.worked(route, 'accepted')
-    if (receipt) this.parts.follow(job, route, receipt)
-    this.report(job, route, 'accepted', '')
+    this.parts.quota.spend(route)
+    this.parts.follow(jobs[0], route, receipt)
+    for (const job of jobs) this.report(job, route, 'accepted', '')
   }
 
   private failed(job: Job, route: Route, error: DeliveryError): void {
     const nowMs = this.parts.clock().monoMs
-    this.parts.health.failed(route, error, nowMs, { mayAlert: job.alert.kind !== 'channel' })
     this.parts.ledger.touch(this.state)
     if (error.retryAfterMs > 0) {
       this.state.heldUntilMs[route.id] = nowMs + Math.min(error.retryAfterMs, LONGEST_RETRY_AFTER_MS)

@@ -2,6 +2,7 @@ import { SECOND_MS } from '../../core/time.ts'
 import { DeliveryError, type News, type ReceiptStatus } from './channel.ts'
 import type { Wiring } from './outbox.ts'
 import type { Route } from './routes.ts'
+import { sameCause, type Alert } from '../../core/alerts.ts'
 
 /** Pushover allows no more often. */
 const POLL_MS = 5 * SECOND_MS
@@ -39,10 +40,10 @@ export class Receipts {
   }
 
   /** The service is repeating this alert by itself, so we need not. */
-  isRepeating(route: Route, alertId: string): boolean {
+  isRepeating(route: Route, alert: Alert): boolean {
     if (!route.channel.receipts?.cancel) return false
     return this.state.open.some(
-      (each) => each.routeId === route.id && each.alert.id === alertId && !each.cancelling,
+      (each) => each.routeId === route.id && sameCause(each.alert, alert) && !each.cancelling,
     )
   }
 

@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors.ts'
 import { isAtLeast } from '../../core/plan.ts'
 import type { Channel, ChannelContext, ChannelKind } from './channel.ts'
 import { CHANNELS, type ChannelName } from './channels/index.ts'
-import type { NotifySettings, Recipient } from './settings.ts'
+import { isOwner, type NotifySettings, type Recipient } from './settings.ts'
 
 /** One way to reach one recipient. */
 export interface Route {
@@ -27,7 +27,7 @@ function serviceFor(name: ChannelName, settings: NotifySettings): unknown {
 /** Reads every secret now, so that a missing one shows at start-up and not in a storm. */
 export function openRoutes(
   settings: NotifySettings,
-  context: ChannelContext,
+  contextFor: (routeId: string, name: string) => ChannelContext,
   kinds: Partial<Record<ChannelName, ChannelKind>> = {},
 ): Route[] {
   const problems: string[] = []
@@ -35,9 +35,14 @@ export function openRoutes(
     (Object.keys(recipient.channels) as ChannelName[]).flatMap((channelName) => {
       const kind: ChannelKind = kinds[channelName] ?? CHANNELS[channelName]
       try {
-        const channel = kind.open(recipient.channels[channelName], context, serviceFor(channelName, settings))
+        const id = `${channelName}:${recipient.name}`
+        const channel = kind.open(
+          recipient.channels[channelName],
+          contextFor(id, recipient.name),
+          serviceFor(channelName, settings),
+        )
         return {
-          id: `${channelName}:${recipient.name}`,
+          id,
           recipient,
           channelName,
           machine: kind.machine,
@@ -55,10 +60,14 @@ export function openRoutes(
 }
 
 /** An alert about the whole site goes to those who follow only some structures too. */
-export function hears(
-  { recipient }: Route,
-  { stage, structureId }: Pick<Alert, 'stage' | 'structureId'>,
-): boolean {
-  const follows = structureId === null || (recipient.structures?.includes(structureId) ?? true)
-  return follows && isAtLeast(stage, recipient.from_stage)
+function follows({ recipient }: Route, { structureId }: Pick<Alert, 'structureId'>): boolean {
+  return structureId === null || (recipient.structures?.includes(structureId) ?? true)
+}
+
+export function hears(route: Route, alert: Pick<Alert, 'stage' | 'structureId'>): boolean {
+  return follows(route, alert) && isAtLeast(alert.stage, route.recipient.from_stage)
+}
+
+export function owes(route: Route, alert: Alert): boolean {
+  return follows(route, alert) && (alert.owners ?? []).some((who) => isOwner(who, route.recipient))
 }

@@ -39,6 +39,11 @@ const recipientSchema = z.strictObject({
 
 export type Recipient = z.output<typeof recipientSchema>
 
+/** Whether a plan's `who` means this recipient. Any letter case will do. */
+export function isOwner(who: string, { name, role }: Recipient): boolean {
+  return [name, role].some((each) => each?.trim().toLowerCase() === who.toLowerCase())
+}
+
 /** The site file's keys for alerts, to spread into its schema. */
 export const notifyShape = {
   recipients: z

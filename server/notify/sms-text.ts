@@ -43,10 +43,13 @@ function shortened(name: string, room: number): string {
 }
 
 /** One segment where that can be. Only the name of the place is cut for it, and the link is what spills over. */
-export function smsText(message: Pick<Message, 'headline' | 'subject' | 'detail' | 'link'>): string {
+export function smsText(
+  message: Pick<Message, 'headline' | 'subject' | 'detail' | 'link'>,
+  takesReplies = false,
+): string {
   const order = (subject: string): string =>
     `${plain(message.headline)}: ${subject}, ${plain(message.detail)}`
-  const link = message.link ? `\nAck: ${message.link}` : ''
+  const link = message.link ? `\n${takesReplies ? 'Reply OK or tap' : 'Ack'}: ${message.link}` : ''
   const fixed = size(order(''))
   const room = [SEGMENT - fixed - size(link), JOINED_SEGMENT - fixed].find((each) => each >= SHORTEST_SUBJECT)
   const subject = shortened(plain(message.subject), room ?? SHORTEST_SUBJECT)

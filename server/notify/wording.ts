@@ -18,6 +18,7 @@ const MESSAGE_NAMES: Record<News['change'], string> = {
   ended: 'notice of the end',
   drill: 'drill',
   restored: 'trial',
+  answered: 'confirmation of an answer',
 }
 
 export function isUrgent({ change }: News): boolean {
@@ -38,10 +39,28 @@ function headlineAndDetail({ change, alert, othersStand }: News, timeZone: strin
   return [`ENDED (was ${alert.headline})`, `at ${at}${othersStand ? '. Other alerts still stand' : ''}`]
 }
 
-/** The order comes first, so that it survives a lock screen's preview. */
-export function wordsFor(news: News, timeZone: string): Words {
-  const [headline = '', detail = ''] = headlineAndDetail(news, timeZone).map(oneLine)
-  const subject = oneLine(news.alert.subject)
+/** The order comes first, so that it survives a lock screen's preview. Structures that are told the same are named together. */
+export function wordsFor(all: News[], timeZone: string): Words {
+  const parts = new Map<string, { headline: string; detail: string; subjects: Set<string> }>()
+  for (const news of all) {
+    const [headline = '', detail = ''] = headlineAndDetail(news, timeZone).map(oneLine)
+    const part = parts.get(headline + detail) ?? { headline, detail, subjects: new Set() }
+    part.subjects.add(oneLine(news.alert.subject))
+    parts.set(headline + detail, part)
+  }
+  const [first, ...rest] = [...parts.values()].map(({ subjects, ...part }) => ({
+    ...part,
+    subject: [...subjects].join(', '),
+  }))
+  const { headline = '', subject = '' } = first ?? {}
+  // Every headline comes before any further detail, which a service may cut.
+  const also = rest.map((part) => `ALSO ${part.headline}: ${part.subject}`)
+  const more = rest
+    .filter((part) => part.detail !== first?.detail)
+    .map((part) => `${part.subject}: ${part.detail}`)
+  const detail = [first?.detail ?? '', ...also, ...more].reduce(
+    (text, next) => `${text.replace(/\.$/, '')}. ${next}`,
+  )
   return { headline, subject, detail, text: `${headline}: ${subject}, ${detail}` }
 }
 
@@ -74,6 +93,20 @@ export function testAlert(id: string, words: Omit<Words, 'text'>, raisedAtMs: nu
 export function trialAlert(site: Site, wallMs: number): Alert {
   const detail = `at ${clockText(wallMs, site.timeZone)}. You may have missed some: look at the dashboard`
   return testAlert('trial', { headline: 'ALERTS REACH YOU AGAIN', subject: site.name, detail }, wallMs)
+}
+
+/** What a person is told of their own answer. `alerts` are those that it settled. */
+export function answerAlert(site: Site, alerts: Alert[], isWaiting: boolean, wallMs: number): Alert {
+  const what = [...new Set(alerts.map(({ headline }) => headline))].join('; ')
+  const words =
+    alerts.length > 0
+      ? { headline: 'ANSWER RECEIVED', detail: `for ${what}` }
+      : {
+          headline: 'NOTHING WAS ACKNOWLEDGED',
+          detail: 'that alert has been answered, has closed or has been replaced',
+        }
+  const detail = `${words.detail}${isWaiting ? '. Another alert still needs an answer' : ''}`
+  return testAlert(`answer-${wallMs}`, { ...words, subject: site.name, detail }, wallMs)
 }
 
 /** For the record: which message this was, and what went wrong with it. */

@@ -54,7 +54,9 @@ export function versionOf(db: Database, path: string): number {
 export function migrate(db: Database, path: string): void {
   const version = versionOf(db, path)
   // FULL, since a device forgets a reading once it is told that the reading is on disk.
-  db.run('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 8388608')
+  db.run(
+    'PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = 8388608',
+  )
   for (const [i, sql] of MIGRATIONS.entries())
     if (i >= version) db.run(`BEGIN IMMEDIATE; ${sql}; PRAGMA user_version = ${i + 1}; COMMIT`)
 }

@@ -29,7 +29,7 @@ describe.skipIf(lacks('chromium'))('each kind of structure, watched live', () =>
     await expect.poll(headline(page)).toBe(order)
 
     expect(await textOf(page, 'hwap-height button')()).toBe(heights)
-    expect(await textOf(page, '.factor .figure')()).toMatch(hasFactor ? /^(\d\.\d\d|>10)$/ : /^– –$/)
+    expect(await textOf(page, '.factor .figure')()).toMatch(hasFactor ? /^(\d\.\d\d|>10)$/ : /^$/)
     expect(await page.locator('hwap-height svg').getAttribute('aria-label')).toContain(
       (await site.structure()).name,
     )

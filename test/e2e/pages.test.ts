@@ -52,7 +52,7 @@ describe.skipIf(lacks('chromium'))('the history page', () => {
     const chart = cardText(page, 'Wind history')
     await expect.poll(chart).toMatch(/37\.3 mph.*19:00:00 to 13 Jun 20:00:00/)
     expect(await cardText(page, 'Orders, confirmations and gaps')()).toMatch(
-      /No wind data for 54 min.*19:05:00 △ Height Screen confirmed at 20 ft.*19:04:04 ▼ Order LOWER SCREEN TO 20 FT/,
+      /No wind data for 54 min.*19:05:00 △ Confirmed Screen confirmed at 20 ft.*19:04:04 ▼ Order LOWER SCREEN TO 20 FT/,
     )
     expect(await page.locator('hwap-wind-chart .gap').count()).toBeGreaterThan(0)
     expect(await page.locator('hwap-wind-chart .mark').count()).toBeGreaterThan(1)

@@ -7,6 +7,7 @@ import { start } from '../support/process.ts'
 import { scratchDir } from '../support/scratch.ts'
 import { clientOf } from '../support/server.ts'
 import { copyOfCheckout, ROOT } from './checkout.ts'
+import { startSite } from '../support/server.ts'
 
 const PATIENCE_MS = 15 * 60_000
 
@@ -43,6 +44,11 @@ describe.skipIf(lacks('npm', 'git'))('installed outside the checkout', { timeout
     const file = (await run(clone, 'npm', 'pack')).trim().split('\n').at(-1)
     const prefix = await installed(join(clone, file))
     await expectDemo(prefix)
+
+    // With no library beside it, the containers' health check still reaches a broker.
+    const site = await startSite()
+    const health = join(prefix, 'lib/node_modules/hwap-monitor/deploy/health.js')
+    await run(prefix, process.execPath, health, site.brokerUrl, 'hwap/site/status')
 
     // A program in this folder finds the package as a project would in its own node_modules.
     const project = join(prefix, 'lib')

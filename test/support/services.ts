@@ -15,6 +15,7 @@ export const SECRETS = {
   PUSHOVER_TOKEN: 'apphush4',
   TWILIO_TOKEN: 'twiliohush5',
   SMTP_PASSWORD: 'smtp hush 6',
+  TELEGRAM_TOKEN: '1:bothush10',
   WEBHOOK_SECRET: 'webhookhush7',
 }
 export const SLACK_PATH = '/slack/services/T0/B0/slackhush8'
@@ -70,6 +71,16 @@ const CONTRACTS = {
       { to: fields.To, text: fields.Body, fields, receipt: receipts[sid] },
     ]
   },
+  telegram({ path, body }) {
+    const fields = JSON.parse(body)
+    const [, token, method] = /^\/bot(.*)\/(\w+)$/.exec(path)
+    if (token !== SECRETS.TELEGRAM_TOKEN) return [401, { ok: false }]
+    const data = fields.reply_markup?.inline_keyboard[0][0].callback_data ?? 'x'
+    const fits =
+      Number.isInteger(fields.chat_id) && fields.text?.length <= 4096 && Buffer.byteLength(data) <= 64
+    if (method !== 'sendMessage' || !fits) return [400, { ok: false }]
+    return [200, { ok: true, result: {} }, { to: fields.chat_id, text: fields.text, fields }]
+  },
   slack({ body }) {
     const fields = JSON.parse(body)
     if (!fields.text) return [400, 'no_text']
@@ -83,19 +94,62 @@ const CONTRACTS = {
   },
 }
 
+/** Serves what people send back, from `services.inbound`. False for any other request. */
+function serveAnswers({ inbound, listened }, streams, { url, method, body }, response) {
+  const [, topic, isStream] = /^\/ntfy\/([\w-]+)(\/json)?$/.exec(url.pathname) ?? []
+  const line = (post) => `${JSON.stringify(post)}\n`
+  if (topic && !isStream) {
+    const post = { id: `m${inbound.ntfy.length}`, event: 'message', topic, message: body }
+    inbound.ntfy.push(post)
+    for (const stream of streams) if (stream.topic === topic) stream.response.write(line(post))
+    return response.end(line(post))
+  }
+  if (topic) {
+    // As it does for an id that it has forgotten, it gives everything again.
+    response.write(
+      [{ event: 'open' }, ...inbound.ntfy.filter((post) => post.topic === topic)].map(line).join(''),
+    )
+    streams.push({ topic, response })
+  } else if (method === 'GET' && url.pathname.endsWith('/Messages.json')) {
+    const messages = inbound.sms.map(({ ageS = 0, ...text }, i) => ({
+      sid: `IN${i}`,
+      direction: 'inbound',
+      date_sent: new Date(Date.now() - ageS * 1000).toUTCString(),
+      ...text,
+    }))
+    response.end(JSON.stringify({ messages: messages.reverse() }))
+  } else if (url.pathname.endsWith('/getUpdates')) {
+    const { offset = 0, limit } = JSON.parse(body)
+    const result = inbound.telegram
+      .map((update, update_id) => ({ update_id, ...update }))
+      .slice(offset, offset + limit)
+    response.end(JSON.stringify({ ok: true, result }))
+  } else return false
+  return listened.push(url.pathname)
+}
+
 /**
  * `accepted` is what the services took, and `tries` names the service of every request. Set `faults.sms` (say) to
  * `'hang'` or `{status, headers, body}` to make one misbehave; its usual body then echoes the request, secrets and all.
  */
 export async function startServices() {
-  const services = { accepted: [], tries: [], faults: {}, url: '', smtpPort: 0 }
+  const services = {
+    accepted: [],
+    tries: [],
+    faults: {},
+    url: '',
+    smtpPort: 0,
+    listened: [],
+    inbound: { ntfy: [], sms: [], telegram: [] },
+  }
+  const streams = []
   const receipts = {}
   const http = createServer(async (request, response) => {
     const { method, headers } = request
     const url = new URL(request.url, services.url)
     const [, channel, path] = /^\/(\w*)(.*)$/.exec(url.pathname)
     const body = await readText(request).catch(() => null)
-    if (body === null) return
+    if (body === null || serveAnswers(services, streams, { url, method, body }, response)) return
     services.tries.push(channel)
     const fault = services.faults[channel]
     if (fault === 'hang') return
@@ -151,6 +205,7 @@ export function serviceSettings({ url, smtpPort }) {
   return {
     ntfy: { url: `${url}/ntfy`, token: { env: 'NTFY_TOKEN' } },
     pushover: { url: `${url}/pushover`, token: { env: 'PUSHOVER_TOKEN' } },
+    telegram: { url: `${url}/telegram`, token: { env: 'TELEGRAM_TOKEN' }, bot: 'wind_bot' },
     sms: {
       url: `${url}/sms`,
       account_sid: ACCOUNT_SID,

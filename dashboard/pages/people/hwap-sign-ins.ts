@@ -12,6 +12,7 @@ interface SignInList {
   links: Record<Role, string>
   /** Images, as data: URLs. */
   qr: Record<Role, string>
+  pairings: { name: string; paired: boolean; link: string; qr: string }[]
 }
 
 const ROLES = {
@@ -63,6 +64,7 @@ export class SignIns extends AskingPart {
       return card('Signed in', html`<p class=${problem ? 'problem' : 'muted'}>${problem ?? 'Loading…'}</p>`)
     return html`<div class="stack">
         ${card('Sign-in links', this.links(value))}
+        ${value.pairings.length > 0 ? card('Telegram', html`${value.pairings.map((each) => this.pairing(each))}`) : nothing}
         ${card(
           'Signed in',
           html`<ul class="list">
@@ -87,6 +89,15 @@ export class SignIns extends AskingPart {
               <p class="link">${links[shown]}</p>`
           : html`<p class="muted">Tap one to show its QR code. The phone must be on the site’s network.</p>`
       }`
+  }
+
+  private pairing({ name, paired, link, qr }: SignInList['pairings'][number]): TemplateResult {
+    return html`<details>
+      <summary><b>${name}</b>: ${paired ? 'paired' : 'not paired yet'}</summary>
+      <p>Whoever opens this and presses Start gets these alerts, and answers in that name.</p>
+      <img src=${qr} alt="QR code to pair ${name}" />
+      <p class="link">${link}</p>
+    </details>`
   }
 
   private signIn({ id, name, role, atMs }: SignInList['signIns'][number]): TemplateResult {

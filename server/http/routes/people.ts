@@ -56,12 +56,15 @@ export const peopleRoutes = [
     path: '/api/sign-ins',
     role: 'responsible',
     summary: 'Everyone who is signed in, and the sign-in links with their QR codes',
-    async handle({ context: { people, publicUrl } }) {
+    async handle({ context: { people, publicUrl, live } }) {
       const { toDataURL } = (await import('qrcode')).default
       const crew = signInLink(publicUrl(), people.keys.crew)
       const responsible = signInLink(publicUrl(), people.keys.responsible)
       const qr = { crew: await toDataURL(crew), responsible: await toDataURL(responsible) }
-      return { signIns: people.list(), links: { crew, responsible }, qr }
+      const pairings = await Promise.all(
+        (live?.notifier.pairings() ?? []).map(async (each) => ({ ...each, qr: await toDataURL(each.link) })),
+      )
+      return { signIns: people.list(), links: { crew, responsible }, qr, pairings }
     },
   }),
   route({

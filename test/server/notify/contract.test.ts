@@ -31,7 +31,8 @@ describe.each(ALL)('%s, like every channel,', (channel) => {
     await rig.pass(5)
     expect(rig.tries).toHaveLength(2)
     expect(rig.notifier.conditions()).toEqual([])
-    await rig.pass(1)
+    // Pushover asks for 5 s between tries.
+    await rig.pass(channel === 'pushover' ? 5 : 1)
     expect(rig.notifier.conditions()).toMatchObject([{ kind: 'channel', key: `channel:${channel}` }])
     delete rig.faults[channel]
     await rig.pass(8)
@@ -64,7 +65,7 @@ describe.each(ALL)('%s, like every channel,', (channel) => {
       rig.faults[channel] = { status }
       await rig.set(LOWER)
       rig.notifier.startDrill('Crew')
-      await rig.pass(8, 2)
+      await rig.pass(12, 2)
       expect(rig.notifier.conditions()).toHaveLength(1)
       const shown = [rig.events, rig.notifier.conditions(), rig.notifier.drill(), [...rig.shelf.list('')]]
       expect(JSON.stringify(shown)).not.toMatch(/hush|2025550100|example\.com|127\.0\.0\.1|\/a\//)
@@ -106,9 +107,9 @@ describe.each(OVER_HTTP)('%s, like every channel over HTTP,', (channel) => {
   test.each([
     ['seconds', { 'retry-after': '45' }],
     ['a date', { 'retry-after': 'Wed, 21 Oct 2015 07:28:45 GMT', date: 'Wed, 21 Oct 2015 07:28:00 GMT' }],
-  ])('waits out a 429 whose Retry-After is %s', async (_, headers) => {
+  ])('waits out a busy service whose Retry-After is %s', async (_, headers) => {
     const rig = await startRig([on('Stage manager', channel)])
-    rig.faults[channel] = { status: 429, headers }
+    rig.faults[channel] = { status: channel === 'pushover' ? 425 : 429, headers }
     await rig.set(LOWER)
     delete rig.faults[channel]
     await rig.pass(46)

@@ -164,7 +164,7 @@ describe('easing', () => {
     await rig.acknowledge()
     await rig.set(LOWER)
     expect(rig.headlines('slack')).toEqual(['EVACUATE', 'EASED TO LOWER SCREEN TO 25 FT'])
-    expect(rig.got('ntfy')[1].fields.priority).toBe(3)
+    expect(rig.got('ntfy')[1].fields.priority).toBe(2)
   })
 })
 

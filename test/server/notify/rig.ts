@@ -11,6 +11,7 @@ export const ADDRESSES = {
   ntfy: { env: 'NTFY_TOPIC' },
   pushover: { env: 'PUSHOVER_USER' },
   sms: '+1 (202) 555-0100',
+  telegram: 7,
   email: 'stage@example.com',
   slack: { env: 'SLACK_URL' },
   webhook: { url: { env: 'WEBHOOK_URL' }, secret: { env: 'WEBHOOK_SECRET' } },
@@ -41,16 +42,18 @@ export const KEEP_CLEAR = order('keep-clear', 5, 'KEEP CLEAR')
 export const NO_DATA = { ...order('lower', 0, 'NO WIND DATA'), key: 'no-data:screen', kind: 'no-data' }
 export const LOWER_TEXT = 'LOWER SCREEN TO 25 FT: Main screen, gust 32.0 mph at 14:05'
 
-export const tokenIn = (message) => /\/a\/([a-z0-9-]+)/.exec(message.body.replaceAll('%2F', '/'))?.[1]
+export const tokenIn = (message) =>
+  /(?:\/a\/|callback_data":")([a-z0-9-]+)/.exec(message.body.replaceAll('%2F', '/'))?.[1]
 
 /** A notifier wired to the real alert book as the server wires it, on a fake clock, with every service stood in for. */
-export async function startRig(recipients, { smtp = {}, email = {}, env = {}, ...options } = {}) {
+export async function startRig(recipients, { smtp = {}, email = {}, ntfy = {}, env = {}, ...options } = {}) {
   const services = await startServices()
   if (recipients.some(({ channels }) => channels.email)) await startSmtp(services, smtp)
   const urls = { SLACK_URL: services.url + SLACK_PATH, WEBHOOK_URL: `${services.url}/webhook/pathhush9` }
   for (const [name, value] of Object.entries({ ...SECRETS, ...urls, ...env })) vi.stubEnv(name, value)
   onTestFinished(() => void vi.unstubAllEnvs())
   const accounts = serviceSettings(services)
+  Object.assign(accounts.ntfy, ntfy)
   if (accounts.email) Object.assign(accounts.email, email)
 
   async function publishMqtt(topic, payload) {
@@ -73,6 +76,7 @@ export async function startRig(recipients, { smtp = {}, email = {}, env = {}, ..
     /** A new notifier on the same shelf. The old one is given no chance to save, as after `kill -9`. */
     boot(people = recipients) {
       rig.notifier?.calls.abandon()
+      rig.notifier?.inbox.stop()
       rig.notifier = new Notifier({
         settings: z.strictObject(notifyShape).parse({ recipients: people, services: accounts }),
         siteDir: '.',

@@ -12,7 +12,11 @@ import { scratchFile } from '../../support/scratch.ts'
 const parse = (text) => parseYaml(text, 'site.yaml', z.strictObject(notifyShape))
 const withChannel = (line) => `recipients:\n  - name: Stage manager\n    channels:\n      ${line}\n`
 const open = (text) =>
-  openRoutes(parse(text), { secret: (ref) => readSecret(ref, '.'), publishMqtt: vi.fn() })
+  openRoutes(parse(text), () => ({
+    secret: (ref) => readSecret(ref, '.'),
+    sign: () => 'x',
+    publishMqtt: vi.fn(),
+  }))
 
 function refusalOf(action) {
   try {
@@ -39,7 +43,7 @@ describe('the site file', () => {
     ['sms: "555 0100"', /country code/],
     ['email: a@example.com, b@example.com', /expected an email address/],
     ['pager: 1', /pager: unknown key/],
-    ['{}', /at least one of ntfy, pushover, sms, email, slack, webhook, siren/],
+    ['{}', /at least one of ntfy, pushover, sms, telegram, email, slack, webhook, siren/],
     ['webhook: {url: "ftp://example.com"}', /http:\/\//],
     ['siren: {relay: tasmota, device: "#"}', /MQTT name/],
     ['siren: {relay: sonoff, device: horn}', /shelly or shelly-gen1 or tasmota/],
@@ -70,7 +74,10 @@ describe('the site file', () => {
   test('takes every example in the manual', () => {
     const manual = readFileSync(new URL('../../../docs/alerts.md', import.meta.url), 'utf8')
     const routes = [...manual.matchAll(/```yaml\n(.*?)```/gs)].flatMap(([, text]) =>
-      openRoutes(parse(text), { secret: ({ env }) => (env?.endsWith('URL') ? 'http://127.0.0.1/' : 'x') }),
+      openRoutes(parse(text), () => ({
+        sign: () => 'x',
+        secret: ({ env }) => (env?.endsWith('URL') ? 'http://127.0.0.1/' : 'x'),
+      })),
     )
     expect(new Set(routes.map(({ channelName }) => channelName)).size).toBe(7)
   })
