@@ -65,6 +65,7 @@ export const siteDescription = named(
     holdMs: z.number(),
     loweringMs: z.number(),
     bindingOutlook: z.boolean(),
+    heightCorrection: z.boolean().optional(),
     easeMarginMph: z.number().optional(),
     lists: z
       .object({ opening: items, daily: items })

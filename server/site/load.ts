@@ -73,6 +73,7 @@ export function parseSite(text: string, path: string): Site {
       holdMs: settings.hold,
       loweringMs: settings.lowering_time,
       bindingOutlook: settings.binding_outlook,
+      heightCorrection: settings.height_correction,
       easeMarginMph: settings.ease_margin,
       lists: {
         opening: listOf('opening', sources),

@@ -99,6 +99,10 @@ const fields = z.strictObject({
     .refine((mph) => mph <= 20, 'expected up to 20 mph')
     .prefault('3 mph')
     .describe('How far under its limit the held peak must be for a step to end.'),
+  height_correction: z
+    .boolean()
+    .default(true)
+    .describe('Whether to scale up the wind of a sensor that is lower than its plan refers to.'),
   binding_outlook: z.boolean().default(false).describe('Whether the outlook can order standby and lowering.'),
   sensors: z
     .array(sensor)
