@@ -1,6 +1,11 @@
 // `hwap check site.yaml`: finds a mistake without stopping the monitor to restart it.
 import { parseDocument } from 'yaml'
+import { lowWarning } from '../core/monitor/warnings.ts'
 import { planLines } from '../core/orders.ts'
+import type { SiteDescription } from '../core/site-description.ts'
+import type { Structure } from '../core/structures/index.ts'
+import type { SensorDescription } from '../core/view.ts'
+import { referenceHeightFt } from '../core/structures/height-scale.ts'
 import { unitsOf } from '../core/structures/units-of.ts'
 import { parseSite } from '../server/site/load.ts'
 import { siteWarnings } from '../server/site/warnings.ts'
@@ -14,6 +19,18 @@ export function isSiteFile(text: string): boolean {
   )
 }
 
+function heightNote(
+  { heightCorrection, units }: SiteDescription,
+  structure: Structure,
+  sensor: SensorDescription,
+): string | null {
+  if (sensor.heightFt === null)
+    return 'No height is given, so its wind is not corrected. If it stands lower than the structure, it reads low: give its height.'
+  if (referenceHeightFt(structure) === null)
+    return "The structure's file gives no top, so this sensor's wind is not corrected for its height."
+  return lowWarning({ structure, heightCorrection }, sensor, units)
+}
+
 export function printSite(text: string, path: string): void {
   const site = parseSite(text, path)
   const { id, name, timeZone, holdMs, structures } = site.description
@@ -21,6 +38,10 @@ export function printSite(text: string, path: string): void {
   for (const { sensorIds, structure } of structures) {
     console.log(`  ${structure.name}, by the wind at ${sensorIds.join(' and ')}`)
     for (const line of planLines(structure.plan, unitsOf(structure), holdMs)) console.log(`    ${line}`)
+    for (const sensor of site.description.sensors.filter((each) => sensorIds.includes(each.id))) {
+      const note = heightNote(site.description, structure, sensor)
+      if (note) console.log(`    Sensor ${sensor.id}: ${note}`)
+    }
   }
   const told = site.settings.recipients.map((recipient) => recipient.name)
   console.log(`  Alerts go to: ${told.join(', ') || 'the dashboard only'}`)

@@ -5,6 +5,7 @@ import { factorText, gustText } from '../core/display.ts'
 import { InputError, messageOf } from '../core/errors.ts'
 import { levelName, orderDetail, orderHeadline, ratingText } from '../core/orders.ts'
 import { actionsAt, isBeyondRating, lastRatingMph, meanPeriodOf, stepFor } from '../core/plan.ts'
+import { cautionsAt, frictionText, isSlidingUnchecked } from '../core/structures/cautions.ts'
 import { assess, ballastFor, type Structure } from '../core/structures/index.ts'
 import { plannedSchema, structureSchema } from '../core/structures/schema.ts'
 import { sheetHtml } from '../core/structures/sheet/html.ts'
@@ -53,8 +54,11 @@ function printPoint(
   const moment = checks.find((check) => check.name === 'overturning') ?? governing
   const step = stepFor(plan, gustMph, { meanMph })
   const beyondRating = isBeyondRating(plan, gustMph)
+  const cautions = cautionsAt(structure, { gustMph, position, ballastLb })
   const point = {
     factorOfSafety: governing?.factor ?? null,
+    cautiousFactorOfSafety: cautions?.cautiousFactor ?? null,
+    frictionNeeded: cautions?.frictionNeeded ?? null,
     overturningLbFt: moment?.demand ?? null,
     resistingLbFt: moment?.capacity ?? null,
     stage: step.stage,
@@ -76,9 +80,9 @@ function printPoint(
         ` (capacity ${amount(check.capacity, check.unit)}, demand ${amount(check.demand, check.unit)})`,
     ),
     checks.length === 0 && '  The factor is unavailable: the file has too little to work it out from.',
-    structure.kind === 'goal-post' &&
-      structure.friction === null &&
-      '  sliding: not checked, as the file gives no friction',
+    isSlidingUnchecked(structure) && '  sliding: not checked, as the file gives no friction',
+    cautions &&
+      `  For information: sliding needs a friction of ${frictionText(cautions.frictionNeeded)}, and the cautious factor is ${factorText(cautions.cautiousFactor)}.`,
     `The plan says: ${orderHeadline(plan, step, units)}. ${orderDetail(plan, step, units, { actions: actionsAt(plan, step) })}`,
     step.unlessDone !== null && `That is while “${step.unlessDone}” is not done.`,
     meanMph === undefined &&
@@ -144,7 +148,7 @@ export function define(command: Command): void {
     )
     .option(
       '--ballast <weight>',
-      "with --gust: in place of the file's ballast, such as 2000lb",
+      "with --gust: in place of the file's ballast (a ballasted panel's whole weight), such as 2000lb",
       quantityOption('weight'),
     )
     .option('--json', 'print JSON, at full precision')

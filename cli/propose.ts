@@ -42,12 +42,12 @@ function stepOption(text: string): number {
 function scopeOf(draft: Draft<Structure>): string[] {
   const names = assess(draft, { gustMph: 0, position: 'none' }).checks.map((check) => check.name)
   const remarks = [`It covers ${names.join(' and ')} only.`]
-  if (draft.kind !== 'goal-post') return remarks
+  if (!('friction' in draft)) return remarks
   if (draft.friction === null)
     remarks.push('Sliding is not checked, as the file gives no friction. It often governs.')
   return [
     ...remarks,
-    'The strength of the truss and its rigging in these gusts is for the engineer to confirm.',
+    `The strength of the ${draft.kind === 'goal-post' ? 'truss and its rigging' : 'frame'} in these gusts is for the engineer to confirm.`,
   ]
 }
 
@@ -64,10 +64,11 @@ function printBallast(draft: Draft<Structure>, gustMph: number, { height, json }
   const ballastKg = Math.ceil(ballastLb * 0.45359237)
   const metric = unitsOf(draft).length === 'm'
   const weight = metric ? n`${ballastKg} kg` : n`${ballastLb} lb (${ballastKg} kg)`
+  const isWhole = draft.kind === 'ballasted'
   const need =
     ballastLb === 0
       ? 'No ballast is needed.'
-      : n`${weight} of ballast in all, fixed to the frame and shared evenly, gives a factor of ${governing?.requiredFactor ?? 0} against ${governing?.name ?? ''}.`
+      : n`${weight} ${isWhole ? 'in all, the structure with its ballast fixed to it' : 'of ballast in all, fixed to the frame and shared evenly'}, gives a factor of ${governing?.requiredFactor ?? 0} against ${governing?.name ?? ''}.`
   const comments = [
     PROPOSAL_NOTICE,
     `${draft.name}${positionText(draft, position)}, in a gust of ${gustText(gustMph, unitsOf(draft))}:`,
@@ -87,7 +88,7 @@ function printBallast(draft: Draft<Structure>, gustMph: number, { height, json }
       ? JSON.stringify(answer, null, 2)
       : [
           ...comments.map((line) => `# ${line}`),
-          `ballast: ${metric ? `${ballastKg} kg` : `${ballastLb} lb`}`,
+          `${isWhole ? 'weight' : 'ballast'}: ${metric ? `${ballastKg} kg` : `${ballastLb} lb`}`,
         ].join('\n'),
   )
 }

@@ -33,6 +33,9 @@ function factsOf({ site, others }: Settings, { units }: SiteDescription, withOth
   add('hold', settingText(site.holdMs))
   add('ease margin', limitText(site.easeMarginMph ?? 0, units))
   add('lowering time', settingText(site.loweringMs))
+  // What was recorded before there was a correction had none, which matters only where a sensor has a height.
+  const corrected = site.heightCorrection ?? site.sensors.every(({ heightFt }) => heightFt === null)
+  add('height correction', corrected ? 'on' : 'off')
   add('outlook', site.bindingOutlook ? 'gives orders' : 'only advises')
   for (const { id, gustFactor, heightFt, distanceFt, intervalMs } of site.sensors) {
     const words = [

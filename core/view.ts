@@ -63,6 +63,9 @@ const sensorView = named(
     problem: text.nullable().describe('What its device says is wrong.'),
     status: text.nullable().describe('What else its device says, such as its battery and signal.'),
     warnings: z.array(text),
+    heightScale: z
+      .number()
+      .describe('What its wind is multiplied by for this structure, as it stands low. Otherwise 1.'),
     doubtfulGustMph: figure.describe('A held gust that the responsible person may set aside.'),
   }),
 )
@@ -125,6 +128,16 @@ export const structureView = named(
     factorOfSafety: figure.describe('At the governing gust and the confirmed height, or else the tallest.'),
     factorNow: figure.describe('The same at the gust now.'),
     factorOnceLowered: figure.describe('At the governing gust and the required height.'),
+    cautiousFactorOfSafety: figure.describe(
+      '`factorOfSafety` without the assumptions that favour it. It orders nothing.',
+    ),
+    frictionNeeded: figure.describe(
+      'The friction at which sliding has the required factor, at the same gust and height.',
+    ),
+    factorTooHigh: flag.describe(
+      'The factors are from means or single readings, which fall short of the gusts.',
+    ),
+    failedChecks: z.array(text).describe('The member checks that fail, whatever the wind.'),
     requiredFactor: figure,
     governingCheck: text.nullable(),
     mayLowerSystem: flag.nullable().describe('The wind has been low enough, for a whole hold.'),

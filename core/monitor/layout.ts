@@ -5,7 +5,7 @@ import type { Structure } from '../structures/index.ts'
 import type { SensorDescription } from '../view.ts'
 import { newSensor, type Needs } from './sensor.ts'
 import { newStructure, type MonitorConfig, type Monitored, type Settings, type SiteState } from './state.ts'
-import { longestHoldMs } from './wind.ts'
+import { longestHoldMs, scalesOf } from './wind.ts'
 
 export class NoSuchStructure extends InputError {}
 
@@ -34,7 +34,7 @@ export class Layout {
   private readonly byId: Map<string, StructureSlot>
 
   constructor(readonly site: SiteConfig) {
-    const { holdMs, loweringMs, bindingOutlook, easeMarginMph } = site
+    const { holdMs, loweringMs, bindingOutlook, easeMarginMph, heightCorrection } = site
     this.sensors = new Map(
       site.sensors.map((config, index) => [
         config.id,
@@ -44,7 +44,16 @@ export class Layout {
     this.structures = site.structures.map(({ id, structure, sensorIds }, index) => {
       const slots = sensorIds.flatMap((sensorId) => this.sensors.get(sensorId) ?? [])
       const sensors = slots.map(({ config }) => config)
-      const config = { id, structure, sensors, holdMs, loweringMs, bindingOutlook, easeMarginMph }
+      const config = {
+        id,
+        structure,
+        sensors,
+        holdMs,
+        loweringMs,
+        bindingOutlook,
+        easeMarginMph,
+        heightCorrection,
+      }
       const slot = { index, config, sensors: slots }
       const periodMs = meanPeriodOf(structure.plan)
       for (const { structures, needs } of slots) {
@@ -73,12 +82,13 @@ export function newSite({ site, structures }: Layout, startedMs: number): SiteSt
     version: 2,
     startedMs,
     sensors: site.sensors.map(({ id }) => newSensor(id)),
-    structures: structures.map(({ config }) =>
-      newStructure(
+    structures: structures.map(({ config }) => ({
+      ...newStructure(
         config.id,
         config.sensors.map(({ id }) => id),
       ),
-    ),
+      heightScales: scalesOf(config),
+    })),
   }
 }
 

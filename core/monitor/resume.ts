@@ -6,7 +6,7 @@ import { followOrder, lapse, owe } from './height.ts'
 import { at, type Layout, type StructureSlot } from './layout.ts'
 import { newSensor, type SensorState } from './sensor.ts'
 import { newStructure, type Order, type SiteState, type StructureState } from './state.ts'
-import { carriedHold, carry, holdOf } from './wind.ts'
+import { carriedHold, carry, holdOf, scaleOf, scalesOf } from './wind.ts'
 
 function resumeSensor(sensor: SensorState): SensorState {
   const last = sensor.last && { ...sensor.last, monoMs: null }
@@ -58,14 +58,19 @@ export function resume(
     const old = stateFor(config.id)
     const sensorIds = config.sensors.map(({ id }) => id)
     const had = old.sensorIds.map((id) => oldSensors.get(id) ?? newSensor(id))
-    const left = had.filter(({ id }) => !sensorIds.includes(id)).map((sensor) => holdOf(config, sensor))
+    // A sensor that has gone, or has been raised, leaves its gusts behind as they were felt.
+    const left = had.flatMap((sensor, i) => {
+      const scale = old.heightScales?.[i] ?? 1
+      const stays = sensorIds.includes(sensor.id) && scaleOf(config, sensor.id) >= scale
+      return stays ? [] : holdOf(config, sensor, scale)
+    })
     const holds = [left, carriedHold({ config, state: old, sensors: had }) ?? []].flat()
     const carried = carry(
       holds,
       slot.sensors.map((sensor) => at(sensors, sensor)),
     )
     const order = old.order && orderUnder(config.structure.plan, old.order)
-    const state = { ...old, sensorIds, carried, order }
+    const state = { ...old, sensorIds, heightScales: scalesOf(config), carried, order }
     if (order && old.order && order.level !== (old.order.level ?? null)) state.episode++
     if (order?.rank !== old.order?.rank) state.calledRank = order?.rank ?? 0
 

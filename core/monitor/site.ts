@@ -10,7 +10,7 @@ import { ageSensor, takeReading, type Reading, type SensorState } from './sensor
 import { isReplaced, setAside } from './set-aside.ts'
 import type { Monitored, SiteState, StructureState } from './state.ts'
 import { noteLateGust, settle } from './structure.ts'
-import { carriedHold, carry, holdOf } from './wind.ts'
+import { carriedHold, carry, holdOf, scaled, scaleOf } from './wind.ts'
 
 export type SiteWideInput =
   | ({ type: 'reading' } & Reading)
@@ -84,7 +84,7 @@ function read(layout: Layout, site: Draft, reading: Reading, time: Time, events:
       type: 'spike',
       structureId: config.id,
       sensorId: sensor.id,
-      gustMph: tenths(spike?.gustMph ?? 0),
+      gustMph: tenths(scaled(spike?.gustMph ?? 0, scaleOf(config, sensor.id))),
     })
 }
 
@@ -113,7 +113,7 @@ function strikeOut(
         type: 'set-aside',
         structureId: draft.state.id,
         sensorId,
-        gustMph: tenths(gustMph),
+        gustMph: tenths(scaled(gustMph, scaleOf(draft.config, sensorId))),
         note,
         by,
       })

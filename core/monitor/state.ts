@@ -13,6 +13,8 @@ export interface Settings {
   bindingOutlook: boolean
   /** How far under its limit the held peak must be for a step to end. None if left out. */
   easeMarginMph?: number
+  /** False leaves the wind of a low sensor as it reads. */
+  heightCorrection?: boolean
 }
 
 export interface MonitorConfig extends Settings {
@@ -50,6 +52,8 @@ export interface Owed {
 export interface StructureState {
   id: string
   sensorIds: readonly string[]
+  /** By sensor, as they were at the last start, so that a changed site file cannot shrink a held gust. 1 if left out. */
+  heightScales?: readonly number[]
   /** Gusts from sensors that it no longer has, and where its own sensors' data clocks stood when it took them over. */
   carried: { peaks: Peaks; meanPeaks: Peaks; fromMs: readonly number[] } | null
   /** It has no wind that can be believed, and is past waiting for any. */

@@ -11,7 +11,16 @@ import { followOrder, isAbove, notePosition, positionAt, release } from './heigh
 import { calledFor, nextRank } from './order.ts'
 import type { Reading } from './sensor.ts'
 import type { Monitored } from './state.ts'
-import { advisedGust, carriedHold, governingGust, missingSensors, windOf, type Wind } from './wind.ts'
+import {
+  advisedGust,
+  carriedHold,
+  governingGust,
+  missingSensors,
+  scaled,
+  scaleOf,
+  windOf,
+  type Wind,
+} from './wind.ts'
 
 const ADVICE_HOLD_MS = 10 * MINUTE_MS
 
@@ -39,9 +48,10 @@ export function settle(draft: Monitored, allClear: boolean, time: Time, events: 
 export function noteLateGust({ config, state }: Monitored, reading: Reading, time: Time): void {
   const { ageMs = 0, sensorId } = reading
   if (ageMs < Math.min(config.holdMs, config.loweringMs)) return
-  const gustMph = hundredths(
+  const readMph = hundredths(
     reading.gustMph * (config.sensors.find(({ id }) => id === sensorId)?.gustFactor ?? 1),
   )
+  const gustMph = scaled(readMph, scaleOf(config, sensorId))
   const step = stepFor(config.structure.plan, gustMph)
   const tooHigh = isAbove(positionAt(config, state, time.monoMs - ageMs), step.requiredHeightFt)
   // Whether the actions of the time had been carried out is not known.

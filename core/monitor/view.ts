@@ -3,6 +3,8 @@ import { shownMph, type DisplayUnits } from '../display.ts'
 import { trips } from '../limit.ts'
 import { levelName } from '../orders.ts'
 import { isBeyondRating, planSteps, writtenAs } from '../plan.ts'
+import { cautionsAt } from '../structures/cautions.ts'
+import { failedMemberChecks } from '../structures/failed-members.ts'
 import { assess } from '../structures/index.ts'
 import type { Check, Position } from '../structures/types.ts'
 import { MINUTE_MS, wallTimeOf, type Time } from '../time.ts'
@@ -17,8 +19,8 @@ import { highestPeak } from './peaks.ts'
 import { intervalOf, verdictOf } from './sensor.ts'
 import { doubtfulPeaks } from './set-aside.ts'
 import type { MonitorConfig, Monitored } from './state.ts'
-import { sensorWarnings } from './warnings.ts'
-import { advisedGust, governingGust, missingSensors, windOf, type Wind } from './wind.ts'
+import { missesGusts, sensorWarnings } from './warnings.ts'
+import { advisedGust, governingGust, missingSensors, scaled, scaleOf, windOf, type Wind } from './wind.ts'
 
 export interface ViewContext {
   units: DisplayUnits
@@ -37,8 +39,19 @@ export function checkAt(
 }
 
 /** Rounded down, so that a factor just short of its limit never reads as meeting it. */
-function factorOf(check: Check | null): number | null {
+function factorOf(check: { factor: number } | null): number | null {
   return check && Math.floor(check.factor * 1e4) / 1e4
+}
+
+/** One working sensor that gives gusts is enough, since the worst governs. */
+function hasNoGusts({ config, sensors }: Monitored): boolean {
+  const anyWorks = sensors.some(({ fault }) => !fault)
+  return (
+    config.sensors.every((description, index) => {
+      const sensor = at(sensors, { index })
+      return (anyWorks ? sensor.fault !== null : sensor.last === null) || missesGusts(description, sensor)
+    }) && sensors.some(({ last }) => last !== null)
+  )
 }
 
 function mayLowerSystem({ config, state, sensors }: Monitored, { now, peak }: Wind): boolean | null {
@@ -84,6 +97,7 @@ function sensorViews(monitored: Monitored, { units, problems, statuses }: ViewCo
     const sensor = at(monitored.sensors, { index })
     const intervalMs = intervalOf(description, sensor)
     const doubtful = highestPeak(doubtfulPeaks(monitored, sensor))
+    const heightScale = scaleOf(monitored.config, sensor.id)
     return {
       id: sensor.id,
       name: description.name ?? sensor.id,
@@ -98,7 +112,8 @@ function sensorViews(monitored: Monitored, { units, problems, statuses }: ViewCo
       problem: problems.get(sensor.id) ?? null,
       status: statuses?.get(sensor.id) ?? null,
       warnings: sensorWarnings(monitored, description, sensor, units),
-      doubtfulGustMph: doubtful ? shownMph(doubtful.gustMph, units) : null,
+      heightScale,
+      doubtfulGustMph: doubtful ? shownMph(scaled(doubtful.gustMph, heightScale), units) : null,
     }
   })
 }
@@ -121,6 +136,8 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
   const governingMph = order ? governingGust(monitored, wind)?.gustMph : undefined
   const position = positionOf(config, state)
   const check = checkAt(config, governingMph, position)
+  const cautions =
+    governingMph === undefined ? null : cautionsAt(config.structure, { gustMph: governingMph, position })
   const lowered = position === 'none' ? position : Math.min(position, order?.requiredHeightFt ?? position)
   const advised = advisedGust(state, wind)
   const expected =
@@ -170,6 +187,10 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     factorOfSafety: factorOf(check),
     factorNow: factorOf(checkAt(config, wind.now?.gustMph, position)),
     factorOnceLowered: factorOf(lowered === position ? check : checkAt(config, governingMph, lowered)),
+    cautiousFactorOfSafety: factorOf(cautions && { factor: cautions.cautiousFactor }),
+    frictionNeeded: cautions && Math.ceil(cautions.frictionNeeded * 1e4) / 1e4,
+    factorTooHigh: check !== null && hasNoGusts(monitored),
+    failedChecks: failedMemberChecks(config.structure),
     requiredFactor: check?.requiredFactor ?? null,
     governingCheck: check?.name ?? null,
     mayLowerSystem: mayLowerSystem(monitored, wind),

@@ -1,11 +1,13 @@
 // Why a sensor deserves less than full trust, in words.
 import { durationText, gustText, heightText, type DisplayUnits } from '../display.ts'
 import { GUST_MS, SLOW_MS } from '../gust.ts'
+import { heightScale, referenceHeightFt } from '../structures/height-scale.ts'
 import { MINUTE_MS } from '../time.ts'
 import type { SensorDescription } from '../view.ts'
 import { intervalOf, type SensorState } from './sensor.ts'
 import { highestSpike } from './spikes.ts'
-import { sensorName, type Monitored } from './state.ts'
+import { sensorName, type MonitorConfig, type Monitored } from './state.ts'
+import { scaled, scaleOf } from './wind.ts'
 
 /** Light air that is still for this long is worth a note on the screen, though not an alert. */
 const LONG_STILL_MS = 20 * MINUTE_MS
@@ -44,6 +46,28 @@ function slowWarning(config: SensorDescription, sensor: SensorState): string | n
   return `${every} and cannot give a 3-second gust: ${effect}.${factor}`
 }
 
+/** Whether it gives only means or single readings, which fall short of the gusts. */
+export function missesGusts(config: SensorDescription, sensor: SensorState): boolean {
+  if (sensor.basis !== null) return sensor.basis === 'mean' || sensor.basis === 'spot'
+  return (intervalOf(config, sensor) ?? 0) > SLOW_MS
+}
+
+export function lowWarning(
+  { structure, heightCorrection }: Pick<MonitorConfig, 'structure' | 'heightCorrection'>,
+  { heightFt }: SensorDescription,
+  units: DisplayUnits,
+): string | null {
+  const scale = heightScale(structure, heightFt)
+  if (scale === 1) return null
+  const reference =
+    structure.plan.measuredAtFt === undefined ? 'the top of the structure' : "the height of the plan's limits"
+  const effect =
+    heightCorrection === false
+      ? 'it will read low, and height_correction is off.'
+      : `its wind is multiplied by ${scale}. That is an estimate, and does not make up for shelter.`
+  return `Stands at ${heightText(heightFt ?? 0, units)}, below ${reference} at ${heightText(referenceHeightFt(structure) ?? 0, units)}: ${effect}`
+}
+
 /** Why a sensor is doubted, to follow its name. Null where it is good, or simply not heard. */
 export function doubtText({ fault, still, cadence }: SensorState, units: DisplayUnits): string | null {
   switch (fault) {
@@ -67,8 +91,7 @@ export function sensorWarnings(
   units: DisplayUnits,
 ): string[] {
   const { config, sensors } = monitored
-  const { topFt } = config.structure
-  const { heightFt, distanceFt } = description
+  const { distanceFt } = description
   const spike = highestSpike(sensor)
   const doubt = doubtText(sensor, units)
   const windier =
@@ -87,12 +110,9 @@ export function sensorWarnings(
     windier &&
       `Reads far less than ${sensorName(monitored, windier.id)}: it may be sheltered, faulty or set to the wrong unit.`,
     spike &&
-      `Gave an isolated spike of ${gustText(spike.gustMph, units)}, which counts unless it is set aside.`,
+      `Gave an isolated spike of ${gustText(scaled(spike.gustMph, scaleOf(config, sensor.id)), units)}, which counts unless it is set aside.`,
     slowWarning(description, sensor),
-    heightFt !== null &&
-      topFt !== null &&
-      heightFt < topFt &&
-      `Stands at ${heightText(heightFt, units)}, below the top of the structure at ${heightText(topFt, units)}: it will read low.`,
+    lowWarning(config, description, units),
     distanceFt !== null &&
       distanceFt > FARTHEST_FT &&
       `Stands more than 50 yards (45 m) away: the structure may feel a different wind.`,

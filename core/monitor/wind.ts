@@ -1,7 +1,8 @@
 // A structure's wind: the worst of its sensors, in each respect.
 import { outlookGustMph } from '../outlook.ts'
 import { meanPeriodOf, planSteps } from '../plan.ts'
-import { tenths } from '../units.ts'
+import { heightScale } from '../structures/height-scale.ts'
+import { hundredths, tenths } from '../units.ts'
 import type { Cause, OutlookSource } from '../view.ts'
 import { STALE_MS } from './cadence.ts'
 import { higherPeak, highestPeak, type Peak, type Peaks } from './peaks.ts'
@@ -53,11 +54,27 @@ export function missingSensors({ config, sensors }: Monitored): readonly SensorS
   return bestMs <= STALE_MS ? [] : failed.filter((sensor) => 1.5 * intervalMs(sensor) < bestMs)
 }
 
-export function holdOf({ structure }: MonitorConfig, sensor: SensorState): Hold {
-  const periodMs = meanPeriodOf(structure.plan)
-  const meanPeaks = (periodMs !== null && meanOf(sensor, periodMs)?.peaks) || []
+/** What a sensor's wind is multiplied by for this structure. Sensors are shared, so their own state is never scaled. */
+export function scaleOf({ structure, sensors, heightCorrection }: MonitorConfig, sensorId: string): number {
+  if (heightCorrection === false) return 1
+  return heightScale(structure, sensors.find(({ id }) => id === sensorId)?.heightFt ?? null)
+}
+
+export function scalesOf(config: MonitorConfig): number[] {
+  return config.sensors.map(({ id }) => scaleOf(config, id))
+}
+
+export function scaled(mph: number, scale: number): number {
+  return scale === 1 ? mph : hundredths(mph * scale)
+}
+
+export function holdOf(config: MonitorConfig, sensor: SensorState, scale = scaleOf(config, sensor.id)): Hold {
+  const periodMs = meanPeriodOf(config.structure.plan)
+  const felt = (peaks: Peaks): Peaks =>
+    scale === 1 ? peaks : peaks.map((peak) => ({ ...peak, gustMph: scaled(peak.gustMph, scale) }))
+  const meanPeaks = felt((periodMs !== null && meanOf(sensor, periodMs)?.peaks) || [])
   const expiredMs = (holdMs: number): number => provenMs(sensor, holdMs) - holdMs
-  return { peaks: sensor.peaks, meanPeaks, dataMs: sensor.dataMs, expiredMs, sensor }
+  return { peaks: felt(sensor.peaks), meanPeaks, dataMs: sensor.dataMs, expiredMs, sensor }
 }
 
 /** Null once they have all run out. */
@@ -120,10 +137,12 @@ export function windOf(monitored: Monitored): Wind {
   for (const sensor of missingSensors(monitored).length === 0 ? sensors : []) {
     const { fault, last, outlook } = sensor
     if (fault || !last) continue
-    if (last.gustMph > (wind.now?.gustMph ?? -1)) wind.now = last
-    if (outlook) wind.outlookMph = Math.max(wind.outlookMph ?? 0, tenths(outlookGustMph(outlook)))
+    const scale = scaleOf(config, sensor.id)
+    const gustMph = scaled(last.gustMph, scale)
+    if (gustMph > (wind.now?.gustMph ?? -1)) wind.now = { ...last, gustMph }
+    if (outlook) wind.outlookMph = Math.max(wind.outlookMph ?? 0, tenths(scale * outlookGustMph(outlook)))
     const meanMph = periodMs === null ? null : (meanOf(sensor, periodMs)?.mph ?? null)
-    if (meanMph !== null) wind.meanMph = Math.max(wind.meanMph ?? 0, meanMph)
+    if (meanMph !== null) wind.meanMph = Math.max(wind.meanMph ?? 0, scaled(meanMph, scale))
   }
   return wind
 }

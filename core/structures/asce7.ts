@@ -1,23 +1,37 @@
-// Wind on solid signs and trussed towers, after ASCE 7-05.
-import { interpolate } from './numeric.ts'
+// Wind on solid signs and trussed towers, after ASCE 7.
+import { interpolate, sum } from './numeric.ts'
 
-/** Table 6-2: the power law's exponent and the gradient height. */
-export const EXPOSURES = {
-  B: { alpha: 7, gradientFt: 1200 },
-  C: { alpha: 9.5, gradientFt: 900 },
-  D: { alpha: 11.5, gradientFt: 700 },
+export type Exposure = 'B' | 'C' | 'D'
+
+/** A power law for each exposure: its exponent, and the height at which it reaches `gradientKz`. */
+export interface Profile {
+  gradientKz: number
+  exposures: Record<Exposure, { alpha: number; gradientFt: number }>
 }
-export type Exposure = keyof typeof EXPOSURES
 
-/** Equation 6-15, before its factors. */
+/** From ASCE 7-05 to 7-16. */
+export const PROFILE_2005: Profile = {
+  gradientKz: 2.01,
+  exposures: {
+    B: { alpha: 7, gradientFt: 1200 },
+    C: { alpha: 9.5, gradientFt: 900 },
+    D: { alpha: 11.5, gradientFt: 700 },
+  },
+}
+
+/** q, before its factors. */
 export function velocityPressurePsf(gustMph: number): number {
   return 0.00256 * gustMph ** 2
 }
 
-/** Kz, Table 6-3. */
+export function profileKz({ gradientKz, exposures }: Profile, exposure: Exposure, heightFt: number): number {
+  const { alpha, gradientFt } = exposures[exposure]
+  return gradientKz * (Math.max(heightFt, 15) / gradientFt) ** (2 / alpha)
+}
+
+/** Kz under ASCE 7-05. */
 export function exposureCoefficient(exposure: Exposure, heightFt: number): number {
-  const { alpha, gradientFt } = EXPOSURES[exposure]
-  return 2.01 * (Math.max(heightFt, 15) / gradientFt) ** (2 / alpha)
+  return profileKz(PROFILE_2005, exposure, heightFt)
 }
 
 /**
@@ -40,7 +54,7 @@ const CASE_A = [
   [1.8, 1.7, 1.65, 1.55, 1.45, 1.4, 1.35, 1.35, 1.3, 1.3, 1.3, 1.3],
 ]
 
-/** Figure 6-20, Cases A and B. `aspect` is width over depth, and `clearance` is depth over the height of the top. */
+/** Cases A and B. `aspect` is width over depth, and `clearance` is depth over the height of the top. */
 export function caseACoefficient(aspect: number, clearance: number): number {
   const column = CASE_A.map((row) => interpolate(ASPECTS, row, aspect))
   return interpolate(CLEARANCES, column, clearance)
@@ -58,29 +72,35 @@ const CASE_C = [
   { end: Infinity, row: [0.55, 0.55, 0.55, 0.55, 0.55, 0.55, 0.55, 0.55, 0.55, 0.55, 0.55] },
 ]
 
-/** Figure 6-20, Case C (an oblique wind), as a mean over the whole face. Null for a sign too narrow for it to apply. */
-export function caseCCoefficient(aspect: number, clearance: number, returnOverDepth = 0): number | null {
-  if (aspect < 2) return null
+/** Case C (an oblique wind): each region's coefficient and its share of the face, from the windward edge. */
+export function caseCRegions(
+  aspect: number,
+  clearance: number,
+  returnOverDepth: number,
+): { cf: number; share: number }[] {
   const hasCorner = aspect >= 5 && returnOverDepth >= 0.3
   const corner = hasCorner ? interpolate([0.3, 1, 2], [0.9, 0.75, 0.6], returnOverDepth) : 1
-  let start = 0
-  let sum = 0
-  for (const { end, row } of CASE_C) {
-    const width = Math.max(0, Math.min(end, aspect) - start)
-    sum += width * interpolate(CASE_C_ASPECTS, row, aspect) * (start === 0 ? corner : 1)
-    start = end
-  }
-  return (sum / aspect) * Math.min(1, 1.8 - Math.min(1, clearance))
+  const nearGround = Math.min(1, 1.8 - Math.min(1, clearance))
+  return CASE_C.map(({ end, row }, i) => ({
+    cf: interpolate(CASE_C_ASPECTS, row, aspect) * (i === 0 ? corner : 1) * nearGround,
+    share: Math.max(0, Math.min(end, aspect) - (CASE_C[i - 1]?.end ?? 0)) / aspect,
+  }))
 }
 
-/** Figure 6-20, note 2. It holds for a face that is more than 70% solid. */
+/** Case C as a mean over the whole face. Null for a sign too narrow for it to apply. */
+export function caseCCoefficient(aspect: number, clearance: number, returnOverDepth = 0): number | null {
+  if (aspect < 2) return null
+  return sum(caseCRegions(aspect, clearance, returnOverDepth).map(({ cf, share }) => cf * share))
+}
+
+/** For a face with openings that is more than 70% solid. */
 export function porosityFactor(solidity: number): number {
   return 1 - (1 - solidity) ** 1.5
 }
 
 export type TrussShape = 'box' | 'triangle'
 
-/** Figure 6-23, with its reduction for round members. */
+/** With the reduction for round members. */
 export function trussCoefficient(shape: TrussShape, solidity: number): number {
   const square = solidity ** 2
   const flatSided = shape === 'box' ? 4 * square - 5.9 * solidity + 4 : 3.4 * square - 4.7 * solidity + 3.4

@@ -1,5 +1,7 @@
 // The half of each kind that reads its file and writes its sheet. The compiler holds this list to the one in kinds.ts.
 import type { z } from 'zod'
+import { ballastedSchema } from './ballasted/schema.ts'
+import { writeBallasted } from './ballasted/sheet.ts'
 import type { Draft } from './fields.ts'
 import { goalPostSchema } from './goal-post/schema.ts'
 import { writeGoalPost } from './goal-post/sheet.ts'
@@ -22,4 +24,5 @@ export const FILE_KINDS: { [S in Structure as S['kind']]: FileKind<S> } = {
   'post-sign': { title: 'Sign on wood posts', schema: postSignSchema, write: writePostSign },
   'overhead-sign': { title: 'Sign on one steel post', schema: overheadSignSchema, write: writeOverheadSign },
   table: { title: "An engineer's table", schema: tableSchema, write: writeTable },
+  ballasted: { title: 'Panel on a weighted base', schema: ballastedSchema, write: writeBallasted },
 }

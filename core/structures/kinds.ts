@@ -1,4 +1,5 @@
 // The half of each kind that runs live, in the dashboard too. file-kinds.ts lists the half that reads and explains it.
+import { ballasted } from './ballasted/live.ts'
 import { goalPost } from './goal-post/live.ts'
 import type { LiveKind } from './live-kind.ts'
 import { overheadSign } from './overhead-sign/live.ts'
@@ -11,6 +12,7 @@ const KINDS = {
   'post-sign': postSign,
   'overhead-sign': overheadSign,
   table,
+  ballasted,
 }
 
 export type Structure = Parameters<(typeof KINDS)[keyof typeof KINDS]['draw']>[0]

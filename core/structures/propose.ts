@@ -52,7 +52,8 @@ function candidatesOf(draft: Draft<Structure>, travel: Travel, askedFt: number[]
         throw new InputError(
           `${heightText(heightFt, unitsOf(draft))} is above every height in the file's plan, and a plan is never loosened.`,
         )
-      const grounded = i === all.length - 1 && (heightFt <= travel.lowestFt || row?.grounded === true)
+      const grounded =
+        i === all.length - 1 && ((heightFt <= travel.lowestFt && !travel.aloft) || row?.grounded === true)
       return { heightFt, grounded, allowedMph: row?.ratedGustMph }
     })
 }
@@ -76,7 +77,9 @@ export function proposePlan(
   }
   const bareMph = limitAt('none')
   if (!travel && heightsFt)
-    throw new InputError('This structure cannot be lowered, so it has no trim heights.')
+    throw new InputError(
+      `This structure cannot be lowered, so it has no trim heights.${draft.kind === 'ballasted' ? ' If it can, give panel > lowers_to.' : ''}`,
+    )
 
   const down = (mph: number): number => roundDown(Math.floor(mph / stepMph) * stepMph, 1)
   /** The engineer's figure stands wherever the structure bears it out. */

@@ -27,8 +27,9 @@ export function heightProblem(
   units: DisplayUnits,
 ): string | null {
   const travel = travelOf(structure)
-  if (!travel || (heightFt >= travel.lowestFt - ROUNDING_FT && heightFt <= travel.highestFt)) return null
-  return `the top of this screen can be from ${heightText(travel.lowestFt, units)} (on the ground) to ${heightText(travel.highestFt, units)}, not ${heightText(heightFt, units)}`
+  if (!travel || (heightFt >= travel.lowestFt - ROUNDING_FT && heightFt <= travel.highestFt + 1e-6))
+    return null
+  return `the top of this screen can be from ${heightText(travel.lowestFt, units)}${travel.aloft ? '' : ' (on the ground)'} to ${heightText(travel.highestFt, units)}, not ${heightText(heightFt, units)}`
 }
 
 export function ratingsOf(structure: Structure): Rating[] {
@@ -53,7 +54,8 @@ export function ratingsOf(structure: Structure): Rating[] {
       ...keyOf(row.ratedGustMph, 'heights', i),
     ),
   )
-  const name = heights.length > 0 ? 'Bare frame' : 'As built'
+  const name =
+    heights.length === 0 ? 'As built' : structure.kind === 'ballasted' ? 'At its lowest' : 'Bare frame'
   if (frameRatedGustMph !== null) return [...rows, rating(name, 'none', frameRatedGustMph, 'frame_rated_to')]
   // A screen that is put on the ground comes off the frame, which then stands without its weight.
   const standsAlone = heights.at(-1)?.grounded ?? true

@@ -25,7 +25,7 @@ export interface Situation {
   gustMph: number
   /** Ignored by a structure that cannot be lowered. */
   position: Position
-  /** In place of the structure's own ballast. */
+  /** In place of the structure's own ballast; for a panel on a weighted base, of its whole weight. */
   ballastLb?: number
 }
 
@@ -53,13 +53,12 @@ export const MAX_FACTOR = 999
 export interface Travel {
   lowestFt: number
   highestFt: number
+  /** It stops short of the ground. */
+  aloft?: boolean
 }
 
 /** A structure before it has a plan. */
 export type Unplanned<S> = S extends StructureBase ? Omit<S, 'plan'> : never
-
-/** What ANSI E1.21 asks of a temporary structure against overturning and sliding. */
-export const STABILITY_FACTOR = 1.5
 
 export function checkOf(check: Omit<Check, 'factor'>): Check {
   const { capacity, demand } = check

@@ -3,6 +3,7 @@ import { customElement, property } from 'lit/decorators.js'
 import { clockText, durationText, factorText, gustFigure, heightText } from '../../core/display.ts'
 import { icon } from '../icons.ts'
 import { shared, TABLET } from '../styles.ts'
+import './hwap-cautions.ts'
 import './hwap-sensors.ts'
 import { StructurePart } from './watched.ts'
 import { ratingText } from '../../core/orders.ts'
@@ -91,13 +92,14 @@ export class Figures extends StructurePart {
   override render(): TemplateResult {
     const { state, structure, units, timeZone } = this.watched
     const periodMs = meanPeriodOf(structure.plan)
+    const scaled = state.sensors.some(({ heightScale }) => heightScale > 1)
     const speed = (mph: number | null): TemplateResult =>
       html`<p class="value">
         <span class="figure">${mph === null ? BLANK : gustFigure(mph, units)}</span>
         <span class="unit">${units.speed}</span>
       </p>`
     return html`<section class="card" aria-label="Gust now">
-        <h2 class="label">Gust now</h2>
+        <h2 class="label">Gust now${scaled ? ', scaled up' : ''}</h2>
         ${speed(state.gustMph)}
         <p class="note">${this.direction()}</p>
         <hwap-sensors .watched=${this.watched}></hwap-sensors>
@@ -185,6 +187,7 @@ export class Figures extends StructurePart {
       <p class="note">
         ${gains ? `${factorText(lowered)} once lowered to ${heightText(state.requiredHeightFt ?? 0, units)}` : ''}
       </p>
+      <hwap-cautions .watched=${this.watched}></hwap-cautions>
     </section>`
   }
 }

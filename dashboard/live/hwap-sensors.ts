@@ -1,4 +1,4 @@
-import { css, html, nothing, type TemplateResult } from 'lit'
+import { html, nothing, type TemplateResult } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
 import { keyed } from 'lit/directives/keyed.js'
 import { gustText } from '../../core/display.ts'
@@ -7,6 +7,7 @@ import { onSubmit } from '../form.ts'
 import { icon } from '../icons.ts'
 import { sheet } from '../shell/hwap-sheet.ts'
 import { shared } from '../styles.ts'
+import { cardSummary } from './card-summary.ts'
 import { sensorDoubts, StructurePart } from './watched.ts'
 
 const VERDICTS = { good: 'live', doubtful: 'not believed', lost: 'silent' }
@@ -16,39 +17,7 @@ const VERDICTS = { good: 'live', doubtful: 'not believed', lost: 'silent' }
 export class Sensors extends StructurePart {
   @state() private open = false
 
-  static override styles = [
-    shared,
-    css`
-      :host {
-        display: block;
-      }
-      .summary {
-        display: block;
-        min-height: 0;
-        padding: 0;
-        border: 0;
-        background: none;
-        color: var(--muted);
-        font-size: 1rem;
-        line-height: 1.2;
-        text-align: left;
-        text-decoration: underline dotted;
-        text-underline-offset: 0.2em;
-        transform: none !important;
-      }
-      .summary::after {
-        content: '';
-        position: absolute;
-        inset: 0;
-      }
-      .warning {
-        color: var(--warn-ink);
-      }
-      h3 {
-        font-size: 1.25rem;
-      }
-    `,
-  ]
+  static override styles = [shared, cardSummary]
 
   override render(): TemplateResult {
     const { sensors } = this.watched.state

@@ -10,6 +10,8 @@ import {
   stepTerms,
 } from '../../core/orders.ts'
 import { isEvacuation, listedSteps, meanPeriodOf, type Plan, type PlanStep } from '../../core/plan.ts'
+import { isSlidingUnchecked } from '../../core/structures/cautions.ts'
+import type { Structure } from '../../core/structures/index.ts'
 import { paper } from './paper.ts'
 import { limitWords } from '../../core/limit.ts'
 
@@ -45,7 +47,8 @@ const SMALLEST_PT = 11
 /** The height that the steps have on a page. */
 const ROOM_PT = 410
 
-function rules(plan: Plan, { units, holdMs, easeMarginMph }: SiteDescription): string[] {
+function rules(structure: Structure, { units, holdMs, easeMarginMph }: SiteDescription): string[] {
+  const { plan } = structure
   const { frameRatedGustMph, lowerSystemUnderMph, measuredAtFt } = plan
   const periodMs = meanPeriodOf(plan)
   const hasOwnRule = listedSteps(plan).some(({ until }) => until.under ?? until.forMs)
@@ -55,6 +58,7 @@ function rules(plan: Plan, { units, holdMs, easeMarginMph }: SiteDescription): s
     measuredAtFt !== undefined && `The limits are for the wind at ${heightText(measuredAtFt, units)}.`,
     listedSteps(plan).some(isEvacuation) &&
       'Only the responsible person ends an evacuation, with an all-clear.',
+    isSlidingUnchecked(structure) && 'Sliding not checked: it may slide in less wind than these limits.',
     'No wind reading does not mean calm: the last order stands.',
     frameRatedGustMph !== null &&
       `Over ${ratingText(plan, frameRatedGustMph, units)} even the bare structure is beyond its rating.`,
@@ -112,7 +116,7 @@ export async function planPage(options: {
     ({ structure, example }) => markup`<section class="sheet"><div class="plan">
 <header class="${long(structure.name)}"><p>${example ? 'Example plan: not an engineer’s for this structure' : 'High-wind action plan'}</p><h1>${structure.name}</h1><p>${site.name}</p></header>
 ${steps(structure.plan, site)}
-<ul>${rules(structure.plan, site).map((rule) => markup`<li>${rule}</li>`)}</ul>
+<ul>${rules(structure, site).map((rule) => markup`<li>${rule}</li>`)}</ul>
 <footer><div><p>Responsible person</p><p class="name ${long(responsible)}">${responsible}</p>
 <p>Scan for the live wind and the order in force, on the site's network:</p><p><b>${liveUrl}</b></p></div>${code}</footer>
 </div></section>`,

@@ -2,6 +2,7 @@
 import { US_UNITS } from '../../core/display.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import type { SensorDescription } from '../../core/view.ts'
+import { heightScale } from '../../core/structures/height-scale.ts'
 import type { Structure } from '../../core/structures/index.ts'
 import { ofType, type Logged, type LoggedOf } from './reader.ts'
 import type { Span } from './spans.ts'
@@ -11,10 +12,15 @@ interface Era extends Span {
   sha256: string
 }
 
+/** A sensor as one structure read it. */
+export interface ScaledSensor extends SensorDescription {
+  heightScale?: number
+}
+
 /** One structure under one site file. */
 export interface StructureEra extends Span {
   structure: Structure
-  sensors: SensorDescription[]
+  sensors: ScaledSensor[]
 }
 
 export type Locale = Pick<SiteDescription, 'units' | 'timeZone'>
@@ -59,7 +65,12 @@ export class Setup {
     return this.eras.flatMap(({ site, fromMs, toMs }) => {
       const found = site.structures.find(({ id }) => id === structureId)
       if (!found) return []
-      const sensors = site.sensors.filter(({ id }) => found.sensorIds.includes(id))
+      const sensors = site.sensors
+        .filter(({ id }) => found.sensorIds.includes(id))
+        .map((sensor) => ({
+          ...sensor,
+          heightScale: site.heightCorrection ? heightScale(found.structure, sensor.heightFt) : 1,
+        }))
       return { fromMs, toMs, structure: found.structure, sensors }
     })
   }

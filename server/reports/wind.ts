@@ -1,15 +1,15 @@
-import type { SensorDescription } from '../../core/view.ts'
+import { scaled } from '../../core/monitor/wind.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { hundredths } from '../../core/units.ts'
 import { eachSecond, SPAN_BREAK_MS, type Summary } from '../store/batch.ts'
 import { PER_MPH } from '../store/readings.ts'
 import { Buckets } from '../store/recent.ts'
-import type { Setup } from './setup.ts'
+import type { ScaledSensor, Setup } from './setup.ts'
 import type { Span } from './spans.ts'
 
 /** A stored gust as the monitor saw it. */
-export function mphOf(gust: number, sensor: SensorDescription): number {
-  return hundredths((gust / PER_MPH) * sensor.gustFactor)
+export function mphOf(gust: number, sensor: ScaledSensor): number {
+  return scaled(hundredths((gust / PER_MPH) * sensor.gustFactor), sensor.heightScale ?? 1)
 }
 
 /** Whole minutes, or seconds that divide a minute, so that no summary's peak lies across two buckets. */
@@ -36,7 +36,7 @@ export class Trace {
     this.needsSeconds = bucketMs < MINUTE_MS
   }
 
-  add(summary: Summary, sensor: SensorDescription): void {
+  add(summary: Summary, sensor: ScaledSensor): void {
     const { minute, spans } = summary
     const startMs = minute * MINUTE_MS
     if (this.needsSeconds) eachSecond(summary, (atMs, gust) => this.buckets.add(atMs, mphOf(gust, sensor)))

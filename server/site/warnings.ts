@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { isDeepStrictEqual } from 'node:util'
 import { durationText, settingText, type DisplayUnits } from '../../core/display.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
+import { failedMemberChecks } from '../../core/structures/failed-members.ts'
 import { limitGustMph, type Structure } from '../../core/structures/index.ts'
 import { structureSchema } from '../../core/structures/schema.ts'
 import { MINUTE_MS } from '../../core/time.ts'
@@ -108,7 +109,10 @@ export function siteWarnings(site: SiteDescription, recipients: Recipient[]): st
   return [
     examples.length > 0 &&
       `An example's plan is in use for ${listed(examples)}. Put your own engineer's figures in a structure file.`,
-    ...structures.flatMap(({ structure }) => structureWarnings(structure, units)),
+    ...structures.flatMap(({ structure }) => [
+      ...structureWarnings(structure, units),
+      ...failedMemberChecks(structure).map((check) => `${structure.name} fails a member check: ${check}.`),
+    ]),
     holdMs < SHORTEST_HOLD_MS &&
       `The hold is only ${durationText(holdMs)}, so an order can end in the lull between two gusts. The usual hold is 30 min.`,
     loweringMs > LONGEST_LOWERING_MS &&

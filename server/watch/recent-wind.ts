@@ -1,3 +1,4 @@
+import { scaled } from '../../core/monitor/wind.ts'
 import { MINUTE_MS } from '../../core/time.ts'
 import type { WindSeries } from '../../core/view.ts'
 
@@ -26,12 +27,15 @@ export class RecentWind {
   }
 }
 
-/** The highest of several sensors. */
-export function recentSeries(sensors: RecentWind[], nowMs: number): WindSeries {
+/** The highest of several sensors, each scaled as its structure feels it. */
+export function recentSeries(
+  sensors: { chart: RecentWind | undefined; scale: number }[],
+  nowMs: number,
+): WindSeries {
   const last = Math.floor(nowMs / RECENT_BUCKET_MS)
   const points: WindSeries['points'] = []
   for (let bucket = Math.max(0, last - SLOTS + 1); bucket <= last; bucket++) {
-    const gustMph = Math.max(...sensors.map((sensor) => sensor.gustIn(bucket)))
+    const gustMph = Math.max(...sensors.map(({ chart, scale }) => scaled(chart?.gustIn(bucket) ?? -1, scale)))
     if (gustMph >= 0) points.push([bucket * RECENT_BUCKET_MS, gustMph])
   }
   return { bucketMs: RECENT_BUCKET_MS, points }

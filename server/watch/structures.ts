@@ -6,6 +6,7 @@ import { isLate, type Reading } from '../../core/monitor/sensor.ts'
 import { advanceSite, type SiteChange, type SiteInput } from '../../core/monitor/site.ts'
 import type { Monitored, SiteState } from '../../core/monitor/state.ts'
 import { viewOf } from '../../core/monitor/view.ts'
+import { scaleOf } from '../../core/monitor/wind.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import type { Clock, Time } from '../../core/time.ts'
 import type { StructureView, WindSeries } from '../../core/view.ts'
@@ -76,20 +77,16 @@ export class Structures {
   }
 
   recent(id: string): WindSeries {
-    const { sensors, structure } = this.monitored(id).config
-    const [periodMs, nowMs] = [meanPeriodOf(structure.plan), this.clock().wallMs]
-    const gusts = recentSeries(
-      sensors.flatMap((sensor) => this.charts.get(sensor.id) ?? []),
-      nowMs,
-    )
-    if (periodMs === null) return gusts
-    return {
-      ...gusts,
-      means: recentSeries(
-        sensors.map((sensor) => this.meanChart(sensor.id, periodMs)),
+    const { config } = this.monitored(id)
+    const [periodMs, nowMs] = [meanPeriodOf(config.structure.plan), this.clock().wallMs]
+    const series = (chartOf: (sensorId: string) => RecentWind | undefined): WindSeries =>
+      recentSeries(
+        config.sensors.map(({ id }) => ({ chart: chartOf(id), scale: scaleOf(config, id) })),
         nowMs,
-      ).points,
-    }
+      )
+    const gusts = series((sensorId) => this.charts.get(sensorId))
+    if (periodMs === null) return gusts
+    return { ...gusts, means: series((sensorId) => this.meanChart(sensorId, periodMs)).points }
   }
 
   private meanChart(sensorId: string, periodMs: number): RecentWind {

@@ -11,7 +11,7 @@ it('prints the reference sheet with its workings, sources and open points', asyn
   const { code, stdout, stderr } = await check()
   expect([code, stderr]).toEqual([0, ''])
   expect(stdout).toMatch(/Screen force P +1,262\.534 lb +p·B·s = 5\.261 × 20 × 12/)
-  expect(stdout).toContain('[ASCE 7-05 Eq. 6-27]')
+  expect(stdout).toContain('[ASCE 7-05]')
   expect(stdout).toContain('Sliding: not checked')
 })
 

@@ -1,5 +1,6 @@
 // Every state of the live screen, as the server would describe it.
 import { stepFor } from '../../core/plan.ts'
+import { cautionsAt } from '../../core/structures/cautions.ts'
 import { assess } from '../../core/structures/index.ts'
 import { loadStructure } from '../../server/files/structure-file.ts'
 
@@ -37,6 +38,7 @@ const sensor = (more = {}) => ({
   basis: null,
   problem: null,
   warnings: [],
+  heightScale: 1,
   doubtfulGustMph: null,
   ...more,
 })
@@ -46,6 +48,7 @@ export function at(peakMph: number, heightFt: number | null = 30, more = {}) {
   const step = stepFor(GOAL_POST.plan, peakMph)
   const factor = (position) =>
     assess(GOAL_POST, { gustMph: peakMph, position: position || 'none' }).governing.factor
+  const cautions = cautionsAt(GOAL_POST, { gustMph: peakMph, position: (heightFt ?? 30) || 'none' })
   const peakAtMs = NOW_MS - 2 * MINUTE_MS
   return {
     id: 'screen',
@@ -88,6 +91,10 @@ export function at(peakMph: number, heightFt: number | null = 30, more = {}) {
     factorOfSafety: factor(heightFt ?? 30),
     factorNow: null,
     factorOnceLowered: factor(Math.min(heightFt ?? 30, step.requiredHeightFt)),
+    cautiousFactorOfSafety: cautions.cautiousFactor,
+    frictionNeeded: cautions.frictionNeeded,
+    factorTooHigh: false,
+    failedChecks: [],
     requiredFactor: 1.5,
     governingCheck: 'overturning',
     mayLowerSystem: peakMph < 15,
@@ -217,6 +224,16 @@ const LONG = 'Assistant production manager for the north field and both delay to
 /** Each state, with the headline that must stand in the largest type. */
 export const GALLERY = {
   calm: ['NO ACTION', viewOf(at(12.6), [], { forecast: forecast() })],
+  hopeful: [
+    'NO ACTION',
+    viewOf(
+      at(12.6, 30, {
+        factorTooHigh: true,
+        failedChecks: ['Truss shear'],
+        sensors: [sensor({ heightScale: 1.192 })],
+      }),
+    ),
+  ],
   waiting: ['WAITING FOR WIND DATA', viewOf(at(0, null, WAITING))],
   advice: [
     'CREW TO STANDBY',

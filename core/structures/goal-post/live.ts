@@ -2,7 +2,8 @@ import type { Markup } from '../../markup.ts'
 import { drawnHeightFt, heightMarks } from '../hoist-drawing.ts'
 import type { LiveKind } from '../live-kind.ts'
 import { centred, Scene, upright, type DrawingState, type Point } from '../scene.ts'
-import { goalPostChecks, type GoalPost } from './model.ts'
+import { stabilityChecks } from '../stability.ts'
+import { cautiousLoads, loadsOn, type GoalPost } from './model.ts'
 
 /** The legs run toward and away from the viewer, so they are drawn foreshortened. */
 const FORESHORTENING = 0.3
@@ -47,7 +48,8 @@ function draw(post: GoalPost, state: DrawingState): Markup {
 }
 
 export const goalPost: LiveKind<GoalPost> = {
-  checks: goalPostChecks,
+  checks: (post, situation) => stabilityChecks(post, loadsOn(post, situation)),
+  base: { loads: loadsOn, cautiousLoads },
   draw,
   travel: ({ screen, topFt }) => ({ lowestFt: screen.depthFt, highestFt: topFt }),
 }

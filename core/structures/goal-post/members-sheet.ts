@@ -42,14 +42,14 @@ function writeTube(sheet: Workings, id: string, title: string, tube: Tube): numb
     'Column buckling',
     ...columnBuckling(slenderness),
     'ksi',
-    `${ADM}, E`,
+    ADM,
   )
   const local = sheet.figure(
     `${id}LocalKsi`,
     'Local buckling',
     ...localBuckling(tube.radiusOverWall),
     'ksi',
-    `${ADM}, B`,
+    ADM,
   )
   const working = n`A × the least of welded tension and these = ${areaIn2} × min(${WELDED_KSI}, ${column}, ${local})`
   return sheet.figure(
@@ -58,7 +58,7 @@ function writeTube(sheet: Workings, id: string, title: string, tube: Tube): numb
     working,
     areaIn2 * Math.min(WELDED_KSI, column, local),
     'kip',
-    `${ADM}, D`,
+    ADM,
   )
 }
 
@@ -71,7 +71,7 @@ function writeWeld(sheet: Workings, id: string, name: string, sizeIn: number, le
     working,
     Math.min(11.5 * throatIn, 15 * sizeIn, 24 * sizeIn),
     'kip/in',
-    `${ADM}, J`,
+    ADM,
   )
   return sheet.figure(
     `${id}Kip`,
@@ -153,7 +153,7 @@ function writeHeadBlock(sheet: Workings, block: NonNullable<Members['headBlock']
       n`F·I/c = ${ksi} × ${inertiaIn4}/${fibreIn}/12`,
       (ksi * inertiaIn4) / fibreIn / 12,
       'kip·ft',
-      `${ADM}, F`,
+      ADM,
     )
   sheet.section('Head block')
   const slenderness = sheet.figure(
@@ -167,7 +167,7 @@ function writeHeadBlock(sheet: Workings, block: NonNullable<Members['headBlock']
     'Buckling stress Fc',
     ...channelBuckling(slenderness),
     'ksi',
-    `${ADM}, B`,
+    ADM,
   )
   const least = Math.min(
     moment('headFlangeKipFt', 'Channel, flange in tension', 19.5, depthIn / 2),

@@ -1,19 +1,11 @@
 import { z } from 'zod'
 import { quantity } from '../../quantity.ts'
-import { DAY_MS } from '../../time.ts'
+import { standingFields, standingOf } from '../codes/schema.ts'
 import { between, count, label, length, lengthOrZero, report } from '../fields.ts'
 import { weight, weightOrZero, type Draft, type Problem } from '../fields.ts'
 import { commonFields, commonOf } from '../plan-schema.ts'
 import { membersSchema } from './members-schema.ts'
 import type { GoalPost } from './model.ts'
-
-/** ASCE 37-02, 6.2.1: a design speed's reduction for the time in place. A stay of just 6 weeks takes the second. */
-const PERIODS = [
-  { days: 42, factor: 0.75 },
-  { days: 365, factor: 0.8 },
-  { days: 2 * 365, factor: 0.85 },
-  { days: 5 * 365, factor: 0.9 },
-]
 
 const screen = z.strictObject({
   width: length,
@@ -63,25 +55,8 @@ const frame = z.strictObject({
     .describe('What the wind acts on with the screen off. Without it, the header is taken at the top.'),
 })
 
-const wind = z.strictObject({
-  exposure: z.enum(['B', 'C', 'D']).describe('B: town or woods. C: open country. D: shore or flats.'),
-  kz: between(0.5, 2.01).optional().describe("The engineer's exposure coefficient."),
-  kzt: between(1, 3).default(1).describe('The topographic factor.'),
-  kd: between(0.85, 1).default(0.85).describe('The directionality factor.'),
-  gust_factor: between(0.85, 2).default(0.85),
-  screen_cf: between(0.3, 4.3).optional().describe("The engineer's force coefficient, used at every height."),
+const wind = standingFields.wind.extend({
   truss_cf: between(0.5, 4).optional().describe("The engineer's force coefficient for the truss."),
-  design: z
-    .strictObject({
-      speed: quantity('speed').describe("The building code's basic wind speed."),
-      in_place_under: quantity('duration')
-        .optional()
-        .describe('The structure stands for less time than this.'),
-      period_factor: between(0.75, 1).optional().describe("The engineer's reduction for the time in place."),
-      importance: between(0.77, 1.15).default(1),
-    })
-    .optional()
-    .describe('The design wind, for the sheet. It is never applied to a measured gust.'),
 })
 
 const fields = z.strictObject({
@@ -92,17 +67,27 @@ const fields = z.strictObject({
   ballast: weightOrZero
     .default(0)
     .describe('In all, fixed to the frame and shared evenly between the towers.'),
-  friction: between(0.05, 1)
-    .optional()
-    .describe('Between the legs and the ground. With it, sliding is checked.'),
+  ...standingFields,
   wind,
   members: membersSchema.optional(),
 })
 type Fields = z.output<typeof fields>
 
-function problemsOf({ screen, frame, members }: Fields): (Problem | false)[] {
+function problemsOf({ screen, frame, members, wind }: Fields): (Problem | false)[] {
   const inWind = { tower_in_wind: frame.tower_in_wind, bare: frame.bare?.tower_height }
   return [
+    wind.code === 'en-1991' &&
+      wind.truss_cf === undefined && {
+        path: ['wind', 'truss_cf'],
+        message: "missing; hwap has no table for truss under en-1991, so give your engineer's coefficient",
+      },
+    wind.code === 'en-1991' &&
+      screen.return_corner > 0 &&
+      wind.screen_cf === undefined && {
+        path: ['wind', 'screen_cf'],
+        message:
+          "missing; hwap has no table for a return corner under en-1991, so give your engineer's coefficient",
+      },
     screen.depth > frame.tower_height && {
       path: ['screen', 'depth'],
       message: 'the screen is deeper than the towers are tall',
@@ -132,23 +117,10 @@ function problemsOf({ screen, frame, members }: Fields): (Problem | false)[] {
   ]
 }
 
-function designOf({ design }: Fields['wind']): Pick<GoalPost, 'design' | 'maxDaysInPlace'> {
-  if (!design) return { design: null, maxDaysInPlace: null }
-  const days = (design.in_place_under ?? Infinity) / DAY_MS
-  const period = PERIODS.find((row) => days <= row.days)
-  const periodFactor = design.period_factor ?? period?.factor ?? 1
-  const periodStated = design.period_factor !== undefined
-  const allowed = periodStated ? PERIODS.findLast((row) => row.factor <= periodFactor) : period
-  const statedDays = periodStated && Number.isFinite(days) ? days : null
-  return {
-    design: { speedMph: design.speed, importance: design.importance, periodFactor, periodStated },
-    maxDaysInPlace: periodFactor < 1 ? (statedDays ?? allowed?.days ?? null) : null,
-  }
-}
-
 export const goalPostSchema = fields.transform((file, context): Draft<GoalPost> => {
   report(context, problemsOf(file))
-  const { screen, frame, wind } = file
+  const { screen, frame } = file
+  const standing = standingOf(file, context)
   return {
     kind: file.kind,
     ...commonOf(file, frame.tower_height, context),
@@ -180,17 +152,8 @@ export const goalPostSchema = fields.transform((file, context): Draft<GoalPost> 
       },
     },
     ballastLb: file.ballast,
-    friction: file.friction ?? null,
-    wind: {
-      exposure: wind.exposure,
-      kz: wind.kz ?? null,
-      kzt: wind.kzt,
-      kd: wind.kd,
-      gustFactor: wind.gust_factor,
-      screenCf: wind.screen_cf ?? null,
-      trussCf: wind.truss_cf ?? null,
-    },
-    ...designOf(wind),
+    ...standing,
+    wind: { ...standing.wind, trussCf: file.wind.truss_cf ?? null },
     members: file.members ?? null,
   }
 })

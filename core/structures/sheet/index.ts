@@ -19,7 +19,7 @@ export interface SheetRating {
 
 export interface Sheet extends Pick<
   Workings,
-  'sections' | 'results' | 'notChecked' | 'notes' | 'requirements'
+  'sections' | 'results' | 'notChecked' | 'notes' | 'questions' | 'requirements'
 > {
   name: string
   kind: string
@@ -71,6 +71,7 @@ export function sheetIn(sheet: Sheet, { plan }: Structure, units: DisplayUnits):
     })),
     notChecked: sheet.notChecked.map(text),
     notes: sheet.notes.map(text),
+    questions: sheet.questions.map(text),
     requirements: sheet.requirements.map(text),
   }
 }

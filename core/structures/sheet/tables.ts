@@ -63,6 +63,7 @@ export function resultTable({ results }: Sheet): string[][] {
 export function remarks(sheet: Sheet): [title: string, items: string[]][] {
   const lists: [string, string[]][] = [
     ['Not checked', sheet.notChecked],
+    ['Questions for your engineer', sheet.questions],
     ['Notes for the engineer', sheet.notes],
     ['Requirements to be met in the detailing', sheet.requirements],
   ]

@@ -42,6 +42,8 @@ export class Workings {
   readonly results: Result[] = []
   readonly notChecked: string[] = []
   readonly notes: string[] = []
+  /** Assumptions that only the engineer can settle, each with what hangs on it. */
+  readonly questions: string[] = []
   /** Rules that the builder must meet and that no figure here can show. */
   readonly requirements: string[] = []
 

@@ -125,10 +125,10 @@ export class WhatIfPage extends PagePart {
     }
   }
 
-  private ballastDial(ownLb: number, perLb: number): Dial {
-    const own = Math.round(ownLb * perLb)
+  private ballastDial({ kind, ballastLb }: Structure & { ballastLb: number }, perLb: number): Dial {
+    const own = Math.round(ballastLb * perLb)
     return {
-      label: 'Ballast',
+      label: kind === 'ballasted' ? 'Weight, with ballast' : 'Ballast',
       unit: perLb === 1 ? 'lb' : 'kg',
       text: this.supposed.ballast ?? String(own),
       step: perLb === 1 ? 100 : 50,
@@ -144,7 +144,7 @@ export class WhatIfPage extends PagePart {
     if (!structure) return nothing
     const perLb = units.length === 'm' ? KG_PER_LB : 1
     const gustDial = this.gustDial(structure)
-    const ballastDial = 'ballastLb' in structure ? this.ballastDial(structure.ballastLb, perLb) : null
+    const ballastDial = 'ballastLb' in structure ? this.ballastDial(structure, perLb) : null
     const gust = readDial(gustDial)
     const meanDial = meanPeriodOf(structure.plan) !== null && {
       ...gustDial,

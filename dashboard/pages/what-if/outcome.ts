@@ -3,6 +3,7 @@ import { unsafeHTML } from 'lit/directives/unsafe-html.js'
 import { factorText, type DisplayUnits } from '../../../core/display.ts'
 import { actionText, orderDetail, orderHeadline, stepTerms } from '../../../core/orders.ts'
 import { actionsAt, stepFor } from '../../../core/plan.ts'
+import { isSlidingUnchecked } from '../../../core/structures/cautions.ts'
 import { drawStructure } from '../../../core/structures/drawing.ts'
 import { assess, type Structure } from '../../../core/structures/index.ts'
 import { passes, type Check, type Situation } from '../../../core/structures/types.ts'
@@ -77,7 +78,7 @@ export function outcome(structure: Structure, situation: Supposition, units: Dis
         ${checks.map((check) => checkRow(check, check === governing, units))}
       </ul>
       ${governing ? nothing : html`<p>Not known: this structure’s file has the engineer’s table and no dimensions.</p>`}
-      ${'friction' in structure && structure.friction === null ? html`<p class="muted">Sliding is not checked: the file gives no friction.</p>` : nothing}
+      ${isSlidingUnchecked(structure) ? html`<p class="muted">Sliding is not checked: the file gives no friction.</p>` : nothing}
     </div>
     <div class="drawing">
       ${unsafeHTML(drawStructure(drawn, { position, requiredHeightFt, units }).text)}

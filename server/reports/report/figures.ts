@@ -130,7 +130,10 @@ export async function figuresOf(
             const atMs = summary.minute * MINUTE_MS + summary.peakMs
             const gust = { gustMph: mphOf(summary.peak, sensor), atMs, sensorId: sensor.id }
             peak = higher(peak, gust)
-            totals.peak = higher(totals.peak, gust)
+            totals.peak = higher(totals.peak, {
+              ...gust,
+              gustMph: mphOf(summary.peak, { ...sensor, heightScale: 1 }),
+            })
             totals.readings += summary.count
             totals.late += summary.late
             trace.add(summary, sensor)

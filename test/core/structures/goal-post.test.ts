@@ -96,7 +96,7 @@ describe('the reference package', () => {
   )('has %s of %s on its sheet', (id, printed) => expectPrinted(sheet.figures[id], printed))
 
   it('has its open points on its sheet', () => {
-    expect(sheet.notes.join()).toContain(
+    expect(sheet.questions.join()).toContain(
       '1.627 at 30 ft, 1.485 (under 1.5) at 25 ft, 1.501 at 20 ft, 2.432 at 12 ft',
     )
     expect(sheet.notChecked[0]).toMatch(

@@ -1,0 +1,63 @@
+import { expect, it } from 'vitest'
+import { assess, ballastFor } from '../../../core/structures/index.ts'
+import { proposalYaml } from '../../../core/structures/proposal-text.ts'
+import { proposePlan } from '../../../core/structures/propose.ts'
+import { draftOf, edited, load, loadText } from './examples.ts'
+
+const gustMph = 20 / 0.44704
+const WEIGHT_N = 3000 * 9.80665
+/** 250 Pa on 15 m², with a coefficient of 1.8. */
+const FORCE_N = 6750
+const at = (changes, position = 'none') => assess(draftOf('ballasted', changes), { gustMph, position })
+
+it('checks overturning and sliding, and the lesser margin governs', () => {
+  const { checks, governing } = at({})
+  expect(checks[0].factor).toBeCloseTo((WEIGHT_N * 2) / (FORCE_N * 4), 4)
+  expect(checks[1].factor).toBeCloseTo((WEIGHT_N * 0.6) / FORCE_N, 4)
+  expect(governing).toMatchObject({ name: 'overturning', requiredFactor: 1.2 })
+  expect(at({ friction: 0.2 }).governing.name).toBe('sliding')
+})
+
+it('tips about the nearer edge', () => {
+  expect(at({ offset: '0.5 m' }).checks[0].factor).toBeCloseTo((WEIGHT_N * 1.5) / (FORCE_N * 4), 4)
+})
+
+it('is a wall once lowered to the ground', () => {
+  const cf = (0.9 * 2.3 + 4.1 * 1.4) / 5
+  const { checks } = at({ 'panel.lowers_to': '3 m', plan: undefined }, 3 / 0.3048)
+  expect(checks[0].factor).toBeCloseTo((WEIGHT_N * 2) / (250 * 15 * cf * 1.5), 4)
+})
+
+it('gives the whole weight that a gust needs', () => {
+  const kg = ballastFor(load('ballasted'), { gustMph, position: 'none' }) * 0.45359237
+  expect(kg).toBeCloseTo((1.2 * FORCE_N * 2) / 9.80665, 0)
+})
+
+it.each([
+  ['steel on concrete', 0.2],
+  [['Rubber', 'steel'], 0.6],
+  ['timber on clay', 0.25],
+])('reads a friction of %j as %s', (friction, expected) => {
+  expect(draftOf('ballasted', { friction }).friction).toBe(expected)
+})
+
+it.each([
+  [{}, undefined, []],
+  [{ 'panel.lowers_to': '4 m', weight: '1200 kg', friction: 1 }, [5.5 / 0.3048], [false, false]],
+  [{ 'panel.lowers_to': '3 m', weight: '1200 kg' }, [5.5 / 0.3048], [false, true]],
+])('proposes a plan that loads, for %j', (changes, heightsFt, grounded) => {
+  const bare = { ...changes, plan: undefined }
+  const proposal = proposePlan(draftOf('ballasted', bare), { heightsFt })
+  const { plan } = loadText(edited('ballasted', bare) + proposalYaml(proposal, []))
+  expect(plan.heights.map((row) => row.grounded)).toEqual(grounded)
+})
+
+it.each([
+  [{ offset: '2 m' }, /offset: expected less than half/],
+  [{ friction: 'steel on grass' }, /friction: .*grass or asphalt, ask your engineer/],
+  [{ 'panel.lowers_to': '2 m' }, /lowers_to: expected the height of the panel's top/],
+  [{ weight: '1000 kg' }, /evacuate_over: .*overturning is 0\.89/],
+  [{ 'plan.heights': [{ height: '7 m', up_to: '18 m/s' }] }, /to 5\.5 m, not 7 m/],
+])('refuses %j', (changes, message) => {
+  expect(() => load('ballasted', changes)).toThrow(message)
+})
