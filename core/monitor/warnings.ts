@@ -68,6 +68,19 @@ export function lowWarning(
   return `Stands at ${heightText(heightFt ?? 0, units)}, below ${reference} at ${heightText(referenceHeightFt(structure) ?? 0, units)}: ${effect}`
 }
 
+/** Limits may refer to a height under the top, and no wind is scaled past theirs. The factor then lacks the rest. */
+function lowLimitsWarning(
+  { structure }: MonitorConfig,
+  { heightFt }: SensorDescription,
+  units: DisplayUnits,
+): string | null {
+  const { kind, plan, topFt } = structure
+  if (kind === 'table' || heightFt === null || plan.measuredAtFt === undefined) return null
+  const windAtFt = Math.max(heightFt, plan.measuredAtFt)
+  if (heightScale({ ...structure, plan: { ...plan, measuredAtFt: topFt } }, windAtFt) === 1) return null
+  return `Gives the wind at ${heightText(windAtFt, units)}, below the top of the structure at ${heightText(topFt, units)}: the factor of safety is too high.`
+}
+
 /** Why a sensor is doubted, to follow its name. Null where it is good, or simply not heard. */
 export function doubtText({ fault, still, cadence }: SensorState, units: DisplayUnits): string | null {
   switch (fault) {
@@ -113,6 +126,7 @@ export function sensorWarnings(
       `Gave an isolated spike of ${gustText(scaled(spike.gustMph, scaleOf(config, sensor.id)), units)}, which counts unless it is set aside.`,
     slowWarning(description, sensor),
     lowWarning(config, description, units),
+    lowLimitsWarning(config, description, units),
     distanceFt !== null &&
       distanceFt > FARTHEST_FT &&
       `Stands more than 50 yards (45 m) away: the structure may feel a different wind.`,

@@ -1,5 +1,4 @@
 // What the factor of safety leaves out. These figures inform, and no order follows from them.
-import { roundDown } from '../display.ts'
 import { travelOf, type Structure } from './index.ts'
 import { liveKindOf } from './kinds.ts'
 import { frictionFor, stabilityChecks } from './stability.ts'
@@ -32,9 +31,4 @@ export function cautionsAt(structure: Structure, situation: Situation): Cautions
 
 export function isSlidingUnchecked(structure: Pick<Structure, 'kind'>): boolean {
   return 'friction' in structure && structure.friction === null
-}
-
-/** Rounded up, so that the friction shown is enough. */
-export function frictionText(friction: number): string {
-  return (-roundDown(-friction, 2)).toFixed(2)
 }

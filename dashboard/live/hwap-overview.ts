@@ -107,6 +107,7 @@ export class Overview extends LitElement {
         <p class="order">${icon(first.icon)} ${first.headline}</p>
       </div>
       ${rest.map((matter) => html`<p class="also" data-tone=${matter.tone}>${icon(matter.icon)} ${matter.headline}</p>`)}
+      ${state.failedChecks.length > 0 ? html`<p class="also" data-tone="standby">${icon('standby')} TRUSS FAILS A STRENGTH CHECK</p>` : ''}
       <dl>
         ${figures.map(
           ([name, value]) =>

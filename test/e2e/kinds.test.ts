@@ -11,6 +11,8 @@ const EXAMPLES = [
   ['goal-post-metric', 36, 'LOWER SCREEN TO 16.4 FT', '22.9 ft 16.4 ft 9.8 ft Off', true],
   // 30 mph is 13.4 m/s, which allows 6 m.
   ['engineers-table', 30, 'LOWER SCREEN TO 19.6 FT', '26.2 ft 19.6 ft 9.8 ft Off', false],
+  // 42 mph is 18.8 m/s.
+  ['ballasted', 42, 'EVACUATE', '', true],
   ['post-sign', 61, 'EVACUATE', '', true],
   ['overhead-cantilever', 51, 'CREW TO STANDBY', '', true],
   ['overhead-butterfly', 76, 'EVACUATE', '', true],

@@ -21,7 +21,7 @@ const STYLE = new Markup(`
 body { font: 9pt/1.3 system-ui, sans-serif; color: #111; background: #fff; max-width: 190mm; margin: 0 auto }
 @media screen { body { padding: 24px 16px } }
 header { display: grid; grid-template-columns: 1fr 1fr; gap: 8mm; align-items: center }
-header svg { max-height: 66mm }
+header svg { max-height: 66mm; overflow: visible }
 h1 { font-size: 22pt; line-height: 1.1; margin: 4px 0; overflow-wrap: anywhere }
 h2 { font-size: 11.5pt; margin: 14px 0 3px; padding-bottom: 2px; border-bottom: 1.5px solid; break-after: avoid }
 svg { display: block; width: 100% }

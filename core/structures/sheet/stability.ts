@@ -1,6 +1,6 @@
 // What the sheet says of overturning and sliding, for every kind that its own weight holds in place.
 import { roundDown } from '../../display.ts'
-import { cautionsAt, frictionText } from '../cautions.ts'
+import { cautionsAt } from '../cautions.ts'
 import type { Structure } from '../index.ts'
 import type { Rating } from '../ratings.ts'
 import {
@@ -97,7 +97,7 @@ export function writeCautions(
   assumed: string | null,
 ): void {
   const neededAt = (rating: Rating): number => cautionsAt(structure, rating)?.frictionNeeded ?? 0
-  const needed = atEach(ratings, (rating) => frictionText(neededAt(rating)))
+  const needed = atEach(ratings, (rating) => neededAt(rating).toFixed(2))
   const { friction } = structure
   const required = requiredFactorOf(structure)
   const shares = atEach(ratings, (rating) => (neededAt(rating) / required).toFixed(2))

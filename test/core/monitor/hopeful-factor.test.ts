@@ -19,6 +19,14 @@ describe('a low anemometer', () => {
     expect(view.sensors[0].warnings.join()).toContain('it will read low')
   })
 
+  it('still warns of the factor where the limits refer to its own height', () => {
+    const view = low({ structure: load('goal-post', { 'plan.measured_at': '6 ft' }) })
+      .read(29)
+      .view()
+    expect(view.gustMph).toBe(29)
+    expect(view.sensors[0].warnings.join()).toContain('the factor of safety is too high')
+  })
+
   it('governs over a high one that reads more', () => {
     const site = rig({ sensors: [sensor('tower', { heightFt: 6 }), sensor('mast', { heightFt: 60 })] })
     expect(site.read(29).read(31, { sensorId: 'mast' }).view().gustMph).toBe(34.6)
