@@ -4,7 +4,9 @@ import type { Command } from 'commander'
 import { InputError, messageOf } from '../core/errors.ts'
 import { round } from '../core/units.ts'
 import { createDecoder, type Decoded, type Decoder, type DecoderSettings } from '../device/protocols/index.ts'
+import { checkSettings } from '../device/settings.ts'
 import { listed } from '../device/source.ts'
+import { brokerLogin } from '../server/files/broker-login.ts'
 import { addSensorOptions, type SensorFlags } from './device.ts'
 import { stopOnSignal } from './signals.ts'
 
@@ -31,23 +33,21 @@ function isSerialPort(path: string): boolean {
 }
 
 /** Listens as the daemon would, and says why whenever no wind comes. */
-async function decodePort(path: string, flags: Flags): Promise<void> {
-  const [{ SerialSource }, { Feed }, { bootClock }] = await Promise.all([
-    import('../device/serial-source.ts'),
+async function decodeLive(path: string, flags: Flags): Promise<void> {
+  const [{ checkSource, sourceAt, startSource }, { Feed }, { bootClock }] = await Promise.all([
+    import('../device/sources.ts'),
     import('../device/feed.ts'),
     import('../device/clock.ts'),
   ])
   const clock = bootClock()
-  const feed = new Feed('highest', clock().monoMs)
+  const feed = new Feed(clock().monoMs)
   const onDecoded = (decoded: Decoded[]): void => {
     feed.take(decoded, clock().monoMs)
     process.stdout.write(decoded.map((one) => lineFor(one, !!flags.all)).join(''))
   }
-  const source = new SerialSource({ path, baud: flags.baud }, flags, {
-    clock,
-    log: console.error,
-    onDecoded,
-  }).start()
+  const options = sourceAt(path, flags, brokerLogin('HWAP_SOURCE'))
+  checkSource(options, flags)
+  const source = startSource(options, flags, { clock, log: console.error, onDecoded })
   let said: string | null = null
   setInterval(() => {
     const problem = source.outage() ?? feed.problem(clock().monoMs, source.silence())
@@ -80,10 +80,11 @@ function whyNothing(decoder: Decoder, head: Buffer, flags: Flags): string {
     .subarray(0, 16)
     .toString('hex')
     .replace(/..(?!$)/g, '$& ')
-  return `The bytes are not recognised (they begin ${hex}). The baud rate may be wrong; Modbus needs --protocol modbus.`
+  return `The bytes are not recognised (they begin ${hex}). The baud rate may be wrong; Modbus and T24 need --protocol.`
 }
 
 async function decodeFile(path: string, flags: Flags): Promise<void> {
+  checkSettings(flags, 'file')
   const decoder = createDecoder(flags)
   const sensors = new Map<string, { samples: number; peakMph: number }>()
   const needs = new Set<string>()
@@ -121,7 +122,7 @@ async function decodeFile(path: string, flags: Flags): Promise<void> {
     notes.push('There are several sensors: --pick NAME keeps one, and --all labels each line.')
   if (faults > 0) notes.push(`${faults} fault(s).`)
   if (repeats > 0) notes.push(`${repeats} frame(s) sent the same wind another way; --all shows them.`)
-  if (decoder.unknownLines > 0 && decoder.frames > 0 && !/davis|modbus/.test(decoder.protocol ?? ''))
+  if (decoder.unknownLines > 0 && decoder.frames > 0 && !/davis|modbus|t24/.test(decoder.protocol ?? ''))
     notes.push(`${decoder.unknownLines} line(s) were cut, or of no known protocol.`)
   if (
     !flags.fromStart &&
@@ -140,11 +141,12 @@ async function decodeFile(path: string, flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .argument('<file>', 'a capture, JSON lines of MQTT payloads, a serial port, or - for standard input')
+    .argument('<file>', 'a capture, JSON lines of MQTT payloads, a serial port, a URL, or - for standard input')
+    .option('--topic <topic>', "the sensor's topic, on an MQTT source")
     .option('--all', "show every frame, with its sensor's name, even where one wind is sent several ways")
     .option('--from-start', 'the bytes begin at the start of a line, so keep a first bare number')
   addSensorOptions(command).action((path: string, flags: Flags) => {
     const settings = { ...flags, everyFrame: flags.all }
-    return isSerialPort(path) ? decodePort(path, settings) : decodeFile(path, settings)
+    return isSerialPort(path) || path.includes('://') ? decodeLive(path, settings) : decodeFile(path, settings)
   })
 }

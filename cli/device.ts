@@ -1,21 +1,18 @@
 import { readFileSync } from 'node:fs'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { InputError, messageOf } from '../core/errors.ts'
-import type { DeviceOptions } from '../device/daemon.ts'
-import { PROTOCOL_NAMES, type SensorSettings } from '../device/protocols/index.ts'
+import { PROTOCOL_NAMES } from '../device/protocols/index.ts'
+import type { SensorOptions } from '../device/settings.ts'
 import { brokerLogin } from '../server/files/broker-login.ts'
 import { DEFAULT_DATA_DIR, numberOption, quantityOption, unitOption } from './options.ts'
 import { stopOnSignal } from './signals.ts'
 
 /** What `addSensorOptions` adds. It can be given as it is to `startDevice` as `settings`. */
-export interface SensorFlags extends SensorSettings {
-  baud?: number
-}
+export type SensorFlags = SensorOptions
 
 interface Flags extends SensorFlags {
   serial?: string
   source?: string
-  topic?: string
   broker: string
   site: string
   sensor: string
@@ -29,16 +26,24 @@ function protocolOption(text: string): string {
   throw new InvalidArgumentError(`Expected one of: ${PROTOCOL_NAMES.join(', ')}.`)
 }
 
-/** The flags that describe a sensor, shared by every command that reads one. */
-export function addSensorOptions(command: Command): Command {
+/** Left to itself, commander keeps the last of two and drops the first. */
+export function once<T>(parse: (text: string) => T): (text: string, previous: T | undefined) => T {
+  return (text, previous) => {
+    if (previous === undefined) return parse(text)
+    throw new InputError('A sensor option is given twice. For several sensors, give each a source in the site file.')
+  }
+}
+
+function sensorOptions(): Option[] {
   const whole = { whole: true }
-  const options = [
-    new Option('--protocol <name>', PROTOCOL_NAMES.join(', ')).argParser(protocolOption).default('auto'),
+  return [
+    new Option('--protocol <name>', `${PROTOCOL_NAMES.join(', ')} (auto)`).argParser(protocolOption),
     new Option('--unit <unit>', 'mph, km/h, m/s or kt, where the sensor does not say').argParser(unitOption),
     new Option('--baud <rate>', 'found by listening if left out').argParser(
       numberOption(300, 921_600, whole),
     ),
-    new Option('--pick <name>', 'one sensor, where a wire or topic carries several'),
+    new Option('--parity <parity>', 'of the serial line (none)').choices(['none', 'even', 'odd']),
+    new Option('--pick <name>', "one sensor, where a source carries several; for t24, the mean's tag"),
     new Option('--field <path>', 'where the speed is in JSON, such as object.wind.speed'),
     new Option('--gust-field <path>', 'where the gust is in JSON'),
     new Option('--direction-field <path>', 'where the direction is in JSON'),
@@ -47,18 +52,24 @@ export function addSensorOptions(command: Command): Command {
       numberOption(0, 65_535, whole),
     ),
     new Option('--scale <n>', 'm/s, or --unit, per Modbus count (0.1)').argParser(numberOption(0.0001, 100)),
+    new Option('--function <n>', 'Modbus: 3 for holding registers (the default), 4 for input registers').argParser(numberOption(3, 4, whole)),
+    new Option('--float <order>', 'Modbus: the speed is a float in two registers').choices(['high-first', 'low-first']),
+    new Option('--poll <duration>', 'between Modbus or HTTP requests, such as 500ms').argParser(quantityOption('duration')),
+    new Option('--gust-window <duration>', 'as set in a t24 sensor, such as 3s').argParser(quantityOption('duration')),
   ]
-  for (const option of options) command.addOption(option.helpGroup('Sensor:'))
+}
+
+/** The flags that describe a sensor, shared by every command that reads one. */
+export function addSensorOptions(command: Command): Command {
+  for (const option of sensorOptions()) {
+    const parse = option.parseArg?.bind(option) ?? String
+    command.addOption(option.argParser(once((text) => parse(text, undefined))).helpGroup('Sensor:'))
+  }
   return command
 }
 
-function sourceOf({ serial, baud, source, topic }: Flags, ca: Buffer | undefined): DeviceOptions['source'] {
-  if (serial && source === undefined && topic === undefined) return { path: serial, baud }
-  if (serial !== undefined || !source || topic === undefined)
-    throw new InputError(
-      'Name one sensor: --serial PATH ("hwap ports" lists them), or --source URL with --topic TOPIC.',
-    )
-  return { url: source, topic, ca, ...brokerLogin('HWAP_SOURCE') }
+export function givenSensorFlag(flags: SensorFlags): string | undefined {
+  return sensorOptions().find((option) => option.attributeName() in flags)?.long
 }
 
 function readCertificate(path: string): Buffer {
@@ -73,9 +84,9 @@ function readCertificate(path: string): Buffer {
 
 export function define(command: Command): void {
   command
-    .option('--serial <path>', "the sensor's serial port")
-    .option('--source <url>', 'or the MQTT broker that the sensor publishes to')
-    .option('--topic <topic>', "the sensor's topic there")
+    .option('--serial <path>', "the sensor's serial port", once(String))
+    .option('--source <url>', 'or its address: tcp://, udp://, http://, ws://, listen:// or mqtt://', once(String))
+    .option('--topic <topic>', "the sensor's topic, on an MQTT source", once(String))
     .requiredOption('--broker <url>', "the server's broker, such as mqtt://192.168.1.10:1883")
     .option('--site <id>', "the site's id", 'site')
     .option('--sensor <id>', "this sensor's id in the site file", 'tower')
@@ -89,11 +100,14 @@ export function define(command: Command): void {
     )
     .action(async (flags: Flags) => {
       const ca = flags.ca === undefined ? undefined : readCertificate(flags.ca)
-      const source = sourceOf(flags, ca)
+      const place = flags.serial ?? flags.source
+      if (!place || (flags.serial !== undefined && flags.source !== undefined))
+        throw new InputError('Name one sensor: --serial PATH ("hwap ports" lists them), or --source URL.')
       // Loaded late, so that a command that only shares the flags above does not pay for the serial and MQTT libraries.
       const { startDevice } = await import('../device/daemon.ts')
+      const { sourceAt } = await import('../device/sources.ts')
       const device = startDevice({
-        source,
+        source: sourceAt(place, flags, { ca, ...brokerLogin('HWAP_SOURCE') }),
         broker: { url: flags.broker, ca, ...brokerLogin() },
         siteId: flags.site,
         sensorId: flags.sensor,

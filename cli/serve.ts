@@ -1,6 +1,5 @@
 import { Option, type Command } from 'commander'
 import { InputError } from '../core/errors.ts'
-import type { Device } from '../device/daemon.ts'
 import { credentialsPath } from '../server/access/credentials.ts'
 import { isLoopback } from '../server/access/throttle.ts'
 import { localHost, reachableUrl } from '../server/http/address.ts'
@@ -9,11 +8,12 @@ import { startServer, type Server } from '../server/server.ts'
 import { findSiteFile, loadSite, type Site } from '../server/site/load.ts'
 import { remoteBroker } from '../server/site/secrets.ts'
 import { siteWarnings } from '../server/site/warnings.ts'
-import { addSensorOptions, type SensorFlags } from './device.ts'
+import { addSensorOptions, givenSensorFlag, once, type SensorFlags } from './device.ts'
 import { letHeapGrow } from './heap.ts'
 import { DEFAULT_DATA_DIR, portOption } from './options.ts'
 import { addressOptions, log, surroundings, type AddressFlags } from './server-options.ts'
 import { stopOnSignal } from './signals.ts'
+import { ownSensors, startSensors, type Override, type OwnSensor } from './site-sensors.ts'
 import { welcome } from './welcome.ts'
 
 const QUIET_SENSORS = 20
@@ -35,33 +35,21 @@ function sensorOf({ description: { sensors } }: Site, { sensor }: Flags): string
   throw new InputError(`Say which sensor is on that port, with --sensor and one of: ${ids.join(', ')}.`)
 }
 
-async function startSerialDevice(path: string, site: Site, server: Server, flags: Flags): Promise<Device> {
-  const { startDevice } = await import('../device/daemon.ts')
-  const sensorId = sensorOf(site, flags)
-  const broker = remoteBroker(site, flags.broker) ?? {
-    url: `mqtt://${localHost(flags.host)}:${server.mqttPort}`,
-    password: server.credentials.broker[sensorId],
-  }
-  return startDevice({
-    source: { path, baud: flags.baud },
-    broker: { ...broker, ca: 'ca' in broker && broker.ca ? Buffer.from(broker.ca) : undefined },
-    siteId: site.description.id,
-    sensorId,
-    settings: flags,
-    dataDir: flags.data,
-    log: (line) => log(`${sensorId}: ${line}`),
-  })
+function overrideOf(site: Site, flags: Flags): Override | undefined {
+  if (flags.serial !== undefined) return { sensorId: sensorOf(site, flags), place: flags.serial, settings: flags }
+  const stray = flags.sensor === undefined ? givenSensorFlag(flags) : '--sensor'
+  if (stray) throw new InputError(`${stray} goes with --serial. A sensor in the site file takes its settings there.`)
+  return undefined
 }
 
 /** How to connect the first sensor that this process does not read itself. */
-function deviceHint(site: Site, { mqttPort }: Server, flags: Flags): string | undefined {
-  const own = flags.serial === undefined ? undefined : sensorOf(site, flags)
-  const id = site.description.sensors.find((sensor) => sensor.id !== own)?.id
+function deviceHint(site: Site, { mqttPort }: Server, flags: Flags, own: OwnSensor[]): string | undefined {
+  const id = site.description.sensors.find((sensor) => !own.some(({ sensorId }) => sensorId === sensor.id))?.id
   if (id === undefined || mqttPort === undefined) return undefined
   const { hostname } = new URL(reachableUrl(flags.host, mqttPort, false))
   const command = `hwap device --serial PORT --broker mqtt://${hostname}:${mqttPort} --site ${site.description.id} --sensor ${id}`
   const password = `\n  with HWAP_BROKER_PASSWORD set to broker.${id} from ${credentialsPath(flags.data)}`
-  return `To connect the sensor "${id}":\n  ${command}${isLoopback(flags.host) ? '' : password}`
+  return `To connect the sensor "${id}", give it a source in the site file, or run:\n  ${command}${isLoopback(flags.host) ? '' : password}`
 }
 
 async function serve(flags: Flags): Promise<void> {
@@ -70,7 +58,7 @@ async function serve(flags: Flags): Promise<void> {
   letHeapGrow(site.description.sensors.length > QUIET_SENSORS)
   const hasRecipients = site.settings.recipients.length > 0
   if (flags.webhook !== undefined) site.settings = withWebhook(site.settings, flags.webhook)
-  if (flags.serial !== undefined) sensorOf(site, flags)
+  const own = await ownSensors(site, overrideOf(site, flags))
   const { data: dataDir, mqttPort, broker: brokerUrl } = flags
   const server = await startServer({
     ...surroundings(flags),
@@ -80,10 +68,16 @@ async function serve(flags: Flags): Promise<void> {
     brokerUrl,
     mode: 'live',
   })
-  const device =
-    flags.serial === undefined ? undefined : await startSerialDevice(flags.serial, site, server, flags)
+  const devices = await startSensors(own, (sensorId) => ({
+    broker: remoteBroker(site, brokerUrl) ?? {
+      url: `mqtt://${localHost(flags.host)}:${server.mqttPort}`,
+      password: server.credentials.broker[sensorId],
+    },
+    siteId: site.description.id,
+    dataDir,
+  }))
   stopOnSignal(async () => {
-    await device?.stop()
+    await Promise.all(devices.map((device) => device.stop()))
     await server.stop()
   })
   if (path === undefined)
@@ -96,7 +90,7 @@ async function serve(flags: Flags): Promise<void> {
     log(
       'Phones cannot open the links in alerts until you add --host 0.0.0.0, or public_url in the site file.',
     )
-  const hint = deviceHint(site, server, flags)
+  const hint = deviceHint(site, server, flags, own)
   if (hint) log(hint)
   await welcome(server, flags.host)
 }
@@ -113,8 +107,8 @@ export function define(command: Command): void {
     )
     .option('--broker <url>', 'use this MQTT broker in place of the built-in one')
     .option('--webhook <url>', 'also post every alert here, as JSON')
-    .option('--serial <path>', 'also read the anemometer on this port')
-    .option('--sensor <id>', 'which sensor that is, where the site has several')
+    .option('--serial <path>', 'also read the anemometer on this port', once(String))
+    .option('--sensor <id>', 'which sensor that is, where the site has several', once(String))
     .action(serve)
   addSensorOptions(command)
 }

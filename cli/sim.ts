@@ -4,11 +4,12 @@ import { MAX_POSSIBLE_MPH, type SpeedUnit } from '../core/units.ts'
 import { parseBrokerUrl } from '../device/broker-client.ts'
 import {
   startMqttAnemometer,
+  startNetworkAnemometer,
   startSerialAnemometer,
   type Anemometer,
   type AnemometerOptions,
 } from '../sim/anemometer.ts'
-import { VOICE_NAMES, type VoiceName } from '../sim/voices.ts'
+import { T24_TAG, VOICE_NAMES, type VoiceName } from '../sim/voices.ts'
 import { createWind, SCENARIO_NAMES, type ScenarioName } from '../sim/wind.ts'
 import { brokerLogin } from '../server/files/broker-login.ts'
 import { numberOption, quantityOption, unitOption } from './options.ts'
@@ -24,6 +25,7 @@ interface Flags {
   unit?: SpeedUnit
   rate: number
   link?: string
+  source?: string
   broker?: string
   topic: string
 }
@@ -31,7 +33,9 @@ interface Flags {
 /** The flags that a device needs to read this protocol, beyond what it finds by listening. */
 function deviceFlags({ protocol, unit = 'm/s' }: Flags): string {
   if (protocol === 'young' || protocol === 'number') return ` --unit ${unit}`
-  return protocol && ['vaisala-polled', 'young-uv', 'modbus', 'davis'].includes(protocol)
+  if (protocol?.startsWith('t24'))
+    return ` --protocol t24 --pick ${T24_TAG.toString(16).toUpperCase()} --unit ${unit} --gust-window 3s`
+  return protocol && /polled|young-uv|modbus|davis|weatherlink|signalk/.test(protocol)
     ? ` --protocol ${protocol}`
     : ''
 }
@@ -42,6 +46,13 @@ function onTerminal(options: AnemometerOptions, flags: Flags): Anemometer {
   console.error(
     `Simulated wind, until Ctrl-C. Read it with: hwap serve --serial ${anemometer.path}${deviceFlags(flags)} --data trial-data`,
   )
+  return anemometer
+}
+
+async function onNetwork(options: AnemometerOptions, flags: Flags, source: string): Promise<Anemometer> {
+  const anemometer = await startNetworkAnemometer({ ...options, source })
+  console.log(source)
+  console.error(`Simulated wind, until Ctrl-C. Read it with: hwap decode ${source}${deviceFlags(flags)}`)
   return anemometer
 }
 
@@ -80,12 +91,13 @@ export function define(command: Command): void {
     .option('--seed <n>', 'the same seed gives the same wind', numberOption(0, 2 ** 31, { whole: true }), 1)
     .option('--turbulence <share>', 'gustiness: 0 for none (default: 0.17)', numberOption(0, 0.5))
     .addOption(new Option('--protocol <name>', 'nmea by default, or json over MQTT').choices(VOICE_NAMES))
-    .option('--unit <unit>', 'for young and number (default: m/s)', unitOption)
+    .option('--unit <unit>', 'for young, t24 and number (default: m/s)', unitOption)
     .option('--rate <hz>', 'samples a second', numberOption(0.001, 50), 4)
     .addOption(new Option('--link <path>', 'keep a symbolic link to the terminal here').conflicts('broker'))
+    .addOption(new Option('--source <url>', 'be the sensor that this URL names, such as tcp://127.0.0.1:10110').conflicts(['broker', 'link']))
     .option('--broker <url>', 'publish to this MQTT broker, in place of a pseudo-terminal')
     .option('--topic <topic>', 'the topic there', 'sim/wind')
-    .action((flags: Flags) => {
+    .action(async (flags: Flags) => {
       const { speed: speedMph, duration: durationMs, seed, turbulence, protocol, unit, broker } = flags
       const scenario = flags.scenario ?? (speedMph === undefined ? 'storm' : 'steady')
       if (scenario === 'storm' && speedMph !== undefined)
@@ -95,7 +107,7 @@ export function define(command: Command): void {
       if (durationMs === 0) throw new InputError('--duration must be above zero.')
       const wind = createWind({ scenario, speedMph, durationMs, seed, turbulence })
       const options = { wind, protocol, unit, rateHz: flags.rate }
-      const anemometer = broker === undefined ? onTerminal(options, flags) : onBroker(options, flags, broker)
+      const anemometer = flags.source !== undefined ? await onNetwork(options, flags, flags.source) : broker === undefined ? onTerminal(options, flags) : onBroker(options, flags, broker)
       stopOnSignal(() => anemometer.stop())
     })
 }

@@ -94,6 +94,8 @@ export type ServerEvent =
   | { type: 'mean'; structureId: string; meanMph: number }
   | { type: 'sign-in'; role: string; by: string }
   | { type: 'sign-in-revoked'; name: string; by: string }
+  /** A strike that a weather station reported. `struckAtMs` is by the station's clock. */
+  | { type: 'lightning'; sensorId: string; distanceKm: number; struckAtMs: number }
   /** What is known of a sensor's quality changed. `warnings` are sentences. */
   | { type: 'sensor'; sensorId: string; intervalMs: number | null; basis: Basis | null; warnings: string[] }
 

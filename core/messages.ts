@@ -57,6 +57,10 @@ export type StoredMessage = z.infer<typeof storedMessageSchema>
 export const deviceMessageSchema = z.object({
   online: z.boolean(),
   problem: z.string().max(300).nullish(),
+  /** The sensor's battery and signal, in a few words. */
+  status: extra(z.string().max(100)),
+  /** Lightning since the last message, by the station's clock. Never retained. */
+  strikes: extra(z.array(z.object({ timeMs: z.number().min(0).max(8e15), distanceKm: z.number().min(0) }))),
 })
 export type DeviceMessage = z.infer<typeof deviceMessageSchema>
 

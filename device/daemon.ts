@@ -12,13 +12,14 @@ import { DAY_MS, SECOND_MS } from '../core/time.ts'
 import { connectBroker, DROPPED_AT_ONCE_MS, parseBrokerUrl, type BrokerAccess } from './broker-client.ts'
 import { bootClock, bootId } from './clock.ts'
 import { Feed } from './feed.ts'
-import { startMqttSource, type MqttSourceOptions } from './mqtt-source.ts'
-import { protocolNamed, type Decoded, type SensorSettings } from './protocols/index.ts'
-import { SerialSource, type SerialSourceOptions } from './serial-source.ts'
+import type { Decoded, SensorSettings, Strike } from './protocols/index.ts'
 import type { Log } from './source.ts'
+import { checkSource, startSource, type SourceOptions } from './sources.ts'
 import { Outbox } from './spool/outbox.ts'
 import { Spool } from './spool/spool.ts'
 import { Stalls } from './stalls.ts'
+import { Stamps } from './stamps.ts'
+import { Strikes } from './strikes.ts'
 import { SLOT_MS, Throttle } from './throttle.ts'
 
 const TICK_MS = 100
@@ -27,8 +28,8 @@ const MAX_UNSENT_BYTES = 32_768
 const GOODBYE_MS = 1000
 
 export interface DeviceOptions {
-  /** A serial port, or a topic on a broker. */
-  source: SerialSourceOptions | MqttSourceOptions
+  /** A serial port, a network address, or a topic on a broker. */
+  source: SourceOptions
   /** Where to publish. A password with no username goes with the sensor's id. */
   broker: BrokerAccess
   siteId: string
@@ -51,14 +52,8 @@ function check({ source, broker, siteId, sensorId, settings = {} }: DeviceOption
     const issue = idSchema.safeParse(id).error?.issues[0]
     if (issue) throw new InputError(`"${id}" cannot be a site or sensor id: ${issue.message}.`)
   }
-  protocolNamed(settings.protocol)?.poller?.(settings)
   parseBrokerUrl(broker.url)
-  if (!('topic' in source)) return
-  parseBrokerUrl(source.url)
-  if (!/^(?=.)((\+|[^/+#]*)\/)*(\+|#|[^/+#]*)$/.test(source.topic))
-    throw new InputError(
-      `"${source.topic}" is not a topic: "+" stands for one whole level, and "#" only for the last.`,
-    )
+  checkSource(source, settings)
 }
 
 /** Gives a function that passes on a sentence only when it differs from the last. */
@@ -105,16 +100,11 @@ export function startDevice(options: DeviceOptions): Device {
   const throttle = new Throttle((reading) =>
     outbox.add(reading, { late: stalls.mayHaveWaited(reading.monoMs, clock().monoMs) }),
   )
-  const feed = new Feed('topic' in options.source ? 'first' : 'highest', run.startedMs)
-  const hooks = {
-    clock,
-    log,
-    onDecoded: (decoded: Decoded[]) => throttle.add(feed.take(decoded, clock().monoMs)),
-  }
-  const source =
-    'topic' in options.source
-      ? startMqttSource(options.source, settings, hooks)
-      : new SerialSource(options.source, settings, hooks).start()
+  const feed = new Feed(run.startedMs)
+  const [stamps, strikes] = [new Stamps(), new Strikes()]
+  const onStrike = (strike: Strike): void => strikes.hear(strike, clock().wallMs)
+  const onDecoded = (decoded: Decoded[]): void => throttle.add(feed.take(stamps.judge(decoded, clock()), clock().monoMs))
+  const source = startSource(options.source, { ...settings, onStrike }, { clock, log, onDecoded })
 
   const spoolProblem = (): string | null =>
     spool.diskError &&
@@ -122,9 +112,11 @@ export function startDevice(options: DeviceOptions): Device {
   const problem = (): string | null =>
     (source.outage() ?? feed.problem(clock().monoMs, source.silence()) ?? spoolProblem())?.slice(0, 300) ??
     null
+  const health = (): DeviceMessage => ({ online: true, problem: problem(), status: feed.status })
+  const reportStatus = onChange(() => tell(health()))
   const reportProblem = onChange((text) => {
     log(text ?? 'That problem has cleared.')
-    tell({ online: true, problem: text })
+    tell(health())
   })
   const reportBroker = onChange((text) => text && log(text))
   let connectedMs = 0
@@ -140,7 +132,7 @@ export function startDevice(options: DeviceOptions): Device {
   client.on('connect', () => {
     connectedMs = clock().monoMs
     client.subscribe(topic('stored'), () => {})
-    tell({ online: true, problem: problem() })
+    tell(health())
     outbox.connected()
   })
   client.on('close', () => outbox.disconnected())
@@ -158,7 +150,12 @@ export function startDevice(options: DeviceOptions): Device {
       spool.droppedFiles > 0 ? 'The spool is full: its oldest readings are being dropped.' : null,
     )
   }, TICK_MS)
-  const syncTimer = setInterval(() => void spool.sync(), SECOND_MS)
+  const syncTimer = setInterval(() => {
+    void spool.sync()
+    reportStatus(feed.status ?? null)
+    const struck = client.connected && strikes.take()
+    if (struck) client.publish(topic('device'), JSON.stringify({ ...health(), strikes: struck }))
+  }, SECOND_MS)
 
   return {
     async stop() {

@@ -12,6 +12,8 @@ export interface Reading {
   directionDeg?: number
   intervalMs?: number
   basis?: Basis
+  /** Never current. */
+  late?: boolean
 }
 
 const GAPS_KEPT = 5
@@ -21,6 +23,9 @@ const BURST_MS = 5
 const ONE_REPORT_MS = 400
 /** Past this interval each sample is its own 3 seconds, and one that comes early is not mixed with the last. */
 const ALONE_MS = GUST_MS * 0.9
+
+/** Until its interval is measured, a station that sends summaries is allowed this, and no sensor more than the most. */
+const FIRST_CONTACT_MS = { summary: 20_000, most: 60_000 }
 
 /** One sensor's samples as gusts, with its measured interval. */
 export class Gusts {
@@ -35,6 +40,12 @@ export class Gusts {
     return Math.min(Math.round(quantile(this.gapsMs, 0.5)), HOUR_MS)
   }
 
+  /** At first contact, so that a slow sensor is not called silent while its second and third reports are due. */
+  private likelyIntervalMs(isReport: boolean): number | undefined {
+    const [gapMs = isReport ? FIRST_CONTACT_MS.summary : 0] = this.gapsMs
+    return gapMs > SLOW_MS ? Math.min(Math.round(gapMs), FIRST_CONTACT_MS.most) : undefined
+  }
+
   /** Takes the samples that arrived together. An adapter or a busy machine batches them, so they are spread back. */
   add(samples: Sample[], nowMs: number): Reading[] {
     const isReport = samples.some(({ averaged, gustMph }) => averaged || gustMph !== undefined)
@@ -45,7 +56,8 @@ export class Gusts {
     const counts = gapMs >= (isReport ? ONE_REPORT_MS : BURST_MS)
     if (counts && this.gapsMs.push(gapMs) > GAPS_KEPT) this.gapsMs.shift()
     if (counts || !isReport || this.lastMs === undefined) this.lastMs = nowMs
-    return samples.map((sample, i) => this.read(sample, nowMs - (samples.length - 1 - i) * spacingMs))
+    const intervalMs = this.intervalMs ?? this.likelyIntervalMs(isReport)
+    return samples.map((sample, i) => ({ ...this.read(sample, nowMs - (samples.length - 1 - i) * spacingMs), intervalMs }))
   }
 
   private read({ speedMph, gustMph, directionDeg, averaged }: Sample, monoMs: number): Reading {
@@ -54,7 +66,7 @@ export class Gusts {
     // A summary's mean stays out of the window, where it would water down the samples that come between summaries.
     const standsAlone = gustMph !== undefined || (intervalMs ?? 0) > ALONE_MS
     const mph = standsAlone ? speedMph : this.window.add(monoMs, speedMph)
-    const common = { monoMs, directionDeg, intervalMs, ...(gustMph !== undefined && { speedMph }) }
+    const common = { monoMs, directionDeg, ...(gustMph !== undefined && { speedMph }) }
     if (monoMs - this.peak.monoMs < ONE_REPORT_MS)
       return { ...common, gustMph: Math.max(this.peak.mph, mph), basis: 'peak' }
     if (intervalMs !== undefined && intervalMs <= SLOW_MS) return { ...common, gustMph: mph, basis: 'gust' }

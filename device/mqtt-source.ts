@@ -1,9 +1,9 @@
-import type { Clock } from '../core/time.ts'
+import { Allowance } from './allowance.ts'
 import { connectBroker, type BrokerAccess } from './broker-client.ts'
 import { Choice } from './protocols/choice.ts'
 import type { Decoded, SensorSettings } from './protocols/index.ts'
 import { payloadReader } from './protocols/payloads/index.ts'
-import { notPicked, type Log, type OnDecoded, type Source } from './source.ts'
+import { notPicked, type Hooks, type Source } from './source.ts'
 
 const MAX_PAYLOAD_BYTES = 65_536
 /** Under a wildcard on the same broker, a device would hear its own readings and keep a dead sensor alive. */
@@ -16,12 +16,13 @@ export interface MqttSourceOptions extends BrokerAccess {
 export function startMqttSource(
   options: MqttSourceOptions,
   settings: SensorSettings,
-  { clock, log, onDecoded }: { clock: Clock; log: Log; onDecoded: OnDecoded },
+  { clock, log, onDecoded }: Hooks,
 ): Source {
   const { topic } = options
   const { client, address, problem } = connectBroker(options, 'hwap')
   const read = payloadReader(settings)
   const choice = new Choice(settings.pick)
+  const allowance = new Allowance(clock)
   let refused = false
   let silence = `Nothing arrives on the topic ${topic}.`
 
@@ -36,10 +37,10 @@ export function startMqttSource(
   const flush = (): void => {
     const together = batch
     batch = []
-    if (together.length > 0) onDecoded(together)
+    if (together.length > 0) onDecoded(allowance.judge(together))
   }
   client.on('message', (from, payload, { retain }) => {
-    if (OWN_TOPICS.test(from) || payload.length === 0) return
+    if (OWN_TOPICS.test(from) || payload.length === 0 || !allowance.take(payload.length)) return
     // The broker replays a retained message on every reconnection, however old it is.
     if (retain) return void (silence = `Only an old, retained message is on ${topic}: nothing live has come.`)
     const arrival = { topic: from, atMs: clock().monoMs, named: from === topic }
@@ -56,7 +57,7 @@ export function startMqttSource(
   return {
     outage: () =>
       problem()?.replace('the broker', "the sensor's broker") ??
-      (refused ? `The sensor's broker does not allow a subscription to ${topic}.` : null),
+      (refused ? `The sensor's broker does not allow a subscription to ${topic}.` : allowance.problem()),
     silence: () => silence,
     async stop() {
       await client.endAsync(true)

@@ -2,12 +2,31 @@ import { statSync } from 'node:fs'
 import { SerialPort } from 'serialport'
 import { messageOf } from '../core/errors.ts'
 
-export function openPort(path: string, baudRate: number): Promise<SerialPort> {
+export type Parity = 'none' | 'even' | 'odd'
+
+const DEADLINE_MS = 3000
+
+/** The driver of a wedged adapter may never call back. */
+function orGiveUp(act: (done: () => void) => void): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, DEADLINE_MS)
+    act(() => resolve(clearTimeout(timer)))
+  })
+}
+
+export function openPort(path: string, baudRate: number, parity: Parity = 'none'): Promise<SerialPort> {
   return new Promise((resolve, reject) => {
-    const port: SerialPort = new SerialPort({ path, baudRate }, (error) => {
+    let abandoned = false
+    const timer = setTimeout(() => {
+      abandoned = true
+      reject(new Error('its adapter does not respond; re-plug it'))
+    }, DEADLINE_MS)
+    const port: SerialPort = new SerialPort({ path, baudRate, parity }, (error) => {
+      clearTimeout(timer)
       if (error) return reject(error)
+      if (abandoned) return void closePort(port)
       // What the system buffered before now is old wind.
-      port.flush(() => resolve(port))
+      void orGiveUp((done) => port.flush(done)).then(() => resolve(port))
     })
     // A failure also closes the port or silences it, and is dealt with there.
     port.on('error', () => {})
@@ -15,7 +34,11 @@ export function openPort(path: string, baudRate: number): Promise<SerialPort> {
 }
 
 export function closePort(port: SerialPort): Promise<void> {
-  return new Promise((resolve) => port.close(() => resolve()))
+  return orGiveUp((done) => port.close(done))
+}
+
+export function setBaud(port: SerialPort, baudRate: number): Promise<void> {
+  return orGiveUp((done) => port.update({ baudRate }, done))
 }
 
 /** Changes when the path goes, or comes to lead to another device. Constant on Windows, where a port is no file. */

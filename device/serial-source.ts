@@ -1,21 +1,19 @@
 import type { SerialPort } from 'serialport'
-import type { Clock } from '../core/time.ts'
 import { BaudSearch } from './baud-search.ts'
-import { closePort, openPort, portIdentity, whyNotOpen } from './port.ts'
+import { closePort, openPort, portIdentity, setBaud, whyNotOpen, type Parity } from './port.ts'
 import { createDecoder, protocolNamed, type Decoder, type DecoderSettings } from './protocols/index.ts'
 import type { Poll } from './protocols/types.ts'
-import { notPicked, type Log, type OnDecoded, type Source } from './source.ts'
+import { notPicked, PATIENCE_MS, type Hooks, type Source } from './source.ts'
 
 const TICK_MS = 250
 const RETRY_MS = 1000
 const RECENT_MS = 4000
-/** A silent port is reopened, since an adapter can hang with no event. The wait doubles, to let a slow sensor speak. */
-const PATIENCE_MS = { least: 10_000, most: 640_000 }
 
 export interface SerialSourceOptions {
   path: string
   /** Found by listening when left out. */
   baud?: number
+  parity?: Parity
 }
 
 interface Connection {
@@ -43,7 +41,7 @@ export class SerialSource implements Source {
   constructor(
     private readonly options: SerialSourceOptions,
     private readonly settings: DecoderSettings,
-    private readonly hooks: { clock: Clock; log: Log; onDecoded: OnDecoded },
+    private readonly hooks: Hooks,
   ) {
     const protocol = protocolNamed(settings.protocol)
     this.poll = protocol?.poller?.(settings)
@@ -101,7 +99,7 @@ export class SerialSource implements Source {
       return this.close()
     }
     if (this.search.advance(nowMs)) {
-      await new Promise((resolve) => port.update({ baudRate: this.search.baud }, resolve))
+      await setBaud(port, this.search.baud)
       this.connection.decoder = createDecoder(this.settings)
       this.announced = false
     }
@@ -113,7 +111,7 @@ export class SerialSource implements Source {
     const { path } = this.options
     try {
       const identity = portIdentity(path)
-      const port = await openPort(path, this.search.baud)
+      const port = await openPort(path, this.search.baud, this.options.parity)
       const connection = { port, identity, openedMs: nowMs, decoder: createDecoder(this.settings) }
       port.on('data', (bytes: Buffer) => this.read(connection.decoder, bytes))
       this.connection = connection

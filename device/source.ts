@@ -1,9 +1,19 @@
+import type { Clock } from '../core/time.ts'
 import type { Decoded } from './protocols/index.ts'
 
 export type Log = (line: string) => void
 
 /** Takes what arrived together. */
 export type OnDecoded = (decoded: Decoded[]) => void
+
+export interface Hooks {
+  clock: Clock
+  log: Log
+  onDecoded: OnDecoded
+}
+
+/** A silent link is reopened, since it can hang with no event. The wait doubles, to let a slow sensor speak. */
+export const PATIENCE_MS = { least: 10_000, most: 640_000 }
 
 /** Where wind comes from. It keeps trying until it is stopped. */
 export interface Source {

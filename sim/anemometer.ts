@@ -1,7 +1,8 @@
-// A stand-in anemometer, on a pseudo-terminal or MQTT.
+// A stand-in anemometer, on a pseudo-terminal, the network or MQTT.
 import { connect, type IClientOptions } from 'mqtt'
 import type { SpeedUnit } from '../core/units.ts'
-import { openPseudoTerminal } from './pseudo-terminal.ts'
+import { openOutlet } from './outlets.ts'
+import { openPseudoTerminal, type PseudoTerminal } from './pseudo-terminal.ts'
 import { VOICES, type VoiceName } from './voices.ts'
 import type { Wind, WindAt } from './wind.ts'
 
@@ -38,12 +39,8 @@ function sample(
   return { now, stop: () => clearInterval(timer) }
 }
 
-/** Throws an `InputError` where there are no pseudo-terminals. `link` is a steady path to it, as a USB adapter has. */
-export function startSerialAnemometer(
-  options: AnemometerOptions & { link?: string },
-): Anemometer & { path: string } {
+function speakOn(terminal: Omit<PseudoTerminal, 'path'>, options: AnemometerOptions): Anemometer {
   const voice = VOICES[options.protocol ?? 'nmea'](options.unit ?? 'm/s')
-  const terminal = openPseudoTerminal(options.link)
   const send = (bytes: string | Buffer | undefined): void => void (bytes && terminal.write(bytes))
   const sampler = sample(options, (wind) => send(voice.speak?.(wind)))
   let heard = Buffer.alloc(0)
@@ -55,12 +52,22 @@ export function startSerialAnemometer(
     }
   })
   return {
-    path: terminal.path,
     async stop() {
       sampler.stop()
       terminal.close()
     },
   }
+}
+
+/** Throws an `InputError` where there are no pseudo-terminals. `link` is a steady path to it, as a USB adapter has. */
+export function startSerialAnemometer(options: AnemometerOptions & { link?: string }): Anemometer & { path: string } {
+  const terminal = openPseudoTerminal(options.link)
+  return { ...speakOn(terminal, options), path: terminal.path }
+}
+
+/** `source` is the URL that a device is given to read it. */
+export async function startNetworkAnemometer(options: AnemometerOptions & { source: string }): Promise<Anemometer> {
+  return speakOn(await openOutlet(options.source), options)
 }
 
 export interface MqttAnemometerOptions

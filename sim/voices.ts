@@ -4,6 +4,7 @@ import { modbusCrc, vaisalaCrc, withModbusCrc, xmodemCrc, xorHex } from '../devi
 import { LOOP } from '../device/protocols/davis.ts'
 import { ETX, STX } from '../device/protocols/gill.ts'
 import { READ_REGISTERS } from '../device/protocols/modbus.ts'
+import { STATION_VOICES } from './station-voices.ts'
 import type { Wind } from './wind.ts'
 
 export interface Voice {
@@ -43,6 +44,30 @@ function modbusAnswer(heard: Buffer, wind: Wind): Buffer | undefined {
   const count = Math.round(mps(wind) * 10)
   return withModbusCrc([1, READ_REGISTERS, 2, count >> 8, count & 0xff])
 }
+
+function modbusTcpAnswer(heard: Buffer, wind: Wind): Buffer | undefined {
+  const request = heard.subarray(-12)
+  if (request.length < 12 || request.readUInt32BE(2) !== 6) return undefined
+  const body = modbusAnswer(withModbusCrc([...request.subarray(6)]), wind)?.subarray(0, -2)
+  return body && Buffer.from([...request.subarray(0, 5), body.length, ...body])
+}
+
+export const T24_TAG = 0x25df
+
+function t24Packet(tag: number, value: number): Buffer {
+  const packet = Buffer.from([11, 11, 1, 3, tag >> 8, tag & 0xff, 0, 4, 0, 0, 0, 0, 0xf0, 100])
+  packet.writeFloatBE(value, 8)
+  return withModbusCrc([...packet])
+}
+
+const t24Line = (tag: number, value: number): Buffer =>
+  Buffer.from(`${tag.toString(16).toUpperCase()}=${value.toFixed(3)},100,0,0\r`)
+
+const t24 =
+  (frame: (tag: number, value: number) => Buffer) =>
+  (unit: SpeedUnit): Voice => ({
+    speak: ({ speedMph }) => Buffer.concat([T24_TAG, T24_TAG + 1].map((tag) => frame(tag, fromMph(speedMph, unit)))),
+  })
 
 function davis(): Voice {
   let packetsLeft = 0
@@ -91,7 +116,14 @@ export const VOICES = {
   ),
   'young-uv': talker((wind) => youngLine(`0 ${components(wind).join(' ')} 00`)),
   modbus: (): Voice => ({ answer: modbusAnswer }),
+  'modbus-tcp': (): Voice => ({ answer: modbusTcpAnswer }),
   davis,
+  t24: t24(t24Packet),
+  't24-ascii': t24(t24Line),
+  tempest: talker(STATION_VOICES.tempest),
+  weatherlink: talker(STATION_VOICES.weatherlink),
+  ecowitt: talker(STATION_VOICES.ecowitt),
+  signalk: talker(STATION_VOICES.signalk),
   json: talker(
     (wind) =>
       `${JSON.stringify({ speedMph: round(wind.speedMph, 2), directionDeg: Number(degrees(wind)) })}\n`,

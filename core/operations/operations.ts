@@ -3,7 +3,7 @@ import { InputError, Refusal } from '../errors.ts'
 import type { OperationsEvent } from '../events.ts'
 import type { HoldKind } from '../view.ts'
 import { HOUR_MS, MINUTE_MS, type Time } from '../time.ts'
-import { GOAL_POST_LISTS, type Item, type Lists } from './procedure.ts'
+import { GOAL_POST_LISTS, isComparison, type Item, type Lists } from './procedure.ts'
 import { NO_PAPERWORK, type OperationsConfig, type OperationsState } from './state.ts'
 
 const LIGHTNING_HOLD_MS = 30 * MINUTE_MS
@@ -14,7 +14,7 @@ export type OperationsAction = { by: string } & (
   | { type: 'start'; name: string; responsible: string }
   | { type: 'end' }
   | { type: 'handover'; to: string }
-  | { type: 'checklist'; itemId: string; note: string; notApplicable?: true }
+  | { type: 'checklist'; itemId: string; note: string; notApplicable?: true; sensor?: string; meter?: string }
   | { type: 'check'; checkId: string; passed: boolean; note: string; notApplicable?: true }
   | { type: 'hold'; kind: HoldKind; reason: string }
   | { type: 'end-hold'; kind: HoldKind; note: string }
@@ -47,6 +47,16 @@ function labelOf(items: Item[], list: keyof Lists, id: string): string {
       `There is no such item. Expected one of: ${items.map((each) => each.id).join(', ')}.`,
     )
   return item.label
+}
+
+/** A comparison's note begins with its two figures. */
+function noteOf(action: Extract<OperationsAction, { type: 'checklist' }>): string {
+  const { itemId, note, notApplicable, sensor = '', meter = '' } = action
+  if (!isComparison(itemId) && (sensor || meter)) throw new InputError('Only a comparison with a meter takes figures.')
+  if (!isComparison(itemId) || notApplicable) return note
+  if (![sensor, meter].every((figure) => /^\d/.test(figure)))
+    throw new InputError('Give both figures, the sensor’s and the meter’s, such as 12 mph.')
+  return `Sensor ${sensor}, hand-held meter ${meter}. ${note}`.trim()
 }
 
 /** Applies what a person did. It throws InputError or Refusal where the rules do not allow it. */
@@ -85,8 +95,9 @@ export function operate(
 
     case 'checklist': {
       running()
-      const { itemId, note, notApplicable } = action
+      const { itemId, notApplicable } = action
       const label = labelOf(config.lists.opening, 'opening', itemId)
+      const note = noteOf(action)
       const checklist = { ...state.checklist, [itemId]: { by, note, atMs: time.wallMs, notApplicable } }
       return change({ checklist }, { type: 'checklist', itemId, label, note, notApplicable, by })
     }

@@ -38,6 +38,17 @@ const GENERAL_LISTS: Lists = {
   daily: GOAL_POST_LISTS.daily.slice(0, 1),
 }
 
+const COMPARISON = 'compare-'
+
+/** No decoder can see a wrong unit or scale. */
+export function comparisonOf({ id, name = id }: { id: string; name?: string }): Item {
+  return { id: `${COMPARISON}${id}`, label: `The sensor “${name}” agrees with a hand-held meter` }
+}
+
+export function isComparison(itemId: string): boolean {
+  return itemId.startsWith(COMPARISON)
+}
+
 interface Sources {
   site: Procedure
   structures: { name: string; kind: string; procedure?: Procedure }[]

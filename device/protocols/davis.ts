@@ -15,7 +15,7 @@ export const davis: PacketProtocol = {
   recognisable: true,
   bauds: [19200],
   longestBytes: LOOP.bytes,
-  packetEndingAt(bytes, end) {
+  packetReader: () => (bytes, end) => {
     const start = end - LOOP.bytes
     if (start < 0 || bytes[start] !== 0x4c || bytes.toString('latin1', start, start + 3) !== 'LOO')
       return undefined

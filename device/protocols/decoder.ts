@@ -1,6 +1,6 @@
 import { Choice } from './choice.ts'
 import { LineSplitter } from './lines.ts'
-import type { Decoded, LineProtocol, LineReader, PacketProtocol, Protocol, SensorSettings } from './types.ts'
+import type { Decoded, LineProtocol, LineReader, PacketProtocol, PacketReader, Protocol, SensorSettings } from './types.ts'
 
 export interface DecoderSettings extends SensorSettings {
   /** The bytes are known to begin at the start of a line, so a first bare number can be believed. */
@@ -21,7 +21,7 @@ export class Decoder {
   readonly choice: Choice
 
   private readonly splitter = new LineSplitter()
-  private readonly packetProtocols: PacketProtocol[]
+  private readonly packetReaders: { protocol: PacketProtocol; read: PacketReader }[]
   private readers: { protocol: LineProtocol; read: LineReader }[]
   private previous: string | undefined
   private tail = Buffer.alloc(0)
@@ -32,7 +32,7 @@ export class Decoder {
   ) {
     this.choice = new Choice(settings.pick)
     this.previous = settings.fromStart ? '' : undefined
-    this.packetProtocols = protocols.filter((protocol) => 'packetEndingAt' in protocol)
+    this.packetReaders = protocols.filter((protocol) => 'packetReader' in protocol).map((protocol) => ({ protocol, read: protocol.packetReader(settings) }))
     this.readers = protocols
       .filter((protocol) => 'lineReader' in protocol)
       .map((protocol) => ({ protocol, read: protocol.lineReader(settings) }))
@@ -77,18 +77,18 @@ export class Decoder {
   }
 
   private readPackets(chunk: Uint8Array): Decoded[] {
-    if (this.packetProtocols.length === 0) return []
+    if (this.packetReaders.length === 0) return []
     const bytes = Buffer.concat([this.tail, chunk])
     const found: Decoded[] = []
-    for (const protocol of this.packetProtocols) {
+    for (const { protocol, read } of this.packetReaders) {
       for (let end = this.tail.length + 1; end <= bytes.length; end++) {
-        const decoded = protocol.packetEndingAt(bytes, end, this.settings)
+        const decoded = read(bytes, end)
         if (!decoded) continue
         this.recognised(protocol)
-        found.push(decoded)
+        found.push(...[decoded].flat())
       }
     }
-    this.tail = bytes.subarray(-Math.max(...this.packetProtocols.map(({ longestBytes }) => longestBytes)))
+    this.tail = bytes.subarray(-Math.max(...this.packetReaders.map(({ protocol }) => protocol.longestBytes)))
     return found
   }
 }

@@ -17,9 +17,15 @@ export const GILL_UNITS = new Map<string, SpeedUnit>([
 
 const HEATER_FAULTS = ['62', '63', '65']
 
-/** 51 is an average still building, and 60 is good with the heating on. */
+/** 50 is marginal gain, 51 an average still building, and 60 good with the heating on. */
 export function isGoodGillStatus(status: string): boolean {
-  return ['00', '51', '60', ...HEATER_FAULTS].includes(status)
+  return ['00', '50', '51', '60', ...HEATER_FAULTS].includes(status)
+}
+
+export function withGillWarning(decoded: Decoded, status: string): Decoded {
+  if (status === '50') return { ...decoded, warning: "The sensor's signal is marginal (status 50): clean it." }
+  if (!HEATER_FAULTS.includes(status)) return decoded
+  return { ...decoded, warning: `The sensor's heater has failed (status ${status}), so it may ice up.` }
 }
 
 function readBody(body: string): Decoded {
@@ -44,8 +50,7 @@ function readBody(body: string): Decoded {
   } else {
     decoded = sampleOf(source, { speedMph: mphIn(second, unit), direction: first })
   }
-  if (!HEATER_FAULTS.includes(status)) return decoded
-  return { ...decoded, warning: `The sensor's heater has failed (status ${status}), so it may ice up.` }
+  return withGillWarning(decoded, status)
 }
 
 export const gill: LineProtocol = {

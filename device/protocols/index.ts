@@ -2,16 +2,17 @@ import { InputError } from '../../core/errors.ts'
 import { davis } from './davis.ts'
 import { Decoder, type DecoderSettings } from './decoder.ts'
 import { gill } from './gill.ts'
-import { json } from './json.ts'
-import { modbus } from './modbus.ts'
+import { json, STATIONS } from './json.ts'
+import { modbus, modbusTcp } from './modbus.ts'
 import { nmea } from './nmea.ts'
 import { number } from './number.ts'
+import { t24 } from './t24.ts'
 import type { Protocol } from './types.ts'
 import { vaisala, vaisalaPolled } from './vaisala.ts'
 import { young, youngUv } from './young.ts'
 
 export type { Decoder, DecoderSettings } from './decoder.ts'
-export type { Decoded, Fault, Sample, SensorSettings } from './types.ts'
+export type { Decoded, Fault, Sample, SensorSettings, Strike } from './types.ts'
 
 const PROTOCOLS: Protocol[] = [
   nmea,
@@ -21,8 +22,11 @@ const PROTOCOLS: Protocol[] = [
   young,
   youngUv,
   modbus,
+  modbusTcp,
   davis,
+  t24,
   json,
+  ...STATIONS,
   number,
 ]
 

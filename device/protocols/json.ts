@@ -18,3 +18,17 @@ export const json: LineProtocol = {
     }
   },
 }
+
+const station = (name: string, web: LineProtocol['web']): LineProtocol => ({ ...json, name, recognisable: false, web })
+
+/** Their payloads are recognised anyway. The name says how to ask for them. */
+export const STATIONS = [
+  station('tempest', undefined),
+  station('weatherlink', { path: '/v1/current_conditions', leastPollMs: 10_000 }),
+  station('ecowitt', { path: '/get_livedata_info', leastPollMs: 2000 }),
+  station('signalk', {
+    // Left to itself, the server begins with cached values, and repeats the last one when nothing changes.
+    path: '/signalk/v1/stream?subscribe=none&sendCachedValues=false',
+    greeting: JSON.stringify({ context: 'vessels.self', subscribe: [{ path: 'environment.wind.*', policy: 'instant' }] }),
+  }),
+]

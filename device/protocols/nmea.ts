@@ -1,7 +1,7 @@
-// NMEA 0183: MWV, MWD, MDA, VWR and VWT from any talker.
+// NMEA 0183: MWV, MWD, MDA, VWR and VWT from any talker, and Vaisala's XDR.
 import type { SpeedUnit } from '../../core/units.ts'
 import { xorHex } from './checksums.ts'
-import { GILL_UNITS, isGoodGillStatus } from './gill.ts'
+import { GILL_UNITS, isGoodGillStatus, withGillWarning } from './gill.ts'
 import type { Decoded, LineProtocol } from './types.ts'
 import { bearing, behind, DAMAGED, mphIn, numberIn, sampleOf, sensorFault } from './values.ts'
 
@@ -18,7 +18,7 @@ function mwv(source: string, [, angle, , speed, letter = '', status = '']: strin
   if (numberIn(speed) === undefined) return sampleOf(source, {})
   const unit = UNITS.get(letter)
   if (!unit) return { source, fault: `The sensor gives an unknown unit letter, "${letter.slice(0, 4)}".` }
-  return sampleOf(source, { speedMph: mphIn(speed, unit), direction: angle })
+  return withGillWarning(sampleOf(source, { speedMph: mphIn(speed, unit), direction: angle }), status)
 }
 
 /** One speed in several units, each followed by its letter. Any may be empty, or a placeholder zero. */
@@ -48,6 +48,28 @@ function offTheBow(source: string, fields: string[]): Decoded {
   return sampleOf(source, { speedMph: parallelMph(fields, 5, 3, 7), direction })
 }
 
+/** A WXT sends its least, mean and greatest wind as groups of kind, value, unit and name. Elsewhere "S" is salinity. */
+function xdr(source: string, fields: string[]): Decoded | undefined {
+  const groups = (kind: string): string[][] =>
+    fields.flatMap((field, at) => (at % 4 === 1 && field === kind ? [fields.slice(at + 1, at + 3)] : []))
+  const speeds = groups('S').map(([value, letter = '']) => {
+    const unit = UNITS.get(letter)
+    return unit && mphIn(value, unit)
+  })
+  if (source !== 'WI' || speeds.length < 2) return undefined
+  if (speeds.includes(undefined)) return sensorFault(source, 'its wind is marked invalid')
+  const [speedMph, gustMph] = speeds.slice(-2)
+  return sampleOf(source, { speedMph, gustMph, direction: groups('A').at(-2)?.[0], averaged: true })
+}
+
+/** Old and home-built sensors send no checksum. Every field, and a status or unit to close, then show a whole line. */
+function isWhole(type: string | undefined, fields: string[]): boolean {
+  if (type === 'MWV') return /^[AV]$/.test(fields[5] ?? '')
+  return (
+    type !== 'XDR' && fields.length === (type === 'MDA' ? 21 : 9) && /^(,|[\d.]*,[KMN])$/.test(fields.slice(-2).join())
+  )
+}
+
 /** Best first: MWV has a status, and a relative speed is what the sensor itself measured. */
 const SENTENCES: [string, Sentence][] = [
   ['MWV R', mwv],
@@ -56,7 +78,17 @@ const SENTENCES: [string, Sentence][] = [
   ['MWD', mwd],
   ['MDA', mda],
   ['VWT', offTheBow],
+  ['XDR', xdr],
 ]
+
+/**
+ * XDR holds the gust, so it always counts. A wind that is worked out is void wherever there is no boat speed, so only
+ * the measured wind's being void may hide the other sentences.
+ */
+function ranked(decoded: Decoded, rank: number): Decoded {
+  if (SENTENCES[rank]?.[0] === 'XDR') return decoded
+  return { ...decoded, rank: 'fault' in decoded && rank > 0 ? SENTENCES.length : rank }
+}
 
 function withTagBlock(prefix: string, decoded: Decoded): Decoded {
   const block = /\\([^\\]*)\*([0-9A-F]{2})\\$/i.exec(prefix)
@@ -90,12 +122,11 @@ export const nmea: LineProtocol = {
       const sentence = SENTENCES[rank]?.[1]
       if (!sentence) return checked ? [] : undefined
 
-      // Old and home-built sensors send no checksum. Only MWV's closing status then shows that the line is whole.
-      const whole = sum === undefined && !sendsChecksums && type === 'MWV' && /^[AV]$/.test(fields[5] ?? '')
+      const whole = sum === undefined && !sendsChecksums && isWhole(type, fields)
       if (!checked && !(whole && ended)) return ended ? [DAMAGED] : undefined
       sendsChecksums ||= checked
       const decoded = sentence(body.slice(0, 2), fields)
-      return decoded ? [withTagBlock(line.slice(0, start), { ...decoded, rank })] : []
+      return decoded ? [withTagBlock(line.slice(0, start), ranked(decoded, rank))] : []
     }
   },
 }

@@ -7,6 +7,8 @@ interface Origin {
   prefix?: string
   /** Unix time, where the frame itself carries one. */
   timeMs?: number
+  /** A time that names no zone, read as if it were UTC. */
+  zonelessMs?: number
   /** Where one wind is sent several ways: this way's place in the order of preference, 0 first. */
   rank?: number
 }
@@ -20,6 +22,16 @@ export interface Sample extends Origin {
   averaged?: boolean
   /** Something is amiss, though the speed holds. */
   warning?: string
+  /** It counts as wind that blew, and says nothing of the wind now. `warning` may give the reason. */
+  late?: boolean
+  /** The sensor's battery and signal, in a few words. */
+  status?: string
+}
+
+/** A station may tell of the same strike again and again. */
+export interface Strike {
+  timeMs: number
+  distanceKm: number
 }
 
 export interface Fault extends Origin {
@@ -50,6 +62,16 @@ export interface SensorSettings {
   /** Modbus: the register that holds the speed, and the units per count. */
   register?: number
   scale?: number
+  /** Modbus: 3 for holding registers, 4 for input registers. */
+  function?: number
+  /** Modbus: the speed is a float across two registers, and this one comes first. */
+  float?: 'high-first' | 'low-first'
+  /** Milliseconds between Modbus or HTTP requests. */
+  poll?: number
+  /** T24: the milliseconds over which the sensor is set to average its gust. */
+  gustWindow?: number
+  /** Hears of lightning, which comes in among the wind. */
+  onStrike?: (strike: Strike) => void
 }
 
 /** Called a few times a second; gives the bytes to send now, if any. `silentMs` is Infinity until a first answer. */
@@ -63,6 +85,8 @@ interface Common {
   bauds: number[]
   /** For a sensor that speaks only when asked. */
   poller?: (settings: SensorSettings) => Poll
+  /** Over HTTP or a WebSocket: the path where the URL has none, what to say first, and the least time between requests. */
+  web?: { path: string; greeting?: string; leastPollMs?: number }
 }
 
 export interface LineContext {
@@ -81,10 +105,12 @@ export interface LineProtocol extends Common {
   lineReader: (settings: SensorSettings) => LineReader
 }
 
+/** The packet that ends just before `end`, if a whole and correct one does; empty if it holds no wind. */
+export type PacketReader = (bytes: Buffer, end: number) => Decoded | [] | undefined
+
 export interface PacketProtocol extends Common {
   longestBytes: number
-  /** The packet that ends just before `end`, if a whole and correct one does. */
-  packetEndingAt: (bytes: Buffer, end: number, settings: SensorSettings) => Decoded | undefined
+  packetReader: (settings: SensorSettings) => PacketReader
 }
 
 export type Protocol = LineProtocol | PacketProtocol

@@ -56,7 +56,7 @@ export class Intake {
     if (root !== 'hwap' || (kind !== 'wind' && kind !== 'device')) return
     const arrivals = siteId === this.watch.site.id && more === undefined && this.arrivals.get(sensorId)
     if (!arrivals) return this.drop('unknown', incoming.topic, 'the site file has no such site and sensor')
-    if (kind === 'device') this.takeStatus(sensorId, incoming.payload)
+    if (kind === 'device') this.takeStatus(sensorId, incoming)
     else this.takeWind(sensorId, arrivals, incoming)
     return this.pace.take(sensorId) ? 0 : SECOND_MS
   }
@@ -115,12 +115,16 @@ export class Intake {
     return this.pace.take(topic) ? 0 : SECOND_MS
   }
 
-  private takeStatus(sensorId: string, payload: Uint8Array): void {
+  private takeStatus(sensorId: string, { payload, retained }: Incoming): void {
     const status = parseMessage(deviceMessageSchema, payload)
     if (!status) return void (payload.length > 0 && this.counts.malformed++)
     const problem = status.online ? status.problem : 'Its device has stopped, or has lost the network.'
     if (problem) this.watch.structures.problems.set(sensorId, problem)
     else this.watch.structures.problems.delete(sensorId)
+    if (status.status) this.watch.structures.statuses.set(sensorId, status.status)
+    else this.watch.structures.statuses.delete(sensorId)
+    for (const { timeMs: struckAtMs, distanceKm } of retained ? [] : (status.strikes ?? []))
+      if (this.flood.take(`${sensorId}/lightning`)) this.watch.record({ type: 'lightning', sensorId, distanceKm, struckAtMs })
   }
 
   private drop(reason: keyof Intake['counts'], topic: string, why: string): void {

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
 import { InputError } from '../../core/errors.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
-import { listOf } from '../../core/operations/procedure.ts'
+import { comparisonOf, listOf } from '../../core/operations/procedure.ts'
 import type { Structure } from '../../core/structures/index.ts'
 import { heightUser, sha256 } from '../access/credentials.ts'
 import { loadStructure, REFERENCE_STRUCTURE_PATH } from '../files/structure-file.ts'
@@ -76,7 +76,7 @@ export function parseSite(text: string, path: string): Site {
       heightCorrection: settings.height_correction,
       easeMarginMph: settings.ease_margin,
       lists: {
-        opening: listOf('opening', sources),
+        opening: [...listOf('opening', sources), ...(sources.site.opening ? [] : settings.sensors.map(comparisonOf))],
         daily: listOf('daily', sources, settings.daily_checks.extra),
       },
       structures,

@@ -3,6 +3,7 @@ import { createHmac } from 'node:crypto'
 import { settingText } from '../../core/display.ts'
 import type { PrivateSettings } from '../../core/site-changes.ts'
 import type { SiteSettings } from './schema.ts'
+import { sourceKeysOf } from './sensor-source.ts'
 
 const DIGESTED = [
   'services',
@@ -42,8 +43,11 @@ export function privateSettings(settings: SiteSettings, key: string): PrivateSet
       'deadline for the daily checks': daily.due,
       'Home Assistant': settings.home_assistant ? 'on' : 'off',
     },
-    digests: Object.fromEntries(
-      DIGESTED.flatMap((name) => (settings[name] ? [[name, digest(settings[name])]] : [])),
-    ),
+    digests: Object.fromEntries([
+      ...DIGESTED.flatMap((name) => (settings[name] ? [[name, digest(settings[name])]] : [])),
+      ...settings.sensors.flatMap((sensor) =>
+        sourceKeysOf(sensor).map((key) => [`${key} of sensor ${sensor.id}`, digest(sensor[key])]),
+      ),
+    ]),
   }
 }

@@ -10,6 +10,7 @@ import { forecastSettingsSchema } from '../forecast/settings.ts'
 import { urlSchema } from '../notify/http.ts'
 import { notifyShape } from '../notify/settings.ts'
 import { checklist } from '../../core/structures/plan-schema.ts'
+import { sourceKeysOf, sourceShape } from './sensor-source.ts'
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -43,6 +44,7 @@ const sensor = z.strictObject({
   interval: duration(1, HOUR_MS, '1 ms to 1 h')
     .optional()
     .describe('Between readings. Left out, it is measured.'),
+  ...sourceShape,
 })
 
 const structure = z.strictObject({
@@ -165,8 +167,11 @@ function checkIds(site: z.output<typeof fields>, context: z.RefinementCtx): void
     checkKnown(structures, structureIds, ['recipients', row, 'structures']),
   )
   const used = new Set(site.structures.flatMap(({ sensors }) => sensors ?? [...sensorIds]))
-  site.sensors.forEach(({ id }, row) => {
-    if (!used.has(id))
+  site.sensors.forEach((sensor, row) => {
+    const [key] = sourceKeysOf(sensor)
+    if (key && sensor.source === undefined)
+      refuse(['sensors', row, key], 'this needs a source beside it; a separate hwap device takes it as a flag')
+    if (!used.has(sensor.id))
       refuse(['sensors', row, 'id'], 'no structure lists this sensor, so its wind would go unwatched')
   })
 }

@@ -10,7 +10,7 @@ import { mph } from './frames.ts'
 const sample = (speedMph: number, more = {}) => ({ source: 'a', speedMph, ...more })
 
 /** Each arrival is a time and what came then. */
-function readings(arrivals, feed = new Feed('highest', 0)) {
+function readings(arrivals, feed = new Feed(0)) {
   return arrivals.flatMap(([atMs, ...decoded]) => feed.take(decoded, atMs))
 }
 const every = (ms: number, count: number, ...decoded) =>
@@ -26,7 +26,7 @@ test.each([
   [16_000, { averaged: true, gustMph: 0 }, 'peak', 20],
 ])('a sample each %d ms with %j is a %s', (intervalMs, more, basis, gustMph) => {
   const all = readings(every(intervalMs, 4, sample(20, more)))
-  expect(all[1].intervalMs).toBeUndefined()
+  expect(all[1].intervalMs).toBe(intervalMs > 3000 ? intervalMs : undefined)
   expect(all[3]).toMatchObject({ intervalMs, basis, gustMph })
 })
 
@@ -73,30 +73,36 @@ test('of two sensors on a wire the higher governs, until it falls silent', () =>
   expect(all.map(({ gustMph }) => gustMph)).toEqual([...Array(10).fill(40), 10])
 })
 
-test('a sensor that dies is named, though another on its wire keeps the feed alive', () => {
-  const feed = new Feed('highest', 0)
+test('a sensor that dies is named, and another on its wire does not keep the feed alive', () => {
+  const feed = new Feed(0)
   readings(every(1000, 5, sample(40, { source: 'cups' }), sample(1)), feed)
-  expect(feed.problem(4000, 'Silent.')).toBeNull()
-  readings([[3_600_000, sample(1)]], feed)
+  expect(feed.problem(4000, 'Silent.')).toMatch(/Several senders.*cups.*--pick/)
+  expect(readings([[3_600_000, sample(1)]], feed)).toMatchObject([{ late: true }])
   expect(feed.problem(3_600_000, 'Silent.')).toMatch(/cups has stopped/)
 })
 
-test("on a topic, a neighbour's sensor never stands in for ours, and is named", () => {
-  const feed = new Feed('first', 0)
-  expect(
-    readings(
-      [
-        [0, sample(40)],
-        [90_000, sample(2, { source: 'next-door' })],
-      ],
-      feed,
-    ),
-  ).toHaveLength(1)
-  expect(feed.problem(90_000, 'silent')).toMatch(/Following a and not next-door.*--pick/)
+test("a neighbour's sensor never stands in for ours, and ours is current again when it returns", () => {
+  const feed = new Feed(0)
+  const calm = sample(2, { source: 'next-door' })
+  expect(readings([[0, sample(40)], [90_000, calm]], feed).map(({ late }) => late)).toEqual([undefined, true])
+  expect(feed.problem(90_000, 'silent')).toMatch(/a has stopped.*--pick/)
+  expect(readings([[91_000, sample(41)]], feed).map(({ gustMph, late }) => [gustMph, late])).toEqual([[41, undefined]])
+})
+
+test('a crowd of strays cannot push out the sender that stopped', () => {
+  const strays = Array.from({ length: 100 }, (_, i) => [60_000 + i, sample(0, { source: `stray-${i}` })])
+  const all = readings([...every(1000, 3, sample(40)), ...strays])
+  expect(all.slice(3).map(({ late }) => late)).toEqual(Array(100).fill(true))
+})
+
+test('a station that reports each 18 s is given time from its first report, and a fast sensor is not', () => {
+  const declared = (ms, more) => readings(every(ms, 3, sample(9, more))).map(({ intervalMs }) => intervalMs)
+  expect(declared(18_000, { averaged: true })).toEqual([20_000, 18_000, 18_000])
+  expect(declared(1000, {})).toEqual([undefined, undefined, 1000])
 })
 
 test('a fault is the problem once readings stop, and not for one bad frame', () => {
-  const feed = new Feed('highest', 0)
+  const feed = new Feed(0)
   expect(
     readings(
       [

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { payloadReader } from '../../device/protocols/payloads/index.ts'
+import { Stamps } from '../../device/stamps.ts'
 import { mph } from './frames.ts'
 
 const arrival = (topic = 'wind', more = {}) => ({ topic, atMs: 0, named: true, ...more })
@@ -33,6 +34,13 @@ const uplink = (decoded_payload) => ({
   end_device_ids: { device_id: 'mast' },
   uplink_message: { decoded_payload },
 })
+const davis = (rx_state) => ({
+  data: { conditions: [
+    { data_structure_type: 1, txid: 1, rx_state: 0, wind_speed_last: null },
+    { data_structure_type: 1, txid: 2, rx_state, wind_speed_last: 25, wind_speed_hi_last_2_min: 34 },
+  ] },
+})
+const gateway = (speed, gust) => ({ common_list: [{ id: '0x0B', val: speed }, { id: '0x0C', val: gust }, { id: '0x19', val: '99.0 km/h' }] })
 const lorawan = {
   field: 'uplink_message.decoded_payload.ws',
   gustField: 'uplink_message.decoded_payload.g[1]',
@@ -84,6 +92,8 @@ test.each([
   ['LoRaWAN', uplink({ ws: 18, g: [0, 27] }), lorawan, 9.26, 13.89],
   ['a unit beside the speed, whatever --unit says', { speed: 10, unit: 'm/s' }, { unit: 'mph' }, 10],
   ['a unit beside a named field', { wind: { v: 36, units: 'km/h' } }, { field: 'wind.v' }, 10],
+  ['WeatherLink Live', davis(0), {}, 11.176, 15.199],
+  ['an Ecowitt gateway', gateway('36.00 km/h', '54.00 km/h'), {}, 10, 15],
   ['ESPHome', '25.0', { unit: 'mph' }, 11.176],
 ])('reads %s', (_name, payload, settings, mps, gustMps = undefined, degrees = undefined) => {
   expect(read(payload, settings).map((one) => [one.speedMph, one.gustMph, one.directionDeg])).toEqual([
@@ -100,6 +110,9 @@ test.each([
   ['None', { unit: 'mph' }, 'no wind speed'],
   [{ serial_number: 'ST-1', type: 'obs_st', obs: [[1, null, null, null, null, 300]] }, {}, 'battery'],
   [{ serial_number: 'ST-1', type: 'device_status', sensor_status: 0x48 }, {}, 'failed'],
+  [davis(1), {}, 'signal'],
+  [davis(undefined), {}, 'http://'],
+  [gateway('--.- km/h', '--'), {}, 'no wind speed'],
   ['12', {}, '--unit'],
   [ecowitt, {}, '--unit'],
   [tasmota, {}, '--unit'],
@@ -158,12 +171,49 @@ test('warns where the gust field that was named is not there', () => {
 })
 
 test('a report that a bridge keeps sending with its old time is not new wind', () => {
-  const reader = payloadReader({})
-  const count = (atMs, dateTime, windSpeed_mph = 4) =>
-    reader(JSON.stringify({ dateTime, windSpeed_mph }), arrival('loop', { atMs })).length
+  const [reader, stamps] = [payloadReader({}), new Stamps()]
   const [first, next] = [1781000000, 1781000009]
+  const count = (monoMs, dateTime, windSpeed_mph = 4) =>
+    stamps.judge(reader(JSON.stringify({ dateTime, windSpeed_mph })), { monoMs, wallMs: first * 1000 + monoMs }).length
   expect([0, 250, 3000, 6000].map((atMs) => count(atMs, first))).toEqual([1, 1, 0, 0])
   expect([count(9000, next), count(12_000, next, 40)]).toEqual([1, 1])
+})
+
+test.each([
+  ['dateTime', '1781000000.0'],
+  ['ts', 1781000000000],
+  ['time', '1781000000000000000'],
+  ['Timestamp', '2026-06-09T10:13:20Z'],
+  ['received_at', '2026-06-09T12:13:20.123456789+02:00'],
+  ['dateutc', '2026-06-09 10:13:20'],
+  ['Time', '2026-06-09T10:13'],
+])('wind whose %s is %s is late a day on, with or without --field', (key, time) => {
+  const lateAt = (wallMs) =>
+    [{}, { field: 'wind_speed' }].map((settings) => {
+      const decoded = read({ [key]: time, wind_speed: 4 }, { unit: 'mph', ...settings })
+      return new Stamps().judge(decoded, { monoMs: 0, wallMs })[0].late
+    })
+  expect(lateAt(1781000005000)).toEqual([undefined, undefined])
+  expect(lateAt(1781090000000)).toEqual([true, true])
+})
+
+test('a failed Tempest is not believed until it says that it is well', () => {
+  const reader = payloadReader({})
+  const after = (sensor_status) => {
+    reader(JSON.stringify({ serial_number: 'ST-1', type: 'device_status', sensor_status }))
+    return reader(JSON.stringify({ serial_number: 'ST-1', type: 'rapid_wind', ob: [1781000000, 0, 0] }))[0].speedMph
+  }
+  expect([0, 0x40, 0, 655871].map(after)).toEqual([0, undefined, 0, 0])
+})
+
+test('passes on lightning with its distance', () => {
+  const strikes = []
+  const settings = { onStrike: (strike) => strikes.push(strike) }
+  const upload = { dateutc: 'now', windspeedmph: '3' }
+  read({ serial_number: 'ST-1', type: 'evt_strike', evt: [1781000000, 14, 900] }, settings)
+  read({ ...upload, lightning: '', lightning_time: '' }, settings)
+  read({ ...upload, lightning: '8', lightning_time: '1781000060' }, settings)
+  expect(strikes).toEqual([{ timeMs: 1781000000000, distanceKm: 14 }, { timeMs: 1781000060000, distanceKm: 8 }])
 })
 
 test("drops a radio's repeats but not the same wind an interval later", () => {

@@ -13,13 +13,13 @@ function decode(chunks: (string | Uint8Array)[], settings = {}) {
 }
 const speeds = (chunks, settings = {}) => decode(chunks, settings).flatMap((one) => one.speedMph ?? [])
 const near = (value, digits = 2) => (value === undefined ? undefined : expect.closeTo(value, digits))
-const settingsFor = (protocol: string) =>
-  [protocol, protocol === 'modbus' ? protocol : 'auto'].map((name) => ({ protocol: name, unit: 'm/s' }))
+const settingsFor = (protocol: string, more = {}) =>
+  [protocol, /modbus|t24/.test(protocol) ? protocol : 'auto'].map((name) => ({ protocol: name, unit: 'm/s', ...more }))
 
-describe.each(FRAMES)('$title', ({ protocol, bytes, mps, gustMps, directionDeg, checksummed }) => {
+describe.each(FRAMES)('$title', ({ protocol, bytes, mps, gustMps, directionDeg, checksummed, settings: more }) => {
   test('decodes to its value however it is split', () => {
     const splits = [...bytes].map((_, at) => [bytes.subarray(0, at), bytes.subarray(at)])
-    for (const settings of settingsFor(protocol)) {
+    for (const settings of settingsFor(protocol, more)) {
       for (const chunks of [...splits, [...bytes].map((byte) => Buffer.of(byte))]) {
         const decoded = decode(chunks, settings)
         expect(
@@ -39,7 +39,7 @@ describe.each(FRAMES)('$title', ({ protocol, bytes, mps, gustMps, directionDeg, 
 
   test('never gives another speed when cut at either end', () => {
     const pieces = [...bytes].flatMap((_, at) => [bytes.subarray(0, at), bytes.subarray(at)])
-    const wrong = pieces.flatMap((piece) => speeds([piece], settingsFor(protocol)[1]))
+    const wrong = pieces.flatMap((piece) => speeds([piece], settingsFor(protocol, more)[1]))
     expect(wrong.filter((speed) => mps === null || Math.abs(speed - mph(mps)) > 0.01)).toEqual([])
   })
 
@@ -49,7 +49,7 @@ describe.each(FRAMES)('$title', ({ protocol, bytes, mps, gustMps, directionDeg, 
     // The characters that give a frame its shape are tried at every place, and the rest at random.
     const check = (at: number, byte: number) => {
       const changed = Buffer.from(bytes).fill(byte, at, at + 1)
-      const found = settingsFor(protocol).flatMap((settings) => speeds([changed], settings))
+      const found = settingsFor(protocol, more).flatMap((settings) => speeds([changed], settings))
       return found.every((speed) => mps !== null && Math.abs(speed - mph(mps)) < 0.01)
     }
     const shaping = [...Buffer.from('\n$*,R \x02\x03')]

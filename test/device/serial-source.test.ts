@@ -44,10 +44,11 @@ describe.skipIf(lacks('pty'))('on a pseudo-terminal', () => {
         unit: 'kt',
       })
       onTestFinished(() => anemometer.stop())
-      const named = /polled|young-uv|modbus|davis/.test(protocol)
+      const named = /polled|young-uv|modbus|davis|t24/.test(protocol)
       return listen(anemometer.path, {
-        protocol: named ? protocol : 'auto',
-        unit: protocol === 'modbus' ? undefined : 'kt',
+        protocol: named ? protocol.replace('-ascii', '') : 'auto',
+        unit: /modbus/.test(protocol) ? undefined : 'kt',
+        pick: /t24/.test(protocol) ? '25DF' : undefined,
       })
     })
     const summary = () =>
@@ -58,7 +59,7 @@ describe.skipIf(lacks('pty'))('on a pseudo-terminal', () => {
       ])
     await expect
       .poll(summary)
-      .toEqual(VOICE_NAMES.map((name) => [name, 33, /young-uv|modbus|number/.test(name) ? NaN : 120]))
+      .toEqual(VOICE_NAMES.map((name) => [name, 33, /young-uv|modbus|number|t24/.test(name) ? NaN : 120]))
   })
 
   test('finds the baud rate by listening alone', async () => {
@@ -105,6 +106,15 @@ describe.skipIf(lacks('pty'))('on a pseudo-terminal', () => {
     const { port } = source.connection
     await expect.poll(() => !port.isOpen && source.connection?.port.isOpen).toBe(true)
     expect(source.silence()).toMatch(/Nothing arrives/)
+  })
+
+  test('reopens a port whose closing never calls back', async () => {
+    const { source } = listen(sensor(() => '').path, {}, { faster: 30 })
+    await expect.poll(() => source.connection).toBeDefined()
+    const { port } = source.connection
+    const close = port.close.bind(port)
+    port.close = () => close()
+    await expect.poll(() => !port.isOpen && source.connection?.port.isOpen).toBe(true)
   })
 
   test('says that a port is locked, and takes it once it is free', async () => {

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit'
 import { customElement } from 'lit/decorators.js'
+import { isComparison } from '../../../core/operations/procedure.ts'
 import type { OperationsView, Tick } from '../../../core/view.ts'
 import { icon } from '../../icons.ts'
 import { AskingPart, noteField } from '../asking.ts'
@@ -15,6 +16,11 @@ const STATUSES = {
 } as const
 
 const NOT_APPLICABLE = { label: 'It does not apply here', body: { notApplicable: true } }
+
+const FIGURES = [
+  { name: 'sensor', label: 'The sensor shows', maxLength: 20 },
+  { name: 'meter', label: 'The hand-held meter shows', maxLength: 20 },
+]
 
 /** Today's checks and the opening checklist. Both send people to the structure, so keep-clear takes them away. */
 @customElement('hwap-paperwork')
@@ -113,7 +119,7 @@ export class Paperwork extends AskingPart {
           : this.askButton('Tick off', {
               heading: 'Opening checklist',
               text: `${label}.`,
-              fields: [noteField('Note', true)],
+              fields: [...(isComparison(id) ? FIGURES : []), noteField('Note', true)],
               confirm: 'Record as done',
               path: `/api/event/checklist/${encodeURIComponent(id)}`,
               other: NOT_APPLICABLE,

@@ -1,11 +1,8 @@
 // Any JSON, by the paths that a person gives.
 import type { Decoded, SensorSettings } from '../types.ts'
 import { mphIn, numberIn, sampleOf, unitNeeded } from '../values.ts'
-import { isObject, sourceOf, statedUnit, valueAt, type JsonObject } from './fields.ts'
+import { isObject, senderOf, statedUnit, timedBy, valueAt, type JsonObject } from './fields.ts'
 import { windKey } from './named-keys.ts'
-
-/** Where rtl_433, Tempest, The Things Stack and ChirpStack name the sender. */
-const NAMES = ['serial_number', 'end_device_ids.device_id', 'deviceInfo.devEui']
 
 function numberPaths(value: unknown, path: string, depth: number): string[] {
   if (!isObject(value)) return numberIn(value) === undefined ? [] : [path]
@@ -29,10 +26,7 @@ export function fieldNeeded(payload: JsonObject, lead: string): Decoded {
 
 export function byPath(payload: JsonObject, settings: SensorSettings): Decoded {
   const { field, gustField, directionField } = settings
-  const source =
-    typeof payload.model === 'string'
-      ? sourceOf(payload.model, payload.id, payload.channel)
-      : sourceOf(...NAMES.map((path) => valueAt(payload, path)))
+  const source = senderOf(payload)
   const paths = [field, gustField]
   if (paths.every((path) => path === undefined || valueAt(payload, path) === undefined))
     return fieldNeeded(payload, `The messages have no "${field ?? gustField}".`)
@@ -49,7 +43,10 @@ export function byPath(payload: JsonObject, settings: SensorSettings): Decoded {
   }
   const [speedMph, gustMph = keys[0]?.kind === 'gust' ? speedMph : undefined] = speeds
   const direction = directionField && valueAt(payload, directionField)
-  const decoded = sampleOf(source, { speedMph, gustMph, direction, averaged: keys[0]?.kind === 'mean' })
+  const steps = (field ?? gustField ?? '').split('.')
+  const holders = steps.map((_, up) => valueAt(payload, steps.slice(0, -1 - up).join('.')))
+  const sample = sampleOf(source, { speedMph, gustMph, direction, averaged: keys[0]?.kind === 'mean' })
+  const decoded = timedBy(sample, ...holders)
   if (gustField === undefined || valueAt(payload, gustField) !== undefined) return decoded
   return {
     ...decoded,

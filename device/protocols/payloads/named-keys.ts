@@ -1,7 +1,7 @@
 // Flat objects whose keys name the wind and, mostly, its unit: rtl_433, weewx-mqtt, ecowitt2mqtt and their like.
 import { parseSpeedUnit, type SpeedUnit } from '../../../core/units.ts'
 import { mphIn, numberIn, sampleOf, unitNeeded } from '../values.ts'
-import { sourceOf, statedUnit, timed, type PayloadFormat } from './fields.ts'
+import { senderOf, statedUnit, type PayloadFormat } from './fields.ts'
 
 /** A gust under a name that is not known would leave the mean to pass for it, so this is generous. */
 const GUST = [
@@ -37,7 +37,7 @@ export const namedKeys: PayloadFormat = (payload, settings) => {
   })
   if (keys.length === 0) return isRadio || 'usUnits' in payload ? [] : undefined
 
-  const source = isRadio ? sourceOf(payload.model, payload.id, payload.channel) : ''
+  const source = senderOf(payload)
   // weewx lets a key's unit be overridden without a change to `usUnits`, so a person's word comes first.
   const fallback = statedUnit(payload) ?? settings.unit ?? WEEWX_SYSTEMS[numberIn(payload.usUnits) ?? 0]
   const usable = keys.flatMap(({ kind, value, unit = fallback }) =>
@@ -58,5 +58,5 @@ export const namedKeys: PayloadFormat = (payload, settings) => {
     averaged:
       usable.some(({ kind }) => kind === 'mean') || 'interval_minute' in payload || 'interval' in payload,
   })
-  return [timed(decoded, payload.dateTime ?? payload.timestamp ?? payload.time)]
+  return [decoded]
 }

@@ -10,21 +10,26 @@ const WAYS = [
   { speed: 'speedOverGround', angle: 'directionTrue' },
 ]
 
+/** The schema has no gust, so each plug-in has its own name. */
+const GUSTS = ['gustSpeed', 'speedGust', 'gust', 'speedMax']
+
 /** `valueOf` looks up a name under `environment.wind`. */
 export function signalKWind(source: string, valueOf: (name: string) => unknown): Decoded | undefined {
   const rank = WAYS.findIndex(({ speed }) => valueOf(speed) !== undefined)
   const way = WAYS[rank]
-  if (!way) return undefined
+  const gustMph = GUSTS.map((name) => mphIn(valueOf(name), 'm/s')).find((mph) => mph !== undefined)
+  if (!way) return gustMph === undefined ? undefined : sampleOf(source, { gustMph })
   const radians = numberIn(valueOf(way.angle))
   const direction = radians === undefined ? undefined : bearing((radians * 180) / Math.PI)
-  return { ...sampleOf(source, { speedMph: mphIn(valueOf(way.speed), 'm/s'), direction }), rank }
+  const decoded = sampleOf(source, { speedMph: mphIn(valueOf(way.speed), 'm/s'), gustMph, direction })
+  return gustMph === undefined ? { ...decoded, rank } : decoded
 }
 
-export const signalK: PayloadFormat = ({ updates }) => {
-  if (!Array.isArray(updates)) return undefined
+export const signalK: PayloadFormat = ({ updates, roles, self }) => {
+  if (!Array.isArray(updates)) return roles && self ? [] : undefined
   return updates.flatMap((update) => {
     const values = listIn(valueAt(update, 'values'))
-    const source = sourceOf(valueAt(update, '$source') ?? valueAt(update, 'source.label'))
+    const source = sourceOf(valueAt(update, '$source')) || sourceOf(valueAt(update, 'source.label'), valueAt(update, 'source.src'))
     const decoded = signalKWind(source, (name) =>
       valueAt(
         values.find((entry) => valueAt(entry, 'path') === `environment.wind.${name}`),

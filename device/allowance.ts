@@ -1,0 +1,36 @@
+import { SECOND_MS, type Clock } from '../core/time.ts'
+import type { Decoded } from './protocols/index.ts'
+
+/** Ten times what the fastest serial line carries. */
+const BYTES_A_SECOND = 131_072
+const LEAST_MESSAGE_BYTES = 128
+const DOUBT_MS = 3000
+
+/** Bounds the work that one source can cause, so that a flood cannot delay the other sensors or the server. */
+export class Allowance {
+  private second = { fromMs: -Infinity, bytes: 0 }
+  private floodedMs = -Infinity
+
+  constructor(private readonly clock: Clock) {}
+
+  /** False for what must be dropped unread. */
+  take(bytes: number): boolean {
+    const nowMs = this.clock().monoMs
+    if (nowMs - this.second.fromMs >= SECOND_MS) this.second = { fromMs: nowMs, bytes: 0 }
+    this.second.bytes += Math.max(bytes, LEAST_MESSAGE_BYTES)
+    if (this.second.bytes <= BYTES_A_SECOND) return true
+    this.floodedMs = nowMs
+    return false
+  }
+
+  /** The gust may be in what was dropped, so what was read is not the wind now. */
+  judge(decoded: Decoded[]): Decoded[] {
+    return this.problem() ? decoded.map((one) => ({ ...one, late: true })) : decoded
+  }
+
+  problem(): string | null {
+    return this.clock().monoMs - this.floodedMs < DOUBT_MS
+      ? 'Far more arrives than any sensor sends, so some is dropped. Check the address or topic.'
+      : null
+  }
+}
