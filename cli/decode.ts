@@ -141,12 +141,17 @@ async function decodeFile(path: string, flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .argument('<file>', 'a capture, JSON lines of MQTT payloads, a serial port, a URL, or - for standard input')
+    .argument(
+      '<file>',
+      'a capture, JSON lines of MQTT payloads, a serial port, a URL, or - for standard input',
+    )
     .option('--topic <topic>', "the sensor's topic, on an MQTT source")
     .option('--all', "show every frame, with its sensor's name, even where one wind is sent several ways")
     .option('--from-start', 'the bytes begin at the start of a line, so keep a first bare number')
   addSensorOptions(command).action((path: string, flags: Flags) => {
     const settings = { ...flags, everyFrame: flags.all }
-    return isSerialPort(path) || path.includes('://') ? decodeLive(path, settings) : decodeFile(path, settings)
+    return isSerialPort(path) || path.includes('://')
+      ? decodeLive(path, settings)
+      : decodeFile(path, settings)
   })
 }

@@ -30,7 +30,9 @@ function protocolOption(text: string): string {
 export function once<T>(parse: (text: string) => T): (text: string, previous: T | undefined) => T {
   return (text, previous) => {
     if (previous === undefined) return parse(text)
-    throw new InputError('A sensor option is given twice. For several sensors, give each a source in the site file.')
+    throw new InputError(
+      'A sensor option is given twice. For several sensors, give each a source in the site file.',
+    )
   }
 }
 
@@ -52,10 +54,20 @@ function sensorOptions(): Option[] {
       numberOption(0, 65_535, whole),
     ),
     new Option('--scale <n>', 'm/s, or --unit, per Modbus count (0.1)').argParser(numberOption(0.0001, 100)),
-    new Option('--function <n>', 'Modbus: 3 for holding registers (the default), 4 for input registers').argParser(numberOption(3, 4, whole)),
-    new Option('--float <order>', 'Modbus: the speed is a float in two registers').choices(['high-first', 'low-first']),
-    new Option('--poll <duration>', 'between Modbus or HTTP requests, such as 500ms').argParser(quantityOption('duration')),
-    new Option('--gust-window <duration>', 'as set in a t24 sensor, such as 3s').argParser(quantityOption('duration')),
+    new Option(
+      '--function <n>',
+      'Modbus: 3 for holding registers (the default), 4 for input registers',
+    ).argParser(numberOption(3, 4, whole)),
+    new Option('--float <order>', 'Modbus: the speed is a float in two registers').choices([
+      'high-first',
+      'low-first',
+    ]),
+    new Option('--poll <duration>', 'between Modbus or HTTP requests, such as 500ms').argParser(
+      quantityOption('duration'),
+    ),
+    new Option('--gust-window <duration>', 'as set in a t24 sensor, such as 3s').argParser(
+      quantityOption('duration'),
+    ),
   ]
 }
 
@@ -85,7 +97,11 @@ function readCertificate(path: string): Buffer {
 export function define(command: Command): void {
   command
     .option('--serial <path>', "the sensor's serial port", once(String))
-    .option('--source <url>', 'or its address: tcp://, udp://, http://, ws://, listen:// or mqtt://', once(String))
+    .option(
+      '--source <url>',
+      'or its address: tcp://, udp://, http://, ws://, listen:// or mqtt://',
+      once(String),
+    )
     .option('--topic <topic>', "the sensor's topic, on an MQTT source", once(String))
     .requiredOption('--broker <url>', "the server's broker, such as mqtt://192.168.1.10:1883")
     .option('--site <id>', "the site's id", 'site')

@@ -36,15 +36,19 @@ function sensorOf({ description: { sensors } }: Site, { sensor }: Flags): string
 }
 
 function overrideOf(site: Site, flags: Flags): Override | undefined {
-  if (flags.serial !== undefined) return { sensorId: sensorOf(site, flags), place: flags.serial, settings: flags }
+  if (flags.serial !== undefined)
+    return { sensorId: sensorOf(site, flags), place: flags.serial, settings: flags }
   const stray = flags.sensor === undefined ? givenSensorFlag(flags) : '--sensor'
-  if (stray) throw new InputError(`${stray} goes with --serial. A sensor in the site file takes its settings there.`)
+  if (stray)
+    throw new InputError(`${stray} goes with --serial. A sensor in the site file takes its settings there.`)
   return undefined
 }
 
 /** How to connect the first sensor that this process does not read itself. */
 function deviceHint(site: Site, { mqttPort }: Server, flags: Flags, own: OwnSensor[]): string | undefined {
-  const id = site.description.sensors.find((sensor) => !own.some(({ sensorId }) => sensorId === sensor.id))?.id
+  const id = site.description.sensors.find(
+    (sensor) => !own.some(({ sensorId }) => sensorId === sensor.id),
+  )?.id
   if (id === undefined || mqttPort === undefined) return undefined
   const { hostname } = new URL(reachableUrl(flags.host, mqttPort, false))
   const command = `hwap device --serial PORT --broker mqtt://${hostname}:${mqttPort} --site ${site.description.id} --sensor ${id}`

@@ -94,7 +94,12 @@ export function define(command: Command): void {
     .option('--unit <unit>', 'for young, t24 and number (default: m/s)', unitOption)
     .option('--rate <hz>', 'samples a second', numberOption(0.001, 50), 4)
     .addOption(new Option('--link <path>', 'keep a symbolic link to the terminal here').conflicts('broker'))
-    .addOption(new Option('--source <url>', 'be the sensor that this URL names, such as tcp://127.0.0.1:10110').conflicts(['broker', 'link']))
+    .addOption(
+      new Option(
+        '--source <url>',
+        'be the sensor that this URL names, such as tcp://127.0.0.1:10110',
+      ).conflicts(['broker', 'link']),
+    )
     .option('--broker <url>', 'publish to this MQTT broker, in place of a pseudo-terminal')
     .option('--topic <topic>', 'the topic there', 'sim/wind')
     .action(async (flags: Flags) => {
@@ -107,7 +112,12 @@ export function define(command: Command): void {
       if (durationMs === 0) throw new InputError('--duration must be above zero.')
       const wind = createWind({ scenario, speedMph, durationMs, seed, turbulence })
       const options = { wind, protocol, unit, rateHz: flags.rate }
-      const anemometer = flags.source !== undefined ? await onNetwork(options, flags, flags.source) : broker === undefined ? onTerminal(options, flags) : onBroker(options, flags, broker)
+      const anemometer =
+        flags.source !== undefined
+          ? await onNetwork(options, flags, flags.source)
+          : broker === undefined
+            ? onTerminal(options, flags)
+            : onBroker(options, flags, broker)
       stopOnSignal(() => anemometer.stop())
     })
 }

@@ -17,7 +17,10 @@ export interface Override {
 }
 
 /** Throws an `InputError`, naming the sensor, for a source that could never be read. */
-export async function ownSensors({ settings: { sensors }, dir }: Site, override?: Override): Promise<OwnSensor[]> {
+export async function ownSensors(
+  { settings: { sensors }, dir }: Site,
+  override?: Override,
+): Promise<OwnSensor[]> {
   const own = sensors.filter(({ id, source }) => source !== undefined || id === override?.sensorId)
   if (own.length === 0) return []
   const { checkSource, sourceAt } = await import('../device/sources.ts')
@@ -51,6 +54,10 @@ export async function startSensors(
   if (sensors.length === 0) return []
   const { startDevice } = await import('../device/daemon.ts')
   return sensors.map((sensor) =>
-    startDevice({ ...sensor, ...optionsFor(sensor.sensorId), log: (line) => log(`${sensor.sensorId}: ${line}`) }),
+    startDevice({
+      ...sensor,
+      ...optionsFor(sensor.sensorId),
+      log: (line) => log(`${sensor.sensorId}: ${line}`),
+    }),
   )
 }

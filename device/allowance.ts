@@ -1,9 +1,7 @@
 import { SECOND_MS, type Clock } from '../core/time.ts'
 import type { Decoded } from './protocols/index.ts'
 
-/** Ten times what the fastest serial line carries. */
-const BYTES_A_SECOND = 131_072
-const LEAST_MESSAGE_BYTES = 128
+const LEAST_MESSAGE_BYTES = 64
 const DOUBT_MS = 3000
 
 /** Bounds the work that one source can cause, so that a flood cannot delay the other sensors or the server. */
@@ -11,14 +9,17 @@ export class Allowance {
   private second = { fromMs: -Infinity, bytes: 0 }
   private floodedMs = -Infinity
 
-  constructor(private readonly clock: Clock) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly bytesASecond: number,
+  ) {}
 
   /** False for what must be dropped unread. */
   take(bytes: number): boolean {
     const nowMs = this.clock().monoMs
     if (nowMs - this.second.fromMs >= SECOND_MS) this.second = { fromMs: nowMs, bytes: 0 }
     this.second.bytes += Math.max(bytes, LEAST_MESSAGE_BYTES)
-    if (this.second.bytes <= BYTES_A_SECOND) return true
+    if (this.second.bytes <= this.bytesASecond) return true
     this.floodedMs = nowMs
     return false
   }

@@ -103,7 +103,8 @@ export function startDevice(options: DeviceOptions): Device {
   const feed = new Feed(run.startedMs)
   const [stamps, strikes] = [new Stamps(), new Strikes()]
   const onStrike = (strike: Strike): void => strikes.hear(strike, clock().wallMs)
-  const onDecoded = (decoded: Decoded[]): void => throttle.add(feed.take(stamps.judge(decoded, clock()), clock().monoMs))
+  const onDecoded = (decoded: Decoded[]): void =>
+    throttle.add(feed.take(stamps.judge(decoded, clock()), clock().monoMs))
   const source = startSource(options.source, { ...settings, onStrike }, { clock, log, onDecoded })
 
   const spoolProblem = (): string | null =>

@@ -57,7 +57,10 @@ export class Gusts {
     if (counts && this.gapsMs.push(gapMs) > GAPS_KEPT) this.gapsMs.shift()
     if (counts || !isReport || this.lastMs === undefined) this.lastMs = nowMs
     const intervalMs = this.intervalMs ?? this.likelyIntervalMs(isReport)
-    return samples.map((sample, i) => ({ ...this.read(sample, nowMs - (samples.length - 1 - i) * spacingMs), intervalMs }))
+    return samples.map((sample, i) => ({
+      ...this.read(sample, nowMs - (samples.length - 1 - i) * spacingMs),
+      intervalMs,
+    }))
   }
 
   private read({ speedMph, gustMph, directionDeg, averaged }: Sample, monoMs: number): Reading {

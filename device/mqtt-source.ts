@@ -22,7 +22,7 @@ export function startMqttSource(
   const { client, address, problem } = connectBroker(options, 'hwap')
   const read = payloadReader(settings)
   const choice = new Choice(settings.pick)
-  const allowance = new Allowance(clock)
+  const allowance = new Allowance(clock, 2 * MAX_PAYLOAD_BYTES)
   let refused = false
   let silence = `Nothing arrives on the topic ${topic}.`
 

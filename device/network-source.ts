@@ -13,6 +13,8 @@ const RECENT_MS = 4000
 /** A gateway hands over what it buffered within this of a new connection. */
 const BURST_MS = 1000
 const MAX_SENDERS = 32
+/** About three times what a serial line carries at 115200 baud. */
+const BYTES_A_SECOND = 32_768
 /** A Tempest keeps this name when its hub's address changes. */
 const SERIAL_NUMBER = /^[A-Z]{2}-\d+$/
 
@@ -40,7 +42,9 @@ interface Connection {
 
 function authorizationOf({ username, password }: NetworkSourceOptions): string | undefined {
   if (password === undefined) return undefined
-  return username ? `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}` : `Bearer ${password}`
+  return username
+    ? `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`
+    : `Bearer ${password}`
 }
 
 /** Reads any protocol over any network transport, for ever. */
@@ -66,7 +70,7 @@ export class NetworkSource implements Source {
     const web = protocolNamed(settings.protocol)?.web
     this.transport = transport
     this.address = `${url.protocol}//${url.host}`
-    this.allowance = new Allowance(hooks.clock)
+    this.allowance = new Allowance(hooks.clock, BYTES_A_SECOND)
     this.target = {
       url: web && url.pathname === '/' && !url.search ? new URL(web.path, url) : url,
       authorization: authorizationOf(options),
@@ -94,8 +98,10 @@ export class NetworkSource implements Source {
     )
     if (others.length > 0) return notPicked(this.settings.pick, new Set(others))
     if (lastMs.frame > recentMs) return `Messages arrive from ${address}, but none holds new wind.`
-    if (lastMs.bytes > recentMs) return `What arrives from ${address} is not recognised as wind. Check --protocol.`
-    if (connection?.poll) return `The sensor at ${address} does not answer. Check its power, wiring and --address.`
+    if (lastMs.bytes > recentMs)
+      return `What arrives from ${address} is not recognised as wind. Check --protocol.`
+    if (connection?.poll)
+      return `The sensor at ${address} does not answer. Check its power, wiring and --address.`
     return this.transport.kind === 'listener'
       ? `Nothing arrives at ${address}. Check that the station is on this network, and this computer's firewall.`
       : `Nothing arrives from ${address}. Check the sensor's power and cable.`
@@ -110,7 +116,8 @@ export class NetworkSource implements Source {
     const nowMs = this.hooks.clock().monoMs
     if (!this.connection) return nowMs >= this.retryAtMs ? this.open(nowMs) : undefined
     const { link, poll, triedMs, openedMs } = this.connection
-    if (openedMs === undefined) return nowMs - triedMs > CONNECT_MS ? this.fail('it does not answer') : undefined
+    if (openedMs === undefined)
+      return nowMs - triedMs > CONNECT_MS ? this.fail('it does not answer') : undefined
     if (this.transport.kind === 'stream' && nowMs - Math.max(openedMs, this.lastMs.bytes) > this.patienceMs) {
       this.patienceMs = Math.min(2 * this.patienceMs, PATIENCE_MS.most)
       return this.close()
@@ -148,13 +155,18 @@ export class NetworkSource implements Source {
   private close(): void {
     const link = this.connection?.link
     this.connection = undefined
-    this.retryAtMs = this.hooks.clock().monoMs + (this.transport.kind === 'poll' ? this.target.pollMs : RETRY_MS)
+    this.retryAtMs =
+      this.hooks.clock().monoMs + (this.transport.kind === 'poll' ? this.target.pollMs : RETRY_MS)
     link?.close()
   }
 
   private decoderFor({ decoders }: Connection, sender: string): Decoder {
     // A sender's address is one level of its name, which its decoder does not see.
-    const pick = this.settings.pick?.split('/').filter((level) => level !== sender).join('/') || undefined
+    const pick =
+      this.settings.pick
+        ?.split('/')
+        .filter((level) => level !== sender)
+        .join('/') || undefined
     const fromStart = this.transport.kind === 'poll'
     const decoder = decoders.get(sender) ?? createDecoder({ ...this.settings, pick, fromStart })
     decoders.delete(sender)
@@ -167,7 +179,8 @@ export class NetworkSource implements Source {
   private read(connection: Connection, bytes: Buffer, sender: string): void {
     const nowMs = this.hooks.clock().monoMs
     const isStream = this.transport.kind === 'stream'
-    if (!this.allowance.take(bytes.length)) return isStream ? this.close() : void connection.decoders.delete(sender)
+    if (!this.allowance.take(bytes.length))
+      return isStream ? this.close() : void connection.decoders.delete(sender)
     const decoder = this.decoderFor(connection, sender)
     const { frames } = decoder
     const decoded = decoder.push(bytes)

@@ -26,7 +26,11 @@ export function checkSettings(settings: SensorOptions, way: Way): void {
     [['poll'], isModbus || way === 'http', 'Modbus or an http:// source'],
     [['gustWindow'], name === 't24', '--protocol t24'],
     [['field', 'gustField'], JSON_PROTOCOLS.test(name), 'JSON'],
-    [['directionField'], (settings.field ?? settings.gustField) !== undefined, 'JSON that is read with --field'],
+    [
+      ['directionField'],
+      (settings.field ?? settings.gustField) !== undefined,
+      'JSON that is read with --field',
+    ],
   ]
   for (const [keys, applies, what] of uses) {
     const given = keys.find((key) => settings[key] !== undefined)
@@ -38,5 +42,6 @@ export function checkSettings(settings: SensorOptions, way: Way): void {
   if (protocol?.poller?.(settings) && /^(udp|http|listen)$/.test(way))
     throw new InputError(`A ${name} sensor must be asked, which needs a serial port or tcp://HOST:PORT.`)
   const leastMs = protocol?.web?.leastPollMs ?? 250
-  if (poll !== undefined && poll < leastMs) throw new InputError(`--poll must be at least ${leastMs / 1000} s here.`)
+  if (poll !== undefined && poll < leastMs)
+    throw new InputError(`--poll must be at least ${leastMs / 1000} s here.`)
 }

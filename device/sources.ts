@@ -26,7 +26,9 @@ export function checkSource(source: SourceOptions, settings: SensorOptions): voi
     return checkSettings(settings, transportFor(source.url).url.protocol.replace(/(?<=http|ws)s:|:/, ''))
   parseBrokerUrl(source.url)
   if (!/^(?=.)((\+|[^/+#]*)\/)*(\+|#|[^/+#]*)$/.test(source.topic))
-    throw new InputError(`"${source.topic}" is not a topic: "+" stands for one whole level, and "#" only for the last.`)
+    throw new InputError(
+      `"${source.topic}" is not a topic: "+" stands for one whole level, and "#" only for the last.`,
+    )
   checkSettings(settings, 'mqtt')
 }
 

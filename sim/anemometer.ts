@@ -60,13 +60,17 @@ function speakOn(terminal: Omit<PseudoTerminal, 'path'>, options: AnemometerOpti
 }
 
 /** Throws an `InputError` where there are no pseudo-terminals. `link` is a steady path to it, as a USB adapter has. */
-export function startSerialAnemometer(options: AnemometerOptions & { link?: string }): Anemometer & { path: string } {
+export function startSerialAnemometer(
+  options: AnemometerOptions & { link?: string },
+): Anemometer & { path: string } {
   const terminal = openPseudoTerminal(options.link)
   return { ...speakOn(terminal, options), path: terminal.path }
 }
 
 /** `source` is the URL that a device is given to read it. */
-export async function startNetworkAnemometer(options: AnemometerOptions & { source: string }): Promise<Anemometer> {
+export async function startNetworkAnemometer(
+  options: AnemometerOptions & { source: string },
+): Promise<Anemometer> {
   return speakOn(await openOutlet(options.source), options)
 }
 

@@ -16,7 +16,9 @@ const ignore = (): void => {}
 
 async function listen(server: Server, host: string, port: number): Promise<Outlet> {
   const sockets = new Set<Socket>()
-  server.on('connection', (socket) => sockets.add(socket.on('error', ignore).on('close', () => sockets.delete(socket))))
+  server.on('connection', (socket) =>
+    sockets.add(socket.on('error', ignore).on('close', () => sockets.delete(socket))),
+  )
   try {
     await once(server.listen(port, host), 'listening')
   } catch (error) {
@@ -35,17 +37,27 @@ async function listen(server: Server, host: string, port: number): Promise<Outle
 const OUTLETS: Record<string, Open> = {
   async 'tcp:'(host, port) {
     const server = createServer()
-    const onData: Outlet['onData'] = (hear) => void server.on('connection', (socket) => socket.on('data', hear))
+    const onData: Outlet['onData'] = (hear) =>
+      void server.on('connection', (socket) => socket.on('data', hear))
     return { ...(await listen(server, host, port)), onData }
   },
   'udp:'(host, port) {
     const socket = createSocket('udp4').on('error', ignore)
-    return { write: (bytes) => socket.send(bytes, port, host, ignore), onData: ignore, close: () => void socket.close() }
+    return {
+      write: (bytes) => socket.send(bytes, port, host, ignore),
+      onData: ignore,
+      close: () => void socket.close(),
+    }
   },
   async 'http:'(host, port) {
     let latest = { bytes: '' as string | Buffer, atMs: -Infinity }
-    const server = createHttpServer((_, response) => response.end(performance.now() - latest.atMs < FRESH_MS ? latest.bytes : ''))
-    return { ...(await listen(server, host, port)), write: (bytes) => void (latest = { bytes, atMs: performance.now() }) }
+    const server = createHttpServer((_, response) =>
+      response.end(performance.now() - latest.atMs < FRESH_MS ? latest.bytes : ''),
+    )
+    return {
+      ...(await listen(server, host, port)),
+      write: (bytes) => void (latest = { bytes, atMs: performance.now() }),
+    }
   },
   async 'ws:'(host, port) {
     const server = createHttpServer()
@@ -53,16 +65,28 @@ const OUTLETS: Record<string, Open> = {
     const sockets = new WebSocketServer({ server }).on('connection', (socket) => socket.on('error', ignore))
     return {
       ...outlet,
-      write: (bytes) => sockets.clients.forEach((socket) => socket.bufferedAmount === 0 && socket.send(bytes)),
+      write: (bytes) =>
+        sockets.clients.forEach((socket) => socket.bufferedAmount === 0 && socket.send(bytes)),
       onData: (hear) => void sockets.on('connection', (socket) => socket.on('message', hear)),
     }
   },
   'listen:': (host, port) => ({
     write(bytes) {
       const isStation = String(bytes).startsWith('{"dateutc"')
-      const body = isStation ? String(new URLSearchParams(JSON.parse(String(bytes)) as Record<string, string>)) : bytes
-      const options = { host, port, method: 'POST', path: '/data/report/', agent: false, signal: AbortSignal.timeout(FRESH_MS) }
-      request(options, (response) => response.on('error', ignore).resume()).on('error', ignore).end(body)
+      const body = isStation
+        ? String(new URLSearchParams(JSON.parse(String(bytes)) as Record<string, string>))
+        : bytes
+      const options = {
+        host,
+        port,
+        method: 'POST',
+        path: '/data/report/',
+        agent: false,
+        signal: AbortSignal.timeout(FRESH_MS),
+      }
+      request(options, (response) => response.on('error', ignore).resume())
+        .on('error', ignore)
+        .end(body)
     },
     onData: ignore,
     close: ignore,
@@ -73,6 +97,11 @@ export async function openOutlet(source: string): Promise<Outlet> {
   const url = URL.canParse(source) ? new URL(source) : undefined
   const open = url && OUTLETS[url.protocol]
   if (!open || !Number(url.port))
-    throw new InputError('--source is tcp://, udp://, http://, ws:// or listen:// with a host and port, such as tcp://127.0.0.1:10110.')
-  return open(url.hostname === '0.0.0.0' && /^(udp|listen)/.test(source) ? '127.0.0.1' : url.hostname, Number(url.port))
+    throw new InputError(
+      '--source is tcp://, udp://, http://, ws:// or listen:// with a host and port, such as tcp://127.0.0.1:10110.',
+    )
+  return open(
+    url.hostname === '0.0.0.0' && /^(udp|listen)/.test(source) ? '127.0.0.1' : url.hostname,
+    Number(url.port),
+  )
 }

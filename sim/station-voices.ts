@@ -9,9 +9,17 @@ const degrees = ({ directionDeg }: Wind): number => Math.round(directionDeg) % 3
 
 export const STATION_VOICES = {
   tempest: (wind: Wind): string =>
-    line({ serial_number: 'ST-00000000', type: 'rapid_wind', ob: [Math.floor(Date.now() / 1000), mps(wind), degrees(wind)] }),
+    line({
+      serial_number: 'ST-00000000',
+      type: 'rapid_wind',
+      ob: [Math.floor(Date.now() / 1000), mps(wind), degrees(wind)],
+    }),
   weatherlink(wind: Wind): string {
-    const speeds = { wind_speed_last: mph(wind), wind_speed_hi_last_2_min: mph(wind), wind_dir_last: degrees(wind) }
+    const speeds = {
+      wind_speed_last: mph(wind),
+      wind_speed_hi_last_2_min: mph(wind),
+      wind_dir_last: degrees(wind),
+    }
     return line({ data: { conditions: [{ data_structure_type: 1, txid: 1, rx_state: 0, ...speeds }] } })
   },
   ecowitt: (wind: Wind): string =>

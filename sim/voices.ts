@@ -66,7 +66,8 @@ const t24Line = (tag: number, value: number): Buffer =>
 const t24 =
   (frame: (tag: number, value: number) => Buffer) =>
   (unit: SpeedUnit): Voice => ({
-    speak: ({ speedMph }) => Buffer.concat([T24_TAG, T24_TAG + 1].map((tag) => frame(tag, fromMph(speedMph, unit)))),
+    speak: ({ speedMph }) =>
+      Buffer.concat([T24_TAG, T24_TAG + 1].map((tag) => frame(tag, fromMph(speedMph, unit)))),
   })
 
 function davis(): Voice {

@@ -52,7 +52,8 @@ function labelOf(items: Item[], list: keyof Lists, id: string): string {
 /** A comparison's note begins with its two figures. */
 function noteOf(action: Extract<OperationsAction, { type: 'checklist' }>): string {
   const { itemId, note, notApplicable, sensor = '', meter = '' } = action
-  if (!isComparison(itemId) && (sensor || meter)) throw new InputError('Only a comparison with a meter takes figures.')
+  if (!isComparison(itemId) && (sensor || meter))
+    throw new InputError('Only a comparison with a meter takes figures.')
   if (!isComparison(itemId) || notApplicable) return note
   if (![sensor, meter].every((figure) => /^\d/.test(figure)))
     throw new InputError('Give both figures, the sensor’s and the meter’s, such as 12 mph.')

@@ -1,6 +1,14 @@
 import { Choice } from './choice.ts'
 import { LineSplitter } from './lines.ts'
-import type { Decoded, LineProtocol, LineReader, PacketProtocol, PacketReader, Protocol, SensorSettings } from './types.ts'
+import type {
+  Decoded,
+  LineProtocol,
+  LineReader,
+  PacketProtocol,
+  PacketReader,
+  Protocol,
+  SensorSettings,
+} from './types.ts'
 
 export interface DecoderSettings extends SensorSettings {
   /** The bytes are known to begin at the start of a line, so a first bare number can be believed. */
@@ -32,7 +40,9 @@ export class Decoder {
   ) {
     this.choice = new Choice(settings.pick)
     this.previous = settings.fromStart ? '' : undefined
-    this.packetReaders = protocols.filter((protocol) => 'packetReader' in protocol).map((protocol) => ({ protocol, read: protocol.packetReader(settings) }))
+    this.packetReaders = protocols
+      .filter((protocol) => 'packetReader' in protocol)
+      .map((protocol) => ({ protocol, read: protocol.packetReader(settings) }))
     this.readers = protocols
       .filter((protocol) => 'lineReader' in protocol)
       .map((protocol) => ({ protocol, read: protocol.lineReader(settings) }))

@@ -23,7 +23,8 @@ export function isGoodGillStatus(status: string): boolean {
 }
 
 export function withGillWarning(decoded: Decoded, status: string): Decoded {
-  if (status === '50') return { ...decoded, warning: "The sensor's signal is marginal (status 50): clean it." }
+  if (status === '50')
+    return { ...decoded, warning: "The sensor's signal is marginal (status 50): clean it." }
   if (!HEATER_FAULTS.includes(status)) return decoded
   return { ...decoded, warning: `The sensor's heater has failed (status ${status}), so it may ice up.` }
 }

@@ -19,7 +19,12 @@ export const json: LineProtocol = {
   },
 }
 
-const station = (name: string, web: LineProtocol['web']): LineProtocol => ({ ...json, name, recognisable: false, web })
+const station = (name: string, web: LineProtocol['web']): LineProtocol => ({
+  ...json,
+  name,
+  recognisable: false,
+  web,
+})
 
 /** Their payloads are recognised anyway. The name says how to ask for them. */
 export const STATIONS = [
@@ -29,6 +34,9 @@ export const STATIONS = [
   station('signalk', {
     // Left to itself, the server begins with cached values, and repeats the last one when nothing changes.
     path: '/signalk/v1/stream?subscribe=none&sendCachedValues=false',
-    greeting: JSON.stringify({ context: 'vessels.self', subscribe: [{ path: 'environment.wind.*', policy: 'instant' }] }),
+    greeting: JSON.stringify({
+      context: 'vessels.self',
+      subscribe: [{ path: 'environment.wind.*', policy: 'instant' }],
+    }),
   }),
 ]

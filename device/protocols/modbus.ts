@@ -74,7 +74,8 @@ function modbusIn(name: string, envelope: Envelope): PacketProtocol {
           ? bytes[at + 1] === code && bytes[at + 2] === dataBytes
           : bytes[at + 1] === (code | REFUSED)
         if (at < before || !fits || !isSound(bytes.subarray(at - before, end))) continue
-        if (address === undefined || Number(address) === bytes[at]) return readReply(bytes.subarray(at), settings)
+        if (address === undefined || Number(address) === bytes[at])
+          return readReply(bytes.subarray(at), settings)
       }
       return undefined
     },

@@ -66,7 +66,9 @@ function xdr(source: string, fields: string[]): Decoded | undefined {
 function isWhole(type: string | undefined, fields: string[]): boolean {
   if (type === 'MWV') return /^[AV]$/.test(fields[5] ?? '')
   return (
-    type !== 'XDR' && fields.length === (type === 'MDA' ? 21 : 9) && /^(,|[\d.]*,[KMN])$/.test(fields.slice(-2).join())
+    type !== 'XDR' &&
+    fields.length === (type === 'MDA' ? 21 : 9) &&
+    /^(,|[\d.]*,[KMN])$/.test(fields.slice(-2).join())
   )
 }
 

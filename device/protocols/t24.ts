@@ -58,7 +58,11 @@ function pairing({ pick = '', unit, gustWindow }: SensorSettings): (report: Repo
       return sample(waitingMph ?? mph, mph, windowWarning(gustWindow))
     }
     if (waitingMph === undefined) return []
-    const alone = sample(mph, undefined, 'Only its mean arrives, which under-reads gusts. Check its gust output and --pick.')
+    const alone = sample(
+      mph,
+      undefined,
+      'Only its mean arrives, which under-reads gusts. Check its gust output and --pick.',
+    )
     return sendsGusts ? { ...alone, late: true } : alone
   }
 }
@@ -92,7 +96,9 @@ export const t24: PacketProtocol & LineProtocol = {
       const [, tag, value, quality, battery, error] = LINE.exec(line) ?? []
       if (tag === undefined) return undefined
       const flags = { failed: error === '1', lowBattery: battery === '1' }
-      return [pair({ tag: parseInt(tag, 16), value: Number(value), signal: `quality ${quality}`, ...flags })].flat()
+      return [
+        pair({ tag: parseInt(tag, 16), value: Number(value), signal: `quality ${quality}`, ...flags }),
+      ].flat()
     }
   },
 }

@@ -7,10 +7,18 @@ const ANSWER_MS = 4000
 
 async function ask({ url, authorization, ca }: Target, closing: AbortSignal): Promise<Buffer> {
   const headers = { 'cache-control': 'no-cache', ...(authorization && { authorization }) }
-  const request = (url.protocol === 'https:' ? getSecure : getPlain)(url, { headers, ca, agent: false, signal: closing })
+  const request = (url.protocol === 'https:' ? getSecure : getPlain)(url, {
+    headers,
+    ca,
+    agent: false,
+    signal: closing,
+  })
   const timer = setTimeout(() => request.destroy(new Error('it does not answer')), ANSWER_MS)
   try {
-    const [response] = (await once(request.on('error', () => {}), 'response')) as [IncomingMessage]
+    const [response] = (await once(
+      request.on('error', () => {}),
+      'response',
+    )) as [IncomingMessage]
     if (response.statusCode !== 200) throw new Error(`it answers with HTTP status ${response.statusCode}`)
     return await readBody(response)
   } finally {

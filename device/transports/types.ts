@@ -37,7 +37,10 @@ export function hostOf({ hostname }: URL): string {
 /** A whole message as the line that a decoder expects. */
 export function asLine(message: Buffer): Buffer {
   const text = message.toString('latin1')
-  return Buffer.from(`${/^\s*\{[^]*\}\s*$/.test(text) && !/\}\s*\n\s*\{/.test(text) ? text.replace(/[\r\n]+\s*/g, '') : text}\n`, 'latin1')
+  return Buffer.from(
+    `${/^\s*\{[^]*\}\s*$/.test(text) && !/\}\s*\n\s*\{/.test(text) ? text.replace(/[\r\n]+\s*/g, '') : text}\n`,
+    'latin1',
+  )
 }
 
 export async function readBody(stream: AsyncIterable<Buffer>): Promise<Buffer> {

@@ -12,7 +12,9 @@ export const udp: Transport = {
     const host = hostOf(url)
     // Several sensors, and other programs, may listen to one broadcast.
     const socket = createSocket({ type: isIPv6(host) ? 'udp6' : 'udp4', reuseAddr: true })
-    socket.on('message', (bytes, { address }) => heard(WHOLE.test(bytes.toString('latin1')) ? asLine(bytes) : bytes, address))
+    socket.on('message', (bytes, { address }) =>
+      heard(WHOLE.test(bytes.toString('latin1')) ? asLine(bytes) : bytes, address),
+    )
     socket.on('error', failed).bind(Number(url.port), host, opened)
     return { close: () => void socket.close() }
   },

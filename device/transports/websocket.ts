@@ -6,7 +6,12 @@ export const websocket: Transport = {
   needsPort: false,
   open({ url, authorization, ca, greeting }, { opened, heard, failed }) {
     const headers = authorization ? { authorization } : {}
-    const socket = new WebSocket(url, { headers, ca, maxPayload: MAX_MESSAGE_BYTES, perMessageDeflate: false })
+    const socket = new WebSocket(url, {
+      headers,
+      ca,
+      maxPayload: MAX_MESSAGE_BYTES,
+      perMessageDeflate: false,
+    })
     socket.on('open', () => {
       if (greeting) socket.send(greeting)
       opened()

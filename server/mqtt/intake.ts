@@ -124,7 +124,8 @@ export class Intake {
     if (status.status) this.watch.structures.statuses.set(sensorId, status.status)
     else this.watch.structures.statuses.delete(sensorId)
     for (const { timeMs: struckAtMs, distanceKm } of retained ? [] : (status.strikes ?? []))
-      if (this.flood.take(`${sensorId}/lightning`)) this.watch.record({ type: 'lightning', sensorId, distanceKm, struckAtMs })
+      if (this.flood.take(`${sensorId}/lightning`))
+        this.watch.record({ type: 'lightning', sensorId, distanceKm, struckAtMs })
   }
 
   private drop(reason: keyof Intake['counts'], topic: string, why: string): void {

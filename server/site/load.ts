@@ -76,7 +76,10 @@ export function parseSite(text: string, path: string): Site {
       heightCorrection: settings.height_correction,
       easeMarginMph: settings.ease_margin,
       lists: {
-        opening: [...listOf('opening', sources), ...(sources.site.opening ? [] : settings.sensors.map(comparisonOf))],
+        opening: [
+          ...listOf('opening', sources),
+          ...(sources.site.opening ? [] : settings.sensors.map(comparisonOf)),
+        ],
         daily: listOf('daily', sources, settings.daily_checks.extra),
       },
       structures,

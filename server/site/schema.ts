@@ -170,7 +170,10 @@ function checkIds(site: z.output<typeof fields>, context: z.RefinementCtx): void
   site.sensors.forEach((sensor, row) => {
     const [key] = sourceKeysOf(sensor)
     if (key && sensor.source === undefined)
-      refuse(['sensors', row, key], 'this needs a source beside it; a separate hwap device takes it as a flag')
+      refuse(
+        ['sensors', row, key],
+        'this needs a source beside it; a separate hwap device takes it as a flag',
+      )
     if (!used.has(sensor.id))
       refuse(['sensors', row, 'id'], 'no structure lists this sensor, so its wind would go unwatched')
   })

@@ -5,41 +5,56 @@ import { startNetworkAnemometer, startSerialAnemometer } from '../../sim/anemome
 import { lacks } from '../support/needs.ts'
 import { runHwap } from '../support/process.ts'
 import { freePort, scratchDir } from '../support/scratch.ts'
-import { serveHwap, siteFolder } from '../support/server.ts'
+import { serveHwap, siteFolder, TOKEN } from '../support/server.ts'
 
-test.skipIf(lacks('pty'))('one server reads two ports, a gateway and a Tempest, and each recovers from a cut', async () => {
-  const [dir, udpPort] = [scratchDir(), await freePort()]
-  const sensors = [
-    { id: 'a', source: join(dir, 'a') },
-    { id: 'b', source: join(dir, 'b'), protocol: 't24', pick: '25DF', unit: 'm/s', gust_window: '3 s' },
-    { id: 'c', source: `tcp://127.0.0.1:${await freePort()}` },
-    { id: 'd', source: `udp://127.0.0.1:${udpPort}`, protocol: 'tempest' },
-  ]
-  const structures = sensors.map(({ id }) => ({ id, sensors: [id] }))
-  const site = await serveHwap({ yaml: JSON.stringify({ sensors, structures }) })
-  const shown = async () => (await site.state()).structures.map(({ live, peakGustMph }) => live && Math.round(peakGustMph))
+test.skipIf(lacks('pty'))(
+  'one server reads two ports, a gateway and a Tempest, and each recovers from a cut',
+  async () => {
+    const [dir, udpPort] = [scratchDir(), await freePort()]
+    const sensors = [
+      { id: 'a', source: join(dir, 'a') },
+      { id: 'b', source: join(dir, 'b'), protocol: 't24', pick: '25DF', unit: 'm/s', gust_window: '3 s' },
+      { id: 'c', source: `tcp://127.0.0.1:${await freePort()}` },
+      { id: 'd', source: `udp://127.0.0.1:${udpPort}`, protocol: 'tempest' },
+    ]
+    const structures = sensors.map(({ id }) => ({ id, sensors: [id] }))
+    const site = await serveHwap({ yaml: JSON.stringify({ sensors, structures }) })
+    const shown = async () =>
+      (await site.state()).structures.map(({ live, peakGustMph }) => live && Math.round(peakGustMph))
 
-  for (const least of [10, 14]) {
-    const running = await Promise.all(
-      sensors.map(({ source, protocol }, i) => {
-        const options = { protocol, wind: () => ({ speedMph: least + i, directionDeg: 9 }) }
-        return i < 2 ? startSerialAnemometer({ ...options, link: source }) : startNetworkAnemometer({ ...options, source })
-      }),
+    for (const least of [10, 14]) {
+      const running = await Promise.all(
+        sensors.map(({ source, protocol }, i) => {
+          const options = { protocol, wind: () => ({ speedMph: least + i, directionDeg: 9 }) }
+          return i < 2
+            ? startSerialAnemometer({ ...options, link: source })
+            : startNetworkAnemometer({ ...options, source })
+        }),
+      )
+      await expect
+        .poll(async () => [
+          await shown(),
+          JSON.stringify(await site.state()).includes('Battery good, signal -61 dBm'),
+        ])
+        .toEqual([[0, 1, 2, 3].map((i) => least + i), true])
+        .finally(() => Promise.all(running.map((sensor) => sensor.stop())))
+      if (least === 10) await expect.poll(shown).toEqual([false, false, false, false])
+    }
+
+    const socket = createSocket('udp4')
+    onTestFinished(() => void socket.close())
+    const evt = [Math.floor(Date.now() / 1000), 12, 900]
+    socket.send(
+      JSON.stringify({ serial_number: 'ST-00000000', type: 'evt_strike', evt }),
+      udpPort,
+      '127.0.0.1',
     )
-    await expect
-      .poll(async () => [await shown(), JSON.stringify(await site.state()).includes('Battery good, signal -61 dBm')])
-      .toEqual([[0, 1, 2, 3].map((i) => least + i), true])
-      .finally(() => Promise.all(running.map((sensor) => sensor.stop())))
-    if (least === 10) await expect.poll(shown).toEqual([false, false, false, false])
-  }
-
-  const socket = createSocket('udp4')
-  onTestFinished(() => void socket.close())
-  const evt = [Math.floor(Date.now() / 1000), 12, 900]
-  socket.send(JSON.stringify({ serial_number: 'ST-00000000', type: 'evt_strike', evt }), udpPort, '127.0.0.1')
-  await expect.poll(async () => JSON.stringify(await site.get('/api/events'))).toMatch(/"lightning","sensorId":"d","distanceKm":12/)
-  expect(JSON.stringify([await site.get('/api/site'), await site.get('/api/events')])).not.toContain('tcp://')
-})
+    const journal = async () =>
+      (await fetch(`${site.url}/api/events.csv`, { headers: { authorization: `Bearer ${TOKEN}` } })).text()
+    await expect.poll(journal).toMatch(/lightning.*distanceKm\W+12/)
+    expect(JSON.stringify(await site.get('/api/site')) + (await journal())).not.toContain('tcp://')
+  },
+)
 
 test.each([
   ['sensors: [{id: a, source: "tcp://127.0.0.1"}]', [], /sensor "a".*needs its port/],
@@ -51,7 +66,9 @@ test.each([
   ['{}', ['--serial', '/no/a', '--serial', '/no/b'], /given twice/],
   ['{}', ['--unit', 'mph'], /goes with --serial/],
 ])('refuses %s %j', async (yaml, args, text) => {
-  const { code, stderr } = await runHwap(['serve', '--port', '0', '--mqtt-port', '0', ...args], { cwd: siteFolder(yaml) })
+  const { code, stderr } = await runHwap(['serve', '--port', '0', '--mqtt-port', '0', ...args], {
+    cwd: siteFolder(yaml),
+  })
   expect([code, stderr]).toEqual([2, expect.stringMatching(text)])
 })
 

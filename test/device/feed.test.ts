@@ -84,9 +84,19 @@ test('a sensor that dies is named, and another on its wire does not keep the fee
 test("a neighbour's sensor never stands in for ours, and ours is current again when it returns", () => {
   const feed = new Feed(0)
   const calm = sample(2, { source: 'next-door' })
-  expect(readings([[0, sample(40)], [90_000, calm]], feed).map(({ late }) => late)).toEqual([undefined, true])
+  expect(
+    readings(
+      [
+        [0, sample(40)],
+        [90_000, calm],
+      ],
+      feed,
+    ).map(({ late }) => late),
+  ).toEqual([undefined, true])
   expect(feed.problem(90_000, 'silent')).toMatch(/a has stopped.*--pick/)
-  expect(readings([[91_000, sample(41)]], feed).map(({ gustMph, late }) => [gustMph, late])).toEqual([[41, undefined]])
+  expect(readings([[91_000, sample(41)]], feed).map(({ gustMph, late }) => [gustMph, late])).toEqual([
+    [41, undefined],
+  ])
 })
 
 test('a crowd of strays cannot push out the sender that stopped', () => {

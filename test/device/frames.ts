@@ -71,12 +71,38 @@ export const FRAMES = [
     [hex('01 03 02 00 00 B8 44'), 0],
     [hex('01 83 02 C0 F1'), null],
   ]),
-  ...group('modbus', [[hex('01 04 04 41 48 00 00 6F AE'), 12.5]], { settings: { function: 4, float: 'high-first' } }),
+  ...group('modbus', [[hex('01 04 04 41 48 00 00 6F AE'), 12.5]], {
+    settings: { function: 4, float: 'high-first' },
+  }),
   ...group('modbus', [[hex('01 03 04 00 00 41 48 CA 55'), 12.5]], { settings: { float: 'low-first' } }),
-  ...group('modbus-tcp', [[hex('00 01 00 00 00 05 01 03 02 00 7E'), 12.6], [hex('00 01 00 00 00 03 01 83 0B'), null]], { checksummed: false }),
-  ...group('t24', [[hex('0B 0B 01 23 1A 2C 1C 04 41 8A 00 00 EA 64 93 AE'), 17.25, undefined, 17.25], [hex('0B 0B 01 A3 1A 2C 00 04 00 00 00 00 EA 64 AD FB'), null], [hex('0B 0B 01 23 1A 2C 02 04 00 00 00 00 EA 64 85 E0'), null]], { settings: { pick: '1A2B' } }),
-  ...group('t24', [[Buffer.from('1A2C=17.250,100,0,0\r'), 17.25, undefined, 17.25], [Buffer.from('1A2C=0.000,100,0,1\r'), null]], { settings: { pick: '1A2B' }, checksummed: false }),
-  ...group('nmea', [[line('$WIXDR,A,190,D,0,A,200,D,1,A,210,D,2,S,6.0,M,0,S,11.0,M,1,S,17.5,M,2*59'), 11, 200, 17.5]]),
+  ...group(
+    'modbus-tcp',
+    [
+      [hex('00 01 00 00 00 05 01 03 02 00 7E'), 12.6],
+      [hex('00 01 00 00 00 03 01 83 0B'), null],
+    ],
+    { checksummed: false },
+  ),
+  ...group(
+    't24',
+    [
+      [hex('0B 0B 01 23 1A 2C 1C 04 41 8A 00 00 EA 64 93 AE'), 17.25, undefined, 17.25],
+      [hex('0B 0B 01 A3 1A 2C 00 04 00 00 00 00 EA 64 AD FB'), null],
+      [hex('0B 0B 01 23 1A 2C 02 04 00 00 00 00 EA 64 85 E0'), null],
+    ],
+    { settings: { pick: '1A2B' } },
+  ),
+  ...group(
+    't24',
+    [
+      [Buffer.from('1A2C=17.250,100,0,0\r'), 17.25, undefined, 17.25],
+      [Buffer.from('1A2C=0.000,100,0,1\r'), null],
+    ],
+    { settings: { pick: '1A2B' }, checksummed: false },
+  ),
+  ...group('nmea', [
+    [line('$WIXDR,A,190,D,0,A,200,D,1,A,210,D,2,S,6.0,M,0,S,11.0,M,1,S,17.5,M,2*59'), 11, 200, 17.5],
+  ]),
   ...group('davis', [
     [loop('4C4F4F00000000000000000000001C13F7', 'EBF2'), 12.517, 247],
     [loop('4C4F4F00010000000000000000001FFF6801C200DD002600FA', 'A65A'), 13.858, 360],

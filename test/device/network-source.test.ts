@@ -38,7 +38,11 @@ test.each([
   const source = `${scheme}://127.0.0.1:${await freePort()}`
   const { speed } = listen(source, settings)
   for (const speedMph of [21, 38]) {
-    const sensor = await startNetworkAnemometer({ source, protocol, wind: () => ({ speedMph, directionDeg: 9 }) })
+    const sensor = await startNetworkAnemometer({
+      source,
+      protocol,
+      wind: () => ({ speedMph, directionDeg: 9 }),
+    })
     await expect.poll(speed).toBe(speedMph).finally(sensor.stop)
   }
 })
@@ -47,7 +51,10 @@ test('what a gateway had buffered is late, and a silent connection is made afres
   let connections = 0
   const { decoded } = listen(await gateway((socket) => socket.write(wind(++connections))), {}, 8)
   await expect.poll(() => decoded.length).toBeGreaterThan(1)
-  expect(decoded.slice(0, 2)).toMatchObject([{ speedMph: 1, late: true }, { speedMph: 2, late: true }])
+  expect(decoded.slice(0, 2)).toMatchObject([
+    { speedMph: 1, late: true },
+    { speedMph: 2, late: true },
+  ])
 })
 
 test('a flood is dropped and named', async () => {
@@ -60,15 +67,21 @@ test('a flood is dropped and named', async () => {
 test('an address with a secret in it is shown without', async () => {
   const port = await freePort()
   const { source } = listen(`http://user:secret@127.0.0.1:${port}/secret?key=secret`)
-  await expect.poll(() => source.outage()).toBe(`Cannot read http://127.0.0.1:${port}: nothing is listening there.`)
+  await expect
+    .poll(() => source.outage())
+    .toBe(`Cannot read http://127.0.0.1:${port}: nothing is listening there.`)
 })
 
 test('an upload is read with no "?" before its fields', async () => {
   const port = await freePort()
   const { log, decoded } = listen(`listen://127.0.0.1:${port}`)
   await expect.poll(() => log).toHaveLength(1)
-  await fetch(`http://127.0.0.1:${port}/data/windgustmph=41.5&PASSKEY=secret&dateutc=2026-06-09+10:13:20&windspeedmph=20`)
-  expect(decoded).toEqual([{ source: '127.0.0.1', speedMph: 20, gustMph: 41.5, averaged: true, timeMs: 1781000000000 }])
+  await fetch(
+    `http://127.0.0.1:${port}/data/windgustmph=41.5&PASSKEY=secret&dateutc=2026-06-09+10:13:20&windspeedmph=20`,
+  )
+  expect(decoded).toEqual([
+    { source: '127.0.0.1', speedMph: 20, gustMph: 41.5, averaged: true, timeMs: 1781000000000 },
+  ])
 })
 
 test('a sentence may span datagrams, and its sender can be picked by address', async () => {

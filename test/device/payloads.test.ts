@@ -35,12 +35,20 @@ const uplink = (decoded_payload) => ({
   uplink_message: { decoded_payload },
 })
 const davis = (rx_state) => ({
-  data: { conditions: [
-    { data_structure_type: 1, txid: 1, rx_state: 0, wind_speed_last: null },
-    { data_structure_type: 1, txid: 2, rx_state, wind_speed_last: 25, wind_speed_hi_last_2_min: 34 },
-  ] },
+  data: {
+    conditions: [
+      { data_structure_type: 1, txid: 1, rx_state: 0, wind_speed_last: null },
+      { data_structure_type: 1, txid: 2, rx_state, wind_speed_last: 25, wind_speed_hi_last_2_min: 34 },
+    ],
+  },
 })
-const gateway = (speed, gust) => ({ common_list: [{ id: '0x0B', val: speed }, { id: '0x0C', val: gust }, { id: '0x19', val: '99.0 km/h' }] })
+const gateway = (speed, gust) => ({
+  common_list: [
+    { id: '0x0B', val: speed },
+    { id: '0x0C', val: gust },
+    { id: '0x19', val: '99.0 km/h' },
+  ],
+})
 const lorawan = {
   field: 'uplink_message.decoded_payload.ws',
   gustField: 'uplink_message.decoded_payload.g[1]',
@@ -174,7 +182,10 @@ test('a report that a bridge keeps sending with its old time is not new wind', (
   const [reader, stamps] = [payloadReader({}), new Stamps()]
   const [first, next] = [1781000000, 1781000009]
   const count = (monoMs, dateTime, windSpeed_mph = 4) =>
-    stamps.judge(reader(JSON.stringify({ dateTime, windSpeed_mph })), { monoMs, wallMs: first * 1000 + monoMs }).length
+    stamps.judge(reader(JSON.stringify({ dateTime, windSpeed_mph })), {
+      monoMs,
+      wallMs: first * 1000 + monoMs,
+    }).length
   expect([0, 250, 3000, 6000].map((atMs) => count(atMs, first))).toEqual([1, 1, 0, 0])
   expect([count(9000, next), count(12_000, next, 40)]).toEqual([1, 1])
 })
@@ -201,7 +212,8 @@ test('a failed Tempest is not believed until it says that it is well', () => {
   const reader = payloadReader({})
   const after = (sensor_status) => {
     reader(JSON.stringify({ serial_number: 'ST-1', type: 'device_status', sensor_status }))
-    return reader(JSON.stringify({ serial_number: 'ST-1', type: 'rapid_wind', ob: [1781000000, 0, 0] }))[0].speedMph
+    return reader(JSON.stringify({ serial_number: 'ST-1', type: 'rapid_wind', ob: [1781000000, 0, 0] }))[0]
+      .speedMph
   }
   expect([0, 0x40, 0, 655871].map(after)).toEqual([0, undefined, 0, 0])
 })
@@ -213,7 +225,10 @@ test('passes on lightning with its distance', () => {
   read({ serial_number: 'ST-1', type: 'evt_strike', evt: [1781000000, 14, 900] }, settings)
   read({ ...upload, lightning: '', lightning_time: '' }, settings)
   read({ ...upload, lightning: '8', lightning_time: '1781000060' }, settings)
-  expect(strikes).toEqual([{ timeMs: 1781000000000, distanceKm: 14 }, { timeMs: 1781000060000, distanceKm: 8 }])
+  expect(strikes).toEqual([
+    { timeMs: 1781000000000, distanceKm: 14 },
+    { timeMs: 1781000060000, distanceKm: 8 },
+  ])
 })
 
 test("drops a radio's repeats but not the same wind an interval later", () => {

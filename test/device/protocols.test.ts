@@ -14,49 +14,56 @@ function decode(chunks: (string | Uint8Array)[], settings = {}) {
 const speeds = (chunks, settings = {}) => decode(chunks, settings).flatMap((one) => one.speedMph ?? [])
 const near = (value, digits = 2) => (value === undefined ? undefined : expect.closeTo(value, digits))
 const settingsFor = (protocol: string, more = {}) =>
-  [protocol, /modbus|t24/.test(protocol) ? protocol : 'auto'].map((name) => ({ protocol: name, unit: 'm/s', ...more }))
+  [protocol, /modbus|t24/.test(protocol) ? protocol : 'auto'].map((name) => ({
+    protocol: name,
+    unit: 'm/s',
+    ...more,
+  }))
 
-describe.each(FRAMES)('$title', ({ protocol, bytes, mps, gustMps, directionDeg, checksummed, settings: more }) => {
-  test('decodes to its value however it is split', () => {
-    const splits = [...bytes].map((_, at) => [bytes.subarray(0, at), bytes.subarray(at)])
-    for (const settings of settingsFor(protocol, more)) {
-      for (const chunks of [...splits, [...bytes].map((byte) => Buffer.of(byte))]) {
-        const decoded = decode(chunks, settings)
-        expect(
-          decoded.map((one) => [one.speedMph, one.gustMph, one.directionDeg, 'fault' in one, one.damaged]),
-        ).toEqual([
-          [
-            near(mps === null ? undefined : mph(mps)),
-            near(gustMps && mph(gustMps)),
-            near(directionDeg, 1),
-            mps === null,
-            undefined,
-          ],
-        ])
+describe.each(FRAMES)(
+  '$title',
+  ({ protocol, bytes, mps, gustMps, directionDeg, checksummed, settings: more }) => {
+    test('decodes to its value however it is split', () => {
+      const splits = [...bytes].map((_, at) => [bytes.subarray(0, at), bytes.subarray(at)])
+      for (const settings of settingsFor(protocol, more)) {
+        for (const chunks of [...splits, [...bytes].map((byte) => Buffer.of(byte))]) {
+          const decoded = decode(chunks, settings)
+          expect(
+            decoded.map((one) => [one.speedMph, one.gustMph, one.directionDeg, 'fault' in one, one.damaged]),
+          ).toEqual([
+            [
+              near(mps === null ? undefined : mph(mps)),
+              near(gustMps && mph(gustMps)),
+              near(directionDeg, 1),
+              mps === null,
+              undefined,
+            ],
+          ])
+        }
       }
-    }
-  })
+    })
 
-  test('never gives another speed when cut at either end', () => {
-    const pieces = [...bytes].flatMap((_, at) => [bytes.subarray(0, at), bytes.subarray(at)])
-    const wrong = pieces.flatMap((piece) => speeds([piece], settingsFor(protocol, more)[1]))
-    expect(wrong.filter((speed) => mps === null || Math.abs(speed - mph(mps)) > 0.01)).toEqual([])
-  })
+    test('never gives another speed when cut at either end', () => {
+      const pieces = [...bytes].flatMap((_, at) => [bytes.subarray(0, at), bytes.subarray(at)])
+      const wrong = pieces.flatMap((piece) => speeds([piece], settingsFor(protocol, more)[1]))
+      expect(wrong.filter((speed) => mps === null || Math.abs(speed - mph(mps)) > 0.01)).toEqual([])
+    })
 
-  if (!checksummed) return
+    if (!checksummed) return
 
-  test('never gives another speed when a byte changes', () => {
-    // The characters that give a frame its shape are tried at every place, and the rest at random.
-    const check = (at: number, byte: number) => {
-      const changed = Buffer.from(bytes).fill(byte, at, at + 1)
-      const found = settingsFor(protocol, more).flatMap((settings) => speeds([changed], settings))
-      return found.every((speed) => mps !== null && Math.abs(speed - mph(mps)) < 0.01)
-    }
-    const shaping = [...Buffer.from('\n$*,R \x02\x03')]
-    expect([...bytes.keys()].filter((at) => !shaping.every((byte) => check(at, byte)))).toEqual([])
-    fc.assert(fc.property(fc.nat(bytes.length - 1), fc.nat(255), check))
-  })
-})
+    test('never gives another speed when a byte changes', () => {
+      // The characters that give a frame its shape are tried at every place, and the rest at random.
+      const check = (at: number, byte: number) => {
+        const changed = Buffer.from(bytes).fill(byte, at, at + 1)
+        const found = settingsFor(protocol, more).flatMap((settings) => speeds([changed], settings))
+        return found.every((speed) => mps !== null && Math.abs(speed - mph(mps)) < 0.01)
+      }
+      const shaping = [...Buffer.from('\n$*,R \x02\x03')]
+      expect([...bytes.keys()].filter((at) => !shaping.every((byte) => check(at, byte)))).toEqual([])
+      fc.assert(fc.property(fc.nat(bytes.length - 1), fc.nat(255), check))
+    })
+  },
+)
 
 test('no bytes crash a decoder or give an impossible speed', () => {
   const scrap = fc

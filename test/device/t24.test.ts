@@ -16,7 +16,9 @@ test('a mean and its gust are one sample, and a load cell between them is not wi
 })
 
 test('with no tag picked nothing is wind, and the tag that is heard is named', () => {
-  expect(decode(['77F0=3'], { pick: undefined })).toMatchObject([{ fault: expect.stringMatching(/--pick.*77F0/) }])
+  expect(decode(['77F0=3'], { pick: undefined })).toMatchObject([
+    { fault: expect.stringMatching(/--pick.*77F0/) },
+  ])
 })
 
 test.each([
@@ -33,7 +35,12 @@ test('means do not stay current once the gusts have stopped', () => {
 })
 
 test.skipIf(lacks('recordings'))("a festival's recording holds 158 gusts, up to 3.120 m/s", () => {
-  const bytes = Buffer.from(readFileSync(recorded('network-sensors', 't24-bw-wss-mps.hex'), 'utf8').trim(), 'hex')
-  const gusts = createDecoder({ protocol: 't24', pick: '25DF', unit: 'm/s' }).push(bytes).map(({ gustMph }) => gustMph)
+  const bytes = Buffer.from(
+    readFileSync(recorded('network-sensors', 't24-bw-wss-mps.hex'), 'utf8').trim(),
+    'hex',
+  )
+  const gusts = createDecoder({ protocol: 't24', pick: '25DF', unit: 'm/s' })
+    .push(bytes)
+    .map(({ gustMph }) => gustMph)
   expect([gusts.length, Math.max(...gusts)]).toEqual([158, expect.closeTo(mph(3.12), 2)])
 })

@@ -27,8 +27,14 @@ describe.skipIf(lacks('chromium'))('an event on the tablet', () => {
     for (let done = 1; done <= 8; done++) {
       await tap(page, 'Tick off')
       await answer(page, 'Record as done', done === 8 ? { Note: 'On the north tower' } : {})
-      await expect.poll(cardText(page, 'Opening checklist')).toContain(`${done} of 8 done`)
+      await expect.poll(cardText(page, 'Opening checklist')).toContain(`${done} of 9 done`)
     }
+    await tap(page, 'Tick off')
+    await answer(page, 'Record as done', {
+      'The sensor shows': '12 mph',
+      'The hand-held meter shows': '13 mph',
+    })
+    await expect.poll(cardText(page, 'Opening checklist')).toContain('Sensor 12 mph, hand-held meter 13 mph')
     for (const check of ['Weather forecast', 'Tower bases', 'Guy wires taut']) {
       await tap(row(page, check), 'Pass')
       await answer(page, 'Record a pass')

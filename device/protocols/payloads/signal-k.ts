@@ -29,7 +29,9 @@ export const signalK: PayloadFormat = ({ updates, roles, self }) => {
   if (!Array.isArray(updates)) return roles && self ? [] : undefined
   return updates.flatMap((update) => {
     const values = listIn(valueAt(update, 'values'))
-    const source = sourceOf(valueAt(update, '$source')) || sourceOf(valueAt(update, 'source.label'), valueAt(update, 'source.src'))
+    const source =
+      sourceOf(valueAt(update, '$source')) ||
+      sourceOf(valueAt(update, 'source.label'), valueAt(update, 'source.src'))
     const decoded = signalKWind(source, (name) =>
       valueAt(
         values.find((entry) => valueAt(entry, 'path') === `environment.wind.${name}`),

@@ -47,7 +47,12 @@ export const operationsRoutes = [
     '/api/event/checklist/:id',
     'crew',
     'Tick an item of the opening checklist',
-    z.strictObject({ note, notApplicable: notApplicable.optional(), sensor: line(20).optional().describe('For a comparison: what the sensor showed, such as 12 mph.'), meter: line(20).optional().describe('For a comparison: what the hand-held meter showed.') }),
+    z.strictObject({
+      note,
+      notApplicable: notApplicable.optional(),
+      sensor: line(20).optional().describe('For a comparison: what the sensor showed, such as 12 mph.'),
+      meter: line(20).optional().describe('For a comparison: what the hand-held meter showed.'),
+    }),
     (input, by, itemId) => ({ type: 'checklist', itemId, ...input, by }),
   ),
   operationsRoute(
