@@ -32,7 +32,7 @@ export class Gusts {
   private readonly window = new GustWindow()
   private readonly gapsMs: number[] = []
   private lastMs: number | undefined
-  private peak = { mph: 0, monoMs: -Infinity }
+  private peak = { mph: 0, untilMs: -Infinity }
 
   /** The lower median, so that a dropout does not teach the server to wait longer. */
   get intervalMs(): number | undefined {
@@ -65,13 +65,14 @@ export class Gusts {
 
   private read({ speedMph, gustMph, directionDeg, averaged }: Sample, monoMs: number): Reading {
     const { intervalMs } = this
-    if (gustMph !== undefined) this.peak = { mph: gustMph, monoMs }
+    // A gust that comes by itself governs the means that follow for its own 3 seconds.
+    if (gustMph !== undefined)
+      this.peak = { mph: gustMph, untilMs: monoMs + (gustMph === speedMph ? GUST_MS : ONE_REPORT_MS) }
     // A summary's mean stays out of the window, where it would water down the samples that come between summaries.
     const standsAlone = gustMph !== undefined || (intervalMs ?? 0) > ALONE_MS
     const mph = standsAlone ? speedMph : this.window.add(monoMs, speedMph)
     const common = { monoMs, directionDeg, ...(gustMph !== undefined && { speedMph }) }
-    if (monoMs - this.peak.monoMs < ONE_REPORT_MS)
-      return { ...common, gustMph: Math.max(this.peak.mph, mph), basis: 'peak' }
+    if (monoMs < this.peak.untilMs) return { ...common, gustMph: Math.max(this.peak.mph, mph), basis: 'peak' }
     if (intervalMs !== undefined && intervalMs <= SLOW_MS) return { ...common, gustMph: mph, basis: 'gust' }
     return {
       ...common,
