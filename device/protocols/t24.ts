@@ -59,7 +59,7 @@ function pairing({ pick = '', unit, gustWindow }: SensorSettings): (report: Repo
     }
     if (waitingMph === undefined) return []
     const alone = sample(
-      mph,
+      Math.max(waitingMph, mph),
       undefined,
       'Only its mean arrives, which under-reads gusts. Check its gust output and --pick.',
     )

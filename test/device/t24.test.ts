@@ -30,6 +30,10 @@ test.each([
   expect(decode(reports, settings)).toMatchObject([{ warning: expect.stringMatching(warning) }])
 })
 
+test('a high mean still counts when its gust is lost', () => {
+  expect(decode(['1A2C=9', '1A2B=44', '1A2B=5']).at(-1).speedMph).toBe(44)
+})
+
 test('means do not stay current once the gusts have stopped', () => {
   expect(decode(['1A2C=31', '1A2B=5', '1A2B=5']).map(({ late }) => late)).toEqual([undefined, true])
 })
@@ -41,6 +45,6 @@ test.skipIf(lacks('recordings'))("a festival's recording holds 158 gusts, up to 
   )
   const gusts = createDecoder({ protocol: 't24', pick: '25DF', unit: 'm/s' })
     .push(bytes)
-    .map(({ gustMph }) => gustMph)
+    .flatMap(({ gustMph }) => gustMph ?? [])
   expect([gusts.length, Math.max(...gusts)]).toEqual([158, expect.closeTo(mph(3.12), 2)])
 })
