@@ -9,7 +9,7 @@ import { recordingOf, type ReadUpload } from '../server/replay/recording.ts'
 import { summarise } from '../server/replay/run.ts'
 import type { ReplaySummary } from '../server/replay/summary.ts'
 import { logNotes } from '../server/replay/text.ts'
-import { openLog, parseLogOptions, workThrough, type LogOptions } from '../sim/logs/index.ts'
+import { openLog, parseLogOptions, previewLog, workThrough, type LogOptions } from '../sim/logs/index.ts'
 
 /** A file's summary, with `notes` that say how it was read. Throws as `openLog` does. */
 export async function replayFile(
@@ -26,7 +26,9 @@ export const readUpload: ReadUpload = async (body, query, site) => {
   try {
     const path = join(folder, 'log')
     await pipeline(body, createWriteStream(path))
-    const log = await openLog(path, parseLogOptions(query))
+    const options = parseLogOptions(query)
+    if (!site) return { summary: await previewLog(path, options) }
+    const log = await openLog(path, options)
     const summary = { ...(await summarise(log, site)).finish(log), notes: logNotes(log) }
     return { recording: await recordingOf(log, query.name || 'Wind log'), summary }
   } finally {

@@ -101,7 +101,7 @@ export function define(command: Command): void {
   command
     .argument(
       '<log>',
-      "a table of wind readings, a weather station's export or a serial capture; it may be gzipped",
+      "a table or xlsx workbook of wind readings, a weather station's export or a serial capture; it may be gzipped",
     )
     .option('--structure <file>', 'the structure and its plan (default: the reference goal post)')
     .option('--site <file>', "use this site's settings and first structure; --structure may then be an id")
@@ -111,6 +111,9 @@ export function define(command: Command): void {
     )
     .option('--unit <unit>', 'mph, km/h, m/s or kt, where the log does not say')
     .option('--column <name>', 'the wind column, by name or number')
+    .option('--holds <what>', 'gust or mean: what that column holds, where its name does not say')
+    .option('--scale <number>', 'what to multiply its figures by, such as 0.1 for tenths')
+    .option('--time <columns>', "the time's columns, from the year down, such as 1,2,3,4")
     .option('--zone <zone>', "the zone of the log's clock, such as America/Chicago or UTC-6")
     .option(
       '--date-order <order>',

@@ -23,6 +23,7 @@ export type Skip =
   | 'unreadable time'
   | 'wrong number of cells'
   | 'garbled line'
+  | 'not a report'
   | 'sensor fault'
 
 export interface LogClock {
@@ -38,6 +39,8 @@ export interface LogClock {
 export interface LogForm extends LogClock {
   format: string
   columns: { time: string; gust?: string; speed?: string; direction?: string }
+  /** Those that look like a wind speed too. */
+  unusedColumns?: string[]
   unit: string
 }
 
@@ -56,7 +59,26 @@ export interface SkippedRows {
   firstLine: number
 }
 
+/** A table's first rows, with what each column was taken for. */
+export interface LogPreview {
+  columns: { name: string; use: 'time' | 'gust' | 'mean' | null }[]
+  rows: string[][]
+  unit: string | null
+}
+
+/** Where each line of the file went. The rest add up to the total. */
+export interface LineCounts {
+  total: number
+  read: number
+  skipped: number
+  /** Rows of a sensor or a quantity other than the chosen one. */
+  other: number
+  /** With blanks, remarks and all else that is not meant to hold a reading. */
+  headings: number
+}
+
 export interface Log {
+  lines: LineCounts
   description: LogDescription
   readings: number
   skipped: SkippedRows[]

@@ -3,7 +3,7 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Docume
 import type { z } from 'zod'
 import { sniffEncoding } from '../../core/encoding.ts'
 import { InputError, messageOf } from '../../core/errors.ts'
-import { firstSlip, plainLayout } from './yaml-syntax.ts'
+import { firstSlip, plainLayout, refuseDeepNesting } from './yaml-syntax.ts'
 
 const MAX_FILE_BYTES = 1024 * 1024
 const TYPE_NAMES: Record<string, string> = {
@@ -16,12 +16,17 @@ const TYPE_NAMES: Record<string, string> = {
   int: 'a whole number',
 }
 
-/** Reads a small text file in whatever encoding it was saved. */
-export function readTextFile(path: string): string {
+function decodeFile(path: string): string {
   try {
     if (statSync(path).size > MAX_FILE_BYTES) throw new Error('it is larger than 1 MB')
     const bytes = readFileSync(path)
-    const text = new TextDecoder(sniffEncoding(bytes)).decode(bytes)
+    const encoding = sniffEncoding(bytes)
+    const text = new TextDecoder(encoding).decode(bytes).replace(/\r(?!\n)/g, '\n')
+    if (text.includes('\0')) throw new Error('it is not text, but a picture, a workbook or the like')
+    // No western word has four accented letters running, but Cyrillic or Greek read as Windows-1252 does.
+    const foreign = text.split('\n').findIndex((line) => /^[^#]*[\u00c0-\u00ff]{4}/.test(line))
+    if (encoding === 'windows-1252' && foreign >= 0)
+      throw new Error(`line ${foreign + 1} is in an encoding such as Windows-1251; save the file as UTF-8`)
     const damaged = text.split('\n').findIndex((line) => line.includes('\ufffd'))
     if (damaged >= 0)
       throw new Error(`line ${damaged + 1} has a damaged character; retype it and save as UTF-8`)
@@ -30,6 +35,13 @@ export function readTextFile(path: string): string {
     const missing = (error as NodeJS.ErrnoException).code === 'ENOENT'
     throw new InputError(`Cannot read ${path}: ${missing ? 'there is no such file' : messageOf(error)}.`)
   }
+}
+
+/** Reads a small text file in whatever encoding it was saved, less any lines of backticks that were pasted with it. */
+export function readTextFile(path: string): string {
+  const text = decodeFile(path).replace(/^```\w* *$/gm, '')
+  refuseDeepNesting(text, path)
+  return text
 }
 
 /** Where the deepest part of a key path that exists begins. */
@@ -63,6 +75,13 @@ function problemsOf(issue: z.core.$ZodIssue, document: Document): { path: Proper
       text: 'unknown key; check its spelling and indent',
     }))
   }
+  const written = document.getIn(issue.path)
+  if (
+    issue.code === 'invalid_value' &&
+    typeof written === 'string' &&
+    issue.values.map(String).includes(written)
+  )
+    return [{ path: issue.path, text: `write ${written} without quotes` }]
   const text = issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? issue.message) : issue.message
   const missing = issue.code !== 'custom' && issue.path.length > 0 && !document.hasIn(issue.path)
   return [{ path: issue.path, text: missing ? `missing; ${text}` : text }]

@@ -1,5 +1,6 @@
 // The slips of someone who has never heard of YAML, in words that say what to retype.
-import { isScalar, visit, type Document, type ErrorCode, type YAMLError } from 'yaml'
+import { isScalar, Lexer, visit, type Document, type ErrorCode, type YAMLError } from 'yaml'
+import { InputError } from '../../core/errors.ts'
 
 const LAYOUT =
   'check that this line and the one above line up with their neighbours, with a space after each ":" and "-"'
@@ -47,6 +48,21 @@ function explain({ code, message, pos }: YAMLError): Slip {
 export function firstSlip(document: Document): Slip | undefined {
   const [error] = document.errors
   return error ? explain(error) : cutName(document)
+}
+
+const MOST_NESTING = 50
+
+/** Found before parsing, which would run out of memory on it. */
+export function refuseDeepNesting(text: string, fileName: string): void {
+  let [brackets, dashes, line] = [0, 0, 1]
+  for (const token of new Lexer().lex(text)) {
+    if (token === '[' || token === '{') brackets++
+    else if (token === ']' || token === '}') brackets = Math.max(0, brackets - 1)
+    else if (token === '-' || token === '?' || (token === ':' && brackets === 0)) dashes++
+    else if (token.includes('\n')) [dashes, line] = [0, line + token.split('\n').length - 1]
+    if (brackets + dashes > MOST_NESTING)
+      throw new InputError(`${fileName}:${line}: brackets or lists are nested more than ${MOST_NESTING} deep`)
+  }
 }
 
 /** Text pasted from a web page or an email is often indented with no-break spaces, which look no different. */

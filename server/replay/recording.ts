@@ -7,12 +7,12 @@ const BLOCK = 2 ** 16
 const MOST_READINGS = 20_000_000
 const MISSING = 0xffff
 
-/** Reads an uploaded log, and gives its readings and its summary. */
+/** Reads an uploaded log, and gives its readings and its summary. With no site, it gives only its first rows. */
 export type ReadUpload = (
   body: Readable,
   query: Record<string, string>,
-  site: SiteDescription,
-) => Promise<{ recording: Recording; summary: object }>
+  site?: SiteDescription,
+) => Promise<{ recording?: Recording; summary: object }>
 
 /** A log's readings, oldest first, packed into 16 bytes each so that weeks of them can be sought through in memory. */
 export class Recording {

@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon'
-import type { Log, LogDescription, LogReading, SkippedRows } from '../../core/log.ts'
+import type { LineCounts, Log, LogDescription, LogReading, SkippedRows } from '../../core/log.ts'
 import { durationText, gustText, shownMph, type DisplayUnits } from '../../core/display.ts'
 import type { SiteEvent } from '../../core/events.ts'
 import { staleAfterMs } from '../../core/monitor/cadence.ts'
@@ -49,6 +49,7 @@ export interface ReplaySummary {
   units: DisplayUnits
   log: LogDescription
   skippedRows: SkippedRows[]
+  lines: LineCounts
   /** How long each order that came up stood while there was data, mildest first. */
   orders: (StepName & { durationS: number })[]
   /** The longest stretches with no data, in time order. */
@@ -177,12 +178,12 @@ export class Summariser {
     ].filter((warning) => warning !== false)
   }
 
-  finish({ description, readings, skipped, warnings }: Log): ReplaySummary {
+  finish({ description, readings, skipped, lines, warnings }: Log): ReplaySummary {
     this.countTo(this.lastMs)
     this.changeFeed(true, this.lastMs)
     return {
       readings,
-      skipped: skipped.reduce((sum, { rows }) => sum + rows, 0),
+      skipped: lines.skipped,
       peakGustMph: shownMph(this.peak.gustMph, this.units),
       peakAt: isoText(this.peak.atMs, description),
       highestStage: this.worst.stage,
@@ -193,6 +194,7 @@ export class Summariser {
       units: this.units,
       log: description,
       skippedRows: skipped,
+      lines,
       orders: planSteps(this.structure.plan).flatMap((step) => {
         const durationMs = this.durationsMs[step.rank]
         return durationMs === undefined ? [] : { ...this.describe(step), durationS: durationMs / SECOND_MS }

@@ -17,8 +17,8 @@ const count = (n: number, thing: string): string => `${n.toLocaleString('en')} $
 const spanText = (seconds: number): string => durationText(seconds * SECOND_MS)
 
 /** How a log was read, as `Label: fact`, and then any choices that were made. */
-export function logNotes({ description, readings, skipped, notes }: Log): string[] {
-  const { format, columns, unit, zone, intervalMs, basis } = description
+export function logNotes({ description, readings, skipped, lines, notes }: Log): string[] {
+  const { format, columns, unusedColumns = [], unit, zone, intervalMs, basis } = description
   const used = Object.entries(columns).flatMap(([role, name]) => (name ? `${role} "${name}"` : []))
   const interval =
     intervalMs &&
@@ -30,11 +30,13 @@ export function logNotes({ description, readings, skipped, notes }: Log): string
   return [
     `Format: ${format}`,
     `Columns: ${used.join(', ')}`,
+    ...(unusedColumns.length > 0 ? [`Unused: ${unusedColumns.map((name) => `"${name}"`).join(', ')}`] : []),
     `Unit: ${unit}`,
     `Zone: ${zone}`,
     `Interval: ${interval ?? 'unknown'}`,
     `Readings: ${readings.toLocaleString('en')}, ${BASES[basis]}`,
     `Skipped: ${reasons.join('; ') || 'none'}`,
+    `Lines: ${lines.total} in all: ${lines.read} read, ${lines.skipped} skipped, ${lines.other > 0 ? `${lines.other} of other sensors or quantities, ` : ''}${lines.headings} of headings, remarks or blanks`,
     ...notes,
   ]
 }

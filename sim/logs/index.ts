@@ -2,21 +2,30 @@ import type { Log, LogReading, Row } from '../../core/log.ts'
 import { SLOW_MS } from '../../core/gust.ts'
 import { asos } from './formats/asos.ts'
 import { capture } from './formats/capture.ts'
+import { isd } from './formats/isd.ts'
 import { metar } from './formats/metar.ts'
 import { table } from './formats/table.ts'
 import { spreadOverStamps, withGusts } from './gusts.ts'
-import { refuseIfEmpty, remarks } from './remarks.ts'
+import { refuseIfEmpty, refuseIfImplausible, remarks } from './remarks.ts'
 import { sortByTime } from './sort.ts'
 import { Survey } from './survey.ts'
 import { openText } from './text.ts'
-import type { Layout, LogFormat, LogOptions, LogText } from './types.ts'
+import {
+  OptionError,
+  OTHER_QUANTITY,
+  type Layout,
+  type LogFormat,
+  type LogOptions,
+  type LogText,
+} from './types.ts'
 
 export { parseLogOptions } from './options.ts'
+export { previewLog } from './preview.ts'
 export { OptionError } from './types.ts'
 export type { LogOptions } from './types.ts'
 
 /** Tried in turn. What none of them knows is read as a table. */
-const FORMATS: LogFormat[] = [capture, asos, metar]
+const FORMATS: LogFormat[] = [capture, asos, isd, metar]
 const FIRST_ROWS = 30_000
 
 interface Source {
@@ -29,22 +38,29 @@ async function openSource(path: string, options: LogOptions): Promise<Source> {
   const text = await openText(path)
   for (const format of FORMATS) {
     const layout = await format(text, options)
-    if (layout) return { text, layout, options }
+    if (!layout) continue
+    const needless = (['holds', 'scale', 'time'] as const).find((option) => options[option] !== undefined)
+    if (needless)
+      throw new OptionError(needless, `This is ${layout.format}, not a table. Leave out --${needless}.`)
+    return { text, layout, options }
   }
   return { text, layout: await table(text, options), options }
 }
 
 /** One pass over the file. A survey, if given, is told of every line. */
 async function* readRows({ text, layout, options }: Source, survey?: Survey): AsyncGenerator<Row[]> {
-  const parse = layout.newParser()
+  const parse = layout.newParser(survey?.onUnused)
   let lineNumber = 0
   for await (const lines of (layout.pieces ?? text.lines)()) {
     const rows: Row[] = []
     for (const line of lines) {
       const row = parse(line, ++lineNumber)
-      if (row === undefined) continue
-      if (typeof row === 'string') survey?.skip(row, lineNumber, line)
-      else if (options.sensor !== undefined && row.sensorId !== options.sensor) survey?.passOver(row)
+      if (survey) survey.lines++
+      if (row === undefined) {
+        if (survey) survey.headings++
+      } else if (row === OTHER_QUANTITY) survey?.passOver()
+      else if (typeof row === 'string') survey?.skip(row, lineNumber, line)
+      else if (options.sensor !== undefined && row.sensorId !== options.sensor) survey?.passOver(row.sensorId)
       else {
         survey?.add(row)
         rows.push(row)
@@ -57,6 +73,7 @@ async function* readRows({ text, layout, options }: Source, survey?: Survey): As
 async function surveyOf(source: Source, enoughRows = Infinity): Promise<Survey> {
   const survey = new Survey()
   for await (const rows of readRows(source, survey)) if (rows.length > 0 && survey.rows >= enoughRows) break
+  if (survey.rows < enoughRows) refuseIfImplausible(source.layout, survey, source.options)
   refuseIfEmpty(source.layout, survey, source.options)
   return survey
 }
@@ -81,14 +98,17 @@ function logOf(source: Source, survey: Survey, watcher?: Survey): Log {
     return inOrder ? readings : (sortByTime(readings, false) as AsyncGenerator<LogReading[]>)
   }
 
-  const { format, columns, unit, zone, timeZone, hasClock } = layout
+  const { format, columns, unusedColumns, unit, zone, timeZone, hasClock } = layout
   const { firstMs, lastMs } = survey
-  const written = { format, columns, unit, zone, timeZone, hasClock }
+  const written = { format, columns, unusedColumns, unit, zone, timeZone, hasClock }
+  const { notes, warnings } = remarks(layout, survey, basis, intervalMs)
   return {
     description: { ...written, intervalMs, basis, sensors, firstMs, lastMs },
     readings: survey.rows,
     skipped: [...survey.skipped.values()].map(({ reason, rows, firstLine }) => ({ reason, rows, firstLine })),
-    ...remarks(layout, survey, basis, intervalMs),
+    lines: survey.counts(),
+    notes,
+    warnings: [...source.text.warnings, ...warnings],
     batches,
   }
 }
@@ -118,6 +138,7 @@ export async function workThrough<T>(
   else if (start.rows >= FIRST_ROWS) {
     whole = new Survey()
     const result = await work(logOf(source, start, whole))
+    refuseIfImplausible(source.layout, whole, options)
     if (whole.isLike(start)) return { log: logOf(source, whole), result }
   }
   const log = logOf(source, whole)

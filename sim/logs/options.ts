@@ -25,8 +25,18 @@ export function parseLogOptions(written: Partial<Record<OptionError['option'], u
   const dateOrder = DATE_ORDERS.find((order) => order === orderText?.toLowerCase())
   if (orderText && !dateOrder)
     throw new OptionError('date-order', `--date-order: expected dmy, mdy or ymd, not "${orderText}".`)
+  const [holdsText, scaleText] = [given('holds'), given('scale')]
+  const holds = (['gust', 'mean'] as const).find((each) => each === holdsText?.toLowerCase())
+  if (holdsText && !holds)
+    throw new OptionError('holds', `--holds: expected gust or mean, not "${holdsText}".`)
+  const scale = scaleText === undefined ? undefined : Number(scaleText.replace(',', '.'))
+  if (scale !== undefined && !(scale >= 0.001 && scale <= 1000))
+    throw new OptionError('scale', `--scale: expected a number from 0.001 to 1000, not "${scaleText}".`)
   return {
     unit,
+    holds,
+    scale,
+    time: given('time'),
     column: given('column'),
     zone: given('zone'),
     dateOrder,

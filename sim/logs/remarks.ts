@@ -1,5 +1,5 @@
 // What a person should be told of a log, once its rows have been seen.
-import type { Log } from '../../core/log.ts'
+import type { Log, SkippedRows } from '../../core/log.ts'
 import { durationText } from '../../core/display.ts'
 import { InputError } from '../../core/errors.ts'
 import type { Basis } from '../../core/messages.ts'
@@ -23,6 +23,47 @@ export function refuseIfEmpty(layout: Layout, survey: Survey, { sensor }: LogOpt
   throw new InputError(`No row gives a reading of "${column}".${why}`)
 }
 
+/** So few odd rows are a fault of the logger, not of the reading. */
+const FEW_ROWS = 2
+const MANY_ROWS = 10
+
+/** A result that cannot be right. Stating the matter in doubt lifts the refusal. */
+export function refuseIfImplausible(layout: Layout, survey: Survey, options: LogOptions): void {
+  if (!layout.isTable || layout.finalGust) return
+  const { read, skipped } = survey.counts()
+  const { time, gust, speed } = layout.columns
+  const share = ({ rows, firstLine }: SkippedRows): string =>
+    `${rows} of ${read + skipped} rows (the first is line ${firstLine})`
+  const impossible = survey.skipped.get('impossible wind value')
+  if (impossible && !options.scale && impossible.rows > Math.max(FEW_ROWS, (read + skipped) / 10)) {
+    throw new OptionError(
+      'scale',
+      `In ${layout.unit}, "${gust ?? speed}" is an impossible wind in ${share(impossible)}, so the unit or column is likely wrong, or it counts tenths. Give --scale 0.1 for tenths, or --scale 1 if those rows are faults.`,
+    )
+  }
+  const timeless = survey.skipped.get('unreadable time')
+  if (timeless && !options.time && timeless.rows > Math.max(MANY_ROWS, (read + skipped) / 4)) {
+    throw new OptionError(
+      'time',
+      `"${time}" gives no time in ${share(timeless)}, so the dates likely change their form or order. Check any --date-order, or name the time's columns with --time to skip those rows.`,
+    )
+  }
+  if (read > MANY_ROWS * survey.sensors.size && survey.firstMs === survey.lastMs) {
+    throw new OptionError(
+      'time',
+      `By "${time}", all ${read} rows are at one instant, so it is likely not the time of each row. Name the time's columns with --time.`,
+    )
+  }
+}
+
+function higherWarnings(survey: Survey): string[] {
+  const higher = survey
+    .higherColumns()
+    .map(({ name, peakMph, peakLine }) => `"${name}" (up to ${peakMph.toFixed(1)} mph, line ${peakLine})`)
+  if (higher.length === 0) return []
+  return [`Not used, but at times higher than the wind that was: ${higher.join(', ')}. --column picks one.`]
+}
+
 export function remarks(
   layout: Layout,
   survey: Survey,
@@ -30,7 +71,7 @@ export function remarks(
   intervalMs: number | null,
 ): Pick<Log, 'notes' | 'warnings'> {
   const { newestFirst, turns } = survey.order()
-  const skipped = [...survey.skipped.values()].reduce((sum, { rows }) => sum + rows, 0)
+  const { skipped } = survey.counts()
   const gustless = survey.rows - survey.rowsWithGust
   const holds = basis === 'spot' ? 'spot samples' : 'means'
   const shortfall = intervalMs
@@ -53,5 +94,8 @@ export function remarks(
       `${skipped} of ${skipped + survey.rows} rows were skipped, so the wind may have been higher than is shown.`,
   ]
   const said = (sentences: (string | false)[]): string[] => sentences.filter((each) => each !== false)
-  return { notes: said([...layout.notes, ...notes]), warnings: said([...layout.warnings, ...warnings]) }
+  return {
+    notes: said([...layout.notes, ...notes]),
+    warnings: said([...higherWarnings(survey), ...layout.warnings, ...warnings]),
+  }
 }

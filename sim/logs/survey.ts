@@ -1,7 +1,7 @@
 // What a pass over a log's rows shows of it: its sensors, their pace, its order and its faults.
-import type { Row, Skip, SkippedRows } from '../../core/log.ts'
+import type { LineCounts, Row, Skip, SkippedRows } from '../../core/log.ts'
 import { quantile } from '../../core/quantile.ts'
-import { OptionError } from './types.ts'
+import { OptionError, type OnUnused } from './types.ts'
 
 const MOST_SENSORS = 100
 const MOST_GAPS = 10_000
@@ -39,7 +39,20 @@ class Timing {
   }
 }
 
+/** Two columns of one wind in different units differ by up to about this much. */
+const ROUNDING_MPH = 0.7
+
+interface UnusedColumn {
+  peakMph: number
+  peakLine: number
+  rowsHigher: number
+}
+
 export class Survey {
+  lines = 0
+  headings = 0
+  otherRows = 0
+  peakMph = 0
   rows = 0
   rowsWithGust = 0
   firstMs = Infinity
@@ -51,7 +64,29 @@ export class Survey {
   readonly otherSensors = new Set<string>()
   readonly skipped = new Map<Skip, SkippedRows & { text: string }>()
 
-  add({ atMs, sensorId, gustMph }: Row): void {
+  private readonly unused = new Map<string, UnusedColumn>()
+
+  readonly onUnused: OnUnused = (name, mph, usedMph, lineNumber) => {
+    let column = this.unused.get(name)
+    if (!column) this.unused.set(name, (column = { peakMph: 0, peakLine: 0, rowsHigher: 0 }))
+    if (mph > column.peakMph) Object.assign(column, { peakMph: mph, peakLine: lineNumber })
+    if (mph > (usedMph ?? Infinity) + ROUNDING_MPH) column.rowsHigher++
+  }
+
+  /** The unused columns that read more than the wind that was used, highest first. */
+  higherColumns(): (UnusedColumn & { name: string })[] {
+    return [...this.unused]
+      .map(([name, column]) => ({ name, ...column }))
+      .filter(({ rowsHigher, peakMph }) => rowsHigher > 0 || peakMph > this.peakMph + ROUNDING_MPH)
+      .sort((a, b) => b.peakMph - a.peakMph)
+  }
+
+  counts(): LineCounts {
+    const skipped = [...this.skipped.values()].reduce((sum, { rows }) => sum + rows, 0)
+    return { total: this.lines, read: this.rows, skipped, other: this.otherRows, headings: this.headings }
+  }
+
+  add({ atMs, sensorId, gustMph, speedMph }: Row): void {
     let timing = this.sensors.get(sensorId)
     if (!timing) {
       if (this.sensors.size === MOST_SENSORS)
@@ -60,14 +95,16 @@ export class Survey {
     }
     timing.add(atMs)
     this.rows++
+    this.peakMph = Math.max(this.peakMph, gustMph ?? 0, speedMph ?? 0)
     if (gustMph !== undefined) this.rowsWithGust++
     if (atMs < this.firstMs) this.firstMs = atMs
     if (atMs < this.lastMs) this.unordered = true
     else this.lastMs = atMs
   }
 
-  passOver({ sensorId }: Row): void {
-    if (this.otherSensors.size < MOST_SENSORS) this.otherSensors.add(sensorId)
+  passOver(sensorId?: string): void {
+    this.otherRows++
+    if (sensorId !== undefined && this.otherSensors.size < MOST_SENSORS) this.otherSensors.add(sensorId)
   }
 
   steps(): { id: string; stampMs?: number; intervalMs?: number }[] {

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs'
 import { open, stat } from 'node:fs/promises'
 import { pipeline } from 'node:stream'
+import { setImmediate } from 'node:timers/promises'
 import { createGunzip } from 'node:zlib'
 import { sniffEncoding } from '../../core/encoding.ts'
 import { InputError, messageOf } from '../../core/errors.ts'
@@ -13,25 +14,32 @@ const MAX_LINE_CHARS = 64 * 1024
 const OVERLONG = '(overlong line)'
 
 const OTHER_FILES: [magic: string, advice: string][] = [
-  ['PK\x03\x04', 'This is a zip archive or an Excel workbook. Unzip it, or save the sheet as CSV.'],
-  ['\xd0\xcf\x11\xe0', 'This is an Excel workbook. Save the sheet as CSV.'],
+  [
+    '\xd0\xcf\x11\xe0',
+    'This is an Excel workbook of the old kind, or one with a password. Save it as xlsx or CSV.',
+  ],
+  ...['\x89PNG', '\xff\xd8\xff', 'GIF8', 'RIFF'].map((magic): [string, string] => [
+    magic,
+    'This is a picture or a recording, not a log. Export the readings as CSV or text.',
+  ]),
   ['%PDF', 'This is a PDF. Export the log as CSV or text.'],
   ['SQLite', 'This is a database. Export its readings as CSV.'],
 ]
 
-async function isGzip(path: string): Promise<boolean> {
+async function packingOf(path: string): Promise<'gzip' | 'zip' | undefined> {
   if (!(await stat(path)).isFile()) throw new InputError('This is a folder or a pipe, not a file.')
   const file = await open(path)
   const { buffer } = await file.read(Buffer.alloc(8), 0, 8, 0).finally(() => file.close())
   const magic = buffer.toString('latin1')
   const other = OTHER_FILES.find(([start]) => magic.startsWith(start))
   if (other) throw new InputError(other[1])
-  return magic.startsWith('\x1f\x8b')
+  if (magic.startsWith('PK\x03\x04')) return 'zip'
+  return magic.startsWith('\x1f\x8b') ? 'gzip' : undefined
 }
 
 async function* readChunks(path: string): AsyncGenerator<Buffer> {
   try {
-    const gzip = await isGzip(path)
+    const gzip = (await packingOf(path)) === 'gzip'
     const file = createReadStream(path, { highWaterMark: CHUNK_BYTES })
     // The pipeline hands any error to its last stream, where the loop meets it.
     yield* gzip ? pipeline(file, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : file
@@ -63,13 +71,28 @@ async function* readLines(path: string): AsyncGenerator<string[]> {
   if (overlong || rest) yield [overlong ? OVERLONG : rest]
 }
 
-/** A file as lines of text, whatever its compression, encoding and line ends. */
+async function sourceOf(path: string): Promise<Pick<LogText, 'lines' | 'warnings'>> {
+  // Whatever is wrong with the file is put into words when it is read.
+  const packing = await packingOf(path).catch(() => undefined)
+  if (packing !== 'zip') return { lines: () => readLines(path), warnings: [] }
+  const { lines, warnings } = await (await import('./workbook.ts')).readWorkbook(path)
+  return {
+    warnings,
+    async *lines() {
+      for (let at = 0; at < lines.length; at += HEAD_LINES)
+        yield await setImmediate(lines.slice(at, at + HEAD_LINES))
+    },
+  }
+}
+
+/** A file as lines of text, whatever its packing, encoding and line ends. */
 export async function openText(path: string): Promise<LogText> {
+  const source = await sourceOf(path)
   const head: string[] = []
-  for await (const lines of readLines(path)) {
+  for await (const lines of source.lines()) {
     head.push(...lines.slice(0, HEAD_LINES - head.length))
     if (head.length === HEAD_LINES) break
   }
   if (head.every((line) => line.trim() === '')) throw new InputError('The file is empty.')
-  return { head, lines: () => readLines(path), bytes: () => readChunks(path) }
+  return { head, ...source, bytes: () => readChunks(path) }
 }

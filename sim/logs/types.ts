@@ -10,6 +10,12 @@ export interface LogOptions {
   unit?: SpeedUnit
   /** The wind column: its name, or its number counting from 1. */
   column?: string
+  /** What that column holds, where its name does not say. */
+  holds?: 'gust' | 'mean'
+  /** What to multiply its figures by: 0.1 for tenths of the unit. */
+  scale?: number
+  /** The time's columns, parted by commas, from the year down. */
+  time?: string
   /** `America/Chicago`, `UTC` or `UTC-6`. */
   zone?: string
   dateOrder?: DateOrder
@@ -24,7 +30,17 @@ export interface LogOptions {
 /** The file leaves something open that the flag `--<option>` settles. */
 export class OptionError extends InputError {
   constructor(
-    readonly option: 'unit' | 'column' | 'zone' | 'date-order' | 'interval' | 'sensor' | 'protocol',
+    readonly option:
+      | 'unit'
+      | 'column'
+      | 'holds'
+      | 'scale'
+      | 'time'
+      | 'zone'
+      | 'date-order'
+      | 'interval'
+      | 'sensor'
+      | 'protocol',
     message: string,
   ) {
     super(message)
@@ -34,8 +50,14 @@ export class OptionError extends InputError {
 /** The sensor of a log that names none. */
 export const ONLY_SENSOR = 'log'
 
+/** Stands for a row that gives something other than the chosen wind. */
+export const OTHER_QUANTITY = Symbol('other quantity')
+
+/** Told of each figure in a wind column that is not used, and of the one used in its row. */
+export type OnUnused = (column: string, mph: number, usedMph: number | undefined, lineNumber: number) => void
+
 /** Undefined for a line that is not meant to hold a reading. */
-export type LineParser = (line: string, lineNumber: number) => Row | Skip | undefined
+export type LineParser = (line: string, lineNumber: number) => Row | Skip | typeof OTHER_QUANTITY | undefined
 
 /** How to read one file, as worked out by its format. */
 export interface Layout extends LogForm {
@@ -43,18 +65,22 @@ export interface Layout extends LogForm {
   slowSpeed: 'mean' | 'spot'
   /** The gust is already the figure that the monitor acted on, so the speed beside it must not raise it. */
   finalGust?: boolean
+  /** Its columns and unit were worked out, and so may be wrong. */
+  isTable?: boolean
   /** Choices made for the user. */
   notes: string[]
   warnings: string[]
-  /** What stands for lines in a file that is not text. */
+  /** What stands for lines where they are not the file's own. */
   pieces?: LogText['lines']
   /** A parser may carry state from line to line, so each pass over the file takes a new one. */
-  newParser: () => LineParser
+  newParser: (onUnused?: OnUnused) => LineParser
 }
 
 export interface LogText {
   /** The first lines. */
   head: string[]
+  /** Of parts of the file that are left out. */
+  warnings: string[]
   /** Every line, in batches. Each call starts again. */
   lines: () => AsyncGenerator<string[]>
   /** The same, not yet decoded as text. */

@@ -1,6 +1,15 @@
 import type { SpeedUnit } from '../../core/units.ts'
 import { OptionError, type LogOptions } from './types.ts'
 
+export function settleScale(stated: number | undefined, { scale }: LogOptions, subject: string): number {
+  if (stated && scale && stated !== scale)
+    throw new OptionError(
+      'scale',
+      `${subject} counts in steps of ${stated}, not ${scale}. Leave out --scale.`,
+    )
+  return stated ?? scale ?? 1
+}
+
 /** A unit is never guessed, and a flag never silently overrules the file. `subject` starts a sentence. */
 export function settleUnit(stated: SpeedUnit | undefined, { unit }: LogOptions, subject: string): SpeedUnit {
   if (stated && unit && stated !== unit) {

@@ -56,6 +56,14 @@ describe.skipIf(lacks('chromium'))('the replay page', () => {
     await expect.poll(cardText(page, 'storm.csv')).toContain('46.4 mph')
   })
 
+  test('replays a log against any of the site’s structures', async () => {
+    const yaml = 'structures: [{ id: screen }, { id: roof, name: Roof, file: stage-roof.yaml }]'
+    const page = await visit(await startSite({ yaml }), 'replay', 'crew')
+    await drop(page, 'day.csv', 'time,gust mph\n2026-06-13 10:00,10\n2026-06-13 10:01,12\n')
+    await tap(page, 'Replay against Roof')
+    await expect.poll(cardText(page, 'day.csv')).toContain('For Roof, the plan')
+  })
+
   test('asks for just what a file leaves open, and says why one cannot be read', async () => {
     const page = await visit(await startSite(), 'replay', 'crew')
     const choose = async (name, text) => {
@@ -73,6 +81,12 @@ describe.skipIf(lacks('chromium'))('the replay page', () => {
     // 20 m/s is 44.74 mph.
     await expect.poll(cardText(page, 'mast.csv')).toContain('44.7 mph at 2026-04-03 10:02:00')
     expect(await cardText(page, 'How the log was read')()).toContain('Skipped: 1 row')
+
+    await tap(page, 'Change column')
+    await expect.poll(textOf(page, '.preview')).toMatch(/1: time.*mast 3: mean, m\/s.*03\/04\/2026 10:00/)
+    await tap(page, 'roof')
+    // 3 m/s is 6.71 mph.
+    await expect.poll(cardText(page, 'mast.csv')).toContain('6.7 mph')
 
     await tap(page, 'Change zone')
     for (const [zone, heading, text] of [

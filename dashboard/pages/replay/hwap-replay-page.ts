@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
 import { guard } from 'lit/directives/guard.js'
+import type { LogPreview } from '../../../core/log.ts'
 import { MINUTE_MS } from '../../../core/time.ts'
 import { act, requireSignIn } from '../../actions.ts'
 import type { ApiError } from '../../api.ts'
@@ -9,16 +10,19 @@ import { icon } from '../../icons.ts'
 import { card, PagePart } from '../page.ts'
 import { pageStyles } from '../styles.ts'
 import { optionQuestion } from './options.ts'
+import { previewStyles, previewTable } from './preview.ts'
 import { headline, notesList, timeline, type Summary } from './summary.ts'
 
 const SPEEDS = [1, 10, 60, 300, 1000]
 const WATCHABLE_MS = 10 * MINUTE_MS
 
+const CHANGES: Record<string, string> = { holds: 'gust or mean', 'date-order': 'date order' }
+
 type Options = Record<string, string>
 
 type Upload = { file: File; options: Options } & (
   | { state: 'reading' }
-  | { state: 'asking'; option: string; message: string }
+  | { state: 'asking'; option: string; message: string; preview?: LogPreview }
   | { state: 'failed'; message: string }
   | { state: 'read'; summary: Summary }
 )
@@ -35,6 +39,7 @@ export class ReplayPage extends PagePart {
 
   static override styles = [
     pageStyles,
+    previewStyles,
     css`
       .drop {
         justify-items: center;
@@ -86,10 +91,22 @@ export class ReplayPage extends PagePart {
       this.upload = lastRead = { file, options, state: 'read', summary }
     } catch (error) {
       const { message, option } = error as ApiError
-      this.upload = option
-        ? { file, options, state: 'asking', option, message }
-        : { file, options, state: 'failed', message }
+      if (option) await this.ask({ file, options }, option, message)
+      else this.upload = { file, options, state: 'failed', message }
     }
+  }
+
+  /** A file that is no table has no rows to show, and the question stands without them. */
+  private async ask(
+    { file, options }: Pick<Upload, 'file' | 'options'>,
+    option: string,
+    message = '',
+  ): Promise<void> {
+    this.upload = { file, options, state: 'reading' }
+    const preview = await this.context.api
+      .upload<LogPreview>('/api/replay/preview', file, options)
+      .catch(() => undefined)
+    this.upload = { file, options, state: 'asking', option, message, preview }
   }
 
   /** From the start, and fast enough to be watched to the end. */
@@ -108,7 +125,7 @@ export class ReplayPage extends PagePart {
         <h2>Drop ${upload ? 'another' : 'a'} wind log here</h2>
         <p>
           See what the plan would have ordered in a wind that has already blown. A weather station’s export, a
-          spreadsheet saved as CSV or a serial capture will do.
+          spreadsheet or a serial capture will do.
         </p>
         <button
           class=${upload ? '' : 'primary'}
@@ -135,21 +152,32 @@ export class ReplayPage extends PagePart {
             <p><button @click=${() => this.send(file, options)}>Try again</button></p>`,
         )
       case 'asking':
-        return this.question(upload, upload.option, upload.message)
+        return this.question(upload)
       case 'read':
         return this.result(upload, upload.summary)
     }
   }
 
-  private question({ file, options }: Upload, option: string, message: string): TemplateResult {
+  private question({
+    file,
+    options,
+    option,
+    message,
+    preview,
+  }: Upload & { state: 'asking' }): TemplateResult {
     const { question, reason, choices, typed } = optionQuestion(option, message, this.context.site.timeZone)
     const answer = (value = ''): Promise<void> => this.send(file, { ...options, [option]: value })
+    const pick = (column: number): Promise<void> =>
+      this.send(file, { ...options, column: `${column}`, holds: '' })
+    const inTable = (value: string): boolean =>
+      option === 'column' && !!preview?.columns.some(({ name }) => name === value)
     return card(
       question,
       html`<p role="alert">${reason}</p>
         <div class="buttons">
-          ${choices.map(([value, label]) => html`<button @click=${() => answer(value)}>${label}</button>`)}
+          ${choices.filter(([value]) => !inTable(value)).map(([value, label]) => html`<button @click=${() => answer(value)}>${label}</button>`)}
         </div>
+        ${preview ? previewTable(preview, pick) : nothing}
         ${
           typed
             ? html`<form class="field" @submit=${onSubmit(({ value }) => answer(value))}>
@@ -175,15 +203,19 @@ export class ReplayPage extends PagePart {
 
   private result({ file, options }: Upload, summary: Summary): TemplateResult {
     const change = (option: string): TemplateResult =>
-      html`<button @click=${() => (this.upload = { file, options, state: 'asking', option, message: '' })}>
-        Change ${option.replace('-', ' ')}
+      html`<button @click=${() => this.ask({ file, options }, option)}>
+        Change ${CHANGES[option] ?? option}
       </button>`
+    const { structures } = this.context.site
+    const others = structures.filter(({ id }) => id !== (options.structure ?? structures[0]?.id))
+    const given = Object.keys(options).filter((option) => option !== 'structure')
     return html`<div class="columns">
       <div class="stack">
         ${card(
           file.name,
           html`${headline(summary, this.context)}
-            <button class="primary" @click=${() => this.play(summary)}>${icon('play')} Play it</button>`,
+            <button class="primary" @click=${() => this.play(summary)}>${icon('play')} Play it</button>
+            ${others.map(({ id, structure }) => html`<button @click=${() => this.send(file, { ...options, structure: id })}>Replay against ${structure.name}</button>`)}`,
           'A log, not the wind now',
         )}
         ${timeline(summary, this.context)}
@@ -191,9 +223,7 @@ export class ReplayPage extends PagePart {
       ${card(
         'How the log was read',
         html`${notesList(summary)}
-          <div class="buttons">
-            ${[...new Set([...Object.keys(options), 'column', 'zone'])].map(change)}
-          </div>`,
+          <div class="buttons">${[...new Set([...given, 'column', 'zone'])].map(change)}</div>`,
       )}
     </div>`
   }

@@ -43,6 +43,26 @@ export function optionQuestion(option: string, message: string, siteZone: string
         same(columnsIn(message)),
         'The column’s name, or its number from the left',
       )
+    case 'holds':
+      return ask('What does the wind column hold?', [
+        ['gust', 'Gusts'],
+        ['mean', 'Mean speeds'],
+      ])
+    case 'scale':
+      return ask(
+        'How are the wind’s figures written?',
+        [
+          ['1', 'In whole units'],
+          ['0.1', 'In tenths'],
+        ],
+        'Another number to multiply them by',
+      )
+    case 'time':
+      return ask(
+        'Which columns hold the date and time?',
+        [],
+        'Their numbers, from the year down, such as 1,2,3,4',
+      )
     case 'date-order':
       return ask('How are the dates written?', [
         ['dmy', 'Day first'],

@@ -1,6 +1,8 @@
+import type { IncomingMessage } from 'node:http'
 import { Transform } from 'node:stream'
 import { z } from 'zod'
 import { Refusal } from '../../../core/errors.ts'
+import type { SiteDescription } from '../../../core/site-description.ts'
 import { LIMITS } from '../../limits.ts'
 import { MAX_SPEED, Player } from '../../replay/player.ts'
 import type { HttpContext } from '../context.ts'
@@ -24,31 +26,62 @@ function capped(): Transform {
   })
 }
 
+/** One log at a time, and none past the limit. */
+async function receive(
+  context: HttpContext,
+  request: IncomingMessage,
+  query: Record<string, string>,
+  site?: SiteDescription,
+): Promise<object> {
+  if (Number(request.headers['content-length']) > LIMITS.uploadBytes) throw tooLarge()
+  if (reading.has(context)) throw new Refusal('Another log is being read. Try again in a moment.')
+  reading.add(context)
+  try {
+    const body = request.pipe(capped())
+    request.once('error', (error) => body.destroy(error))
+    const { recording, summary } = await context.readUpload(body, query, site)
+    if (recording && site) {
+      context.player?.hub.close()
+      context.player = new Player(recording, site)
+    }
+    return summary
+  } finally {
+    reading.delete(context)
+  }
+}
+
+/** A replay runs against a site's first structure. */
+function siteFor(context: HttpContext, structureId: string | undefined): SiteDescription {
+  const site = (context.live ?? context.player)?.watch.site
+  if (!site) throw new Refusal('There is no structure to replay a log against.')
+  if (!structureId) return site
+  const structures = site.structures.filter(({ id }) => id === structureId)
+  if (structures.length === 0) throw new HttpError(404, `The site has no structure "${structureId}".`)
+  return { ...site, structures }
+}
+
+const options = z.record(z.string(), z.string().max(200))
+
 export const replayRoutes = [
   route({
     method: 'POST',
     path: '/api/replay',
     role: 'crew',
-    summary: 'Load a wind log to replay. The query takes its `name` and the options of `hwap replay`',
+    summary:
+      "Load a wind log to replay. The query takes its `name`, a `structure`'s id and the options of `hwap replay`",
     upload: true,
-    input: z.record(z.string(), z.string().max(200)),
-    async handle({ context, request, input }) {
-      if (Number(request.headers['content-length']) > LIMITS.uploadBytes) throw tooLarge()
-      if (reading.has(context)) throw new Refusal('Another log is being read. Try again in a moment.')
-      const site = (context.live ?? context.player)?.watch.site
-      if (!site) throw new Refusal('There is no structure to replay a log against.')
-      reading.add(context)
-      try {
-        const body = request.raw.pipe(capped())
-        request.raw.once('error', (error) => body.destroy(error))
-        const { recording, summary } = await context.readUpload(body, input, site)
-        context.player?.hub.close()
-        context.player = new Player(recording, site)
-        return summary
-      } finally {
-        reading.delete(context)
-      }
-    },
+    input: options,
+    handle: ({ context, request, input }) =>
+      receive(context, request.raw, input, siteFor(context, input.structure)),
+  }),
+  route({
+    method: 'POST',
+    path: '/api/replay/preview',
+    role: 'crew',
+    summary: "A wind log's first `rows`, with the `columns` and `unit` that were guessed. Nothing is loaded",
+    upload: true,
+    input: options,
+    handle: ({ context, request, input }) => receive(context, request.raw, input),
   }),
   route({
     method: 'POST',

@@ -5,6 +5,8 @@ import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../core/time.ts'
 import { isPossibleMph, parseSpeedUnit, toMph } from '../../../core/units.ts'
 import { settleDateOrder } from '../date-order.ts'
 import { stampReader } from '../stamp.ts'
+import { DELIMITED } from '../table/cells.ts'
+import { isTimeName, roleOf } from '../table/names.ts'
 import type { DateOrder, Layout, LineParser, LogOptions, LogText } from '../types.ts'
 import { describeClock } from '../zone.ts'
 
@@ -35,8 +37,9 @@ function newParser(order: DateOrder): LineParser {
     // The date may also stand on a line of its own.
     nearMs = readStamp(stampOf(line)) || nearMs
     const report = REPORT.exec(line)
-    if (!report) return /\d{3}(KT|MPS)|METAR/.test(line) && !line.startsWith('#') ? 'garbled line' : undefined
-    if (/\bTAF\b/.test(line.slice(0, report.index))) return undefined
+    if (!report && (line.startsWith('#') || !/\d/.test(line.replace(STAMP, '')))) return undefined
+    if (!report) return /\d{3}(KT|MPS)|METAR/.test(line) ? 'garbled line' : 'not a report'
+    if (/\bTAF\b/.test(line.slice(0, report.index))) return 'not a report'
     const [whole, sensorId = '', day, hour, minute] = report
     const dayMs = Number.isNaN(nearMs)
       ? UNDATED_MS + (Number(day) - 15) * DAY_MS
@@ -55,12 +58,18 @@ function newParser(order: DateOrder): LineParser {
   }
 }
 
+function headsWindTable(line: string): boolean {
+  const isWind = (cell: string): boolean => cell === 'sknt' || /gust|speed/.test(roleOf(cell) ?? '')
+  const rows = REPORT.test(line) ? [] : DELIMITED.map((split) => split(line))
+  return rows.some((cells) => cells.length > 2 && cells.some(isTimeName) && cells.some(isWind))
+}
+
 export async function metar(text: LogText, options: LogOptions): Promise<Layout | undefined> {
   const reports = text.head.filter((line) => REPORT.test(line))
   // A table may carry the report beside columns of its own, which say more.
-  const isTable = text.head.some((line) => /\b(sknt|wind_speed_kt)\b/.test(line))
+  if (reports.length === 0 || text.head.some(headsWindTable)) return undefined
   const unit = parseSpeedUnit(/\d(KT|MPS|KMH)\b/.exec(reports.join('\n'))?.[1] ?? '')
-  if (!unit || isTable) return undefined
+  if (!unit) return undefined
   if (options.column !== undefined) throw new InputError('METAR reports have no columns: leave out --column.')
   const { order } = await settleDateOrder(text, stampOf, options)
   const dated = text.head.some((line) => stampOf(line) !== '')

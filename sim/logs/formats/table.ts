@@ -3,20 +3,24 @@ import type { Skip } from '../../../core/log.ts'
 import { InputError } from '../../../core/errors.ts'
 import { isPossibleMph, parseSpeedUnit, type SpeedUnit } from '../../../core/units.ts'
 import { isMissing, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
+import { columnCalled, listColumns, quoted, type Column } from '../table/columns.ts'
 import { dialectOf } from '../table/dialects.ts'
 import { findTable } from '../table/header.ts'
-import { isTimeName, roleOf, unitIn, wordsOf } from '../table/names.ts'
+import { declaredUnit } from '../table/legend.ts'
+import { findLongTable } from '../table/long-table.ts'
+import { isOtherFigure, isTimeName, roleOf, unitIn, wordsOf } from '../table/names.ts'
+import { joinQuotedBreaks } from '../table/quoted-breaks.ts'
 import { chooseTime } from '../table/time-columns.ts'
-import { chooseWind, listColumns, type Column } from '../table/wind-columns.ts'
-import { ONLY_SENSOR, type Layout, type LineParser, type LogOptions, type LogText } from '../types.ts'
-import { settleUnit } from '../unit.ts'
+import { chooseWind } from '../table/wind-columns.ts'
+import { SENSOR } from '../table/words.ts'
+import { ONLY_SENSOR, OTHER_QUANTITY, type Layout, type LogOptions, type LogText } from '../types.ts'
+import { settleScale, settleUnit } from '../unit.ts'
 
-const SENSOR = /^(sensor|stations?|device|anemometer)( id| name)?$/
 /** Names that may as well head a row number or a speed. */
 const MAYBE_SENSOR =
   /^(id|(location|site|mast|tower|structure|node|logger|channel|source|topic|serial)( id| name| number| no)?)$/
-const UNIT = /^(wind )?(speed |gust )?units?$/
-const NOT_A_ROW = /^\s*(#|```|<br>|[\s,;|"=-]*$)/
+const UNIT = /^(wind )?(speed |gust )?units?( of measurement)?$/
+const NOT_A_ROW = /^\s*(#|```|<br>|end data\W*$|[\s,;|"=-]*$)/
 
 /** Read as one, a windy sensor and a sheltered one whose rows alternate would be averaged together. */
 function takesTurns({ name, values }: Column): boolean {
@@ -25,29 +29,49 @@ function takesTurns({ name, values }: Column): boolean {
   return MAYBE_SENSOR.test(wordsOf(name)) && names > 1 && changes >= 2 * names
 }
 
-export async function table(text: LogText, options: LogOptions): Promise<Layout> {
+export async function table(file: LogText, options: LogOptions): Promise<Layout> {
+  const text = await joinQuotedBreaks(file)
   const found = findTable(text.head)
   const { split, spaced, above, samples } = found
   const dialect = dialectOf(above.join('\n'))
   const columns = listColumns(found, dialect)
-  const called = (pattern: RegExp): Column | undefined =>
-    columns.find(({ name }) => pattern.test(wordsOf(name)))
-  const { main, isGust, mean, direction, notes } = chooseWind(columns, options)
-  const sensor = called(SENSOR) ?? columns.find((column) => column !== main && takesTurns(column))
+  const called = (pattern: RegExp): Column | undefined => columnCalled(columns, pattern)
+  const long = await findLongTable(text, found, columns, called(UNIT))
+  // To name the column of values is not yet to say which quantity is the wind.
+  const namesValues = long && [long.value.name, `${long.value.index + 1}`].includes(options.column ?? '')
+  const only = long?.quantities.length === 1 ? long.quantities[0]?.name : undefined
+  const { main, isGust, peers, mean, direction, unused, notes } = chooseWind(long?.quantities ?? columns, {
+    ...options,
+    column: namesValues ? only : options.column,
+  })
+  const others = columns.filter((column) => ![main, mean, long?.key, long?.value].includes(column))
+  const sensor = columnCalled(others, SENSOR) ?? others.find(takesTurns)
   const factor = dialect.finalGust ? called(/^gust factor$/) : undefined
-  const rowUnit = parseSpeedUnit(called(UNIT)?.values[0] ?? '')
-  const unitColumn = rowUnit && !main.unit ? called(UNIT) : undefined
-  const unit = settleUnit(main.unit ?? rowUnit, options, `Column "${main.name}"`)
-  const others = columns.filter((column) => column !== main && column !== mean)
+  const rowUnit = long ? main.unit : parseSpeedUnit(called(UNIT)?.values[0] ?? '')
+  const unitColumn = rowUnit && (long || !main.unit) ? called(UNIT) : undefined
+  const unit = settleUnit(main.unit ?? rowUnit ?? declaredUnit(above), options, `Column "${main.name}"`)
+  const scale = settleScale(main.scale, options, `Column "${main.name}"`)
+  const rivals = unused.filter(({ role, heading }) => role ?? !isOtherFigure(heading))
   const time = await chooseTime(others, { text, table: found, dialect, options })
 
   const width = spaced ? (samples[0]?.length ?? 0) : columns.length
   // An extra or a lacking cell shifts the rest, and a neighbour's value would be read as the wind.
   const isShifted = (cells: string[]): boolean =>
     spaced ? cells.length !== width : cells.length > width && !cells.slice(width).every(isMissing)
-  const windIn = (cells: string[], column: Column, own: SpeedUnit): number | Skip => {
-    const inForce = unitColumn ? parseSpeedUnit(cells[unitColumn.index] ?? '') : own
-    return inForce ? parseWind(cells[column.index] ?? '', inForce) : 'unreadable wind value'
+  const isRowOf = (cells: string[], { quantity }: Column): boolean =>
+    !long || cells[long.key.index]?.trim() === quantity
+  const windIn = (cells: string[], column: Column): number | Skip => {
+    const inForce = unitColumn ? parseSpeedUnit(cells[unitColumn.index] ?? '') : (column.unit ?? unit)
+    if (!inForce) return 'unreadable wind value'
+    return parseWind(cells[column.index] ?? '', inForce, column.scale ?? options.scale)
+  }
+  const highestIn = (cells: string[]): number | Skip => {
+    let wind = windIn(cells, main)
+    for (const peer of peers) {
+      const other = windIn(cells, peer)
+      if (typeof other === 'number' && (typeof wind === 'string' || other > wind)) wind = other
+    }
+    return wind
   }
 
   // Exports joined end to end repeat their header. Under another, the same column may hold anything.
@@ -57,7 +81,8 @@ export async function table(text: LogText, options: LogOptions): Promise<Layout>
     const own = cells[main.index] ?? ''
     const isHeader = /^\D/.test(own) && cells.length > 1 && !cells.some((cell) => /^\d/.test(cell))
     const otherUnit = (unitIn(own) ?? unit) !== unit
-    const otherName = cells.some(isTimeName) && cells.some(roleOf) && !main.heading.includes(own)
+    const otherName =
+      cells.some(isTimeName) && cells.some(roleOf) && !(long?.value ?? main).heading.includes(own)
     if (!isHeader || !(otherUnit || otherName) || (line.startsWith('#') && cells.length !== width))
       return false
     throw new InputError(
@@ -65,21 +90,30 @@ export async function table(text: LogText, options: LogOptions): Promise<Layout>
     )
   }
 
-  const newParser = (): LineParser => {
+  const newParser: Layout['newParser'] = (onUnused) => {
     const timeOf = time.newReader()
     let lastMph = 0
     return (line, lineNumber) => {
       if (lineNumber <= above.length) return undefined
       if (NOT_A_ROW.test(line)) return void repeatsHeader(line, lineNumber)
       const cells = split(line)
-      let wind = windIn(cells, main, unit)
+      let wind = highestIn(cells)
       if (typeof wind === 'string' && repeatsHeader(line, lineNumber)) return undefined
       const atMs = timeOf(cells)
       if (cells.length !== width && isShifted(cells)) return 'wrong number of cells'
       if (!(Math.abs(atMs) < 1e13)) return 'unreadable time'
 
-      const beside = mean && windIn(cells, mean, mean.unit ?? unit)
+      const sensorId = (sensor && cells[sensor.index]?.trim()) || ONLY_SENSOR
+      const beside = mean && windIn(cells, mean)
       const meanMph = typeof beside === 'number' ? beside : undefined
+      if (onUnused && sensorId === (options.sensor ?? sensorId)) {
+        const usedMph = typeof wind === 'number' && !long ? Math.max(wind, meanMph ?? 0) : meanMph
+        for (const rival of rivals) {
+          const mph = isRowOf(cells, rival) && windIn(cells, rival)
+          if (typeof mph === 'number') onUnused(rival.name, mph, usedMph, lineNumber)
+        }
+      }
+      if (!isRowOf(cells, main)) return OTHER_QUANTITY
       const meanStandsIn = wind === 'no wind value' && meanMph !== undefined && !dialect.finalGust
       if (typeof wind === 'string' && !meanStandsIn) return wind
       if (factor && typeof wind === 'number') {
@@ -93,7 +127,7 @@ export async function table(text: LogText, options: LogOptions): Promise<Layout>
       lastMph = mainMph ?? lastMph
       return {
         atMs,
-        sensorId: (sensor && cells[sensor.index]?.trim()) || ONLY_SENSOR,
+        sensorId,
         gustMph: isGust ? mainMph : undefined,
         speedMph: isGust ? meanMph : mainMph,
         directionDeg: direction && parseDirection(cells[direction.index] ?? ''),
@@ -109,11 +143,19 @@ export async function table(text: LogText, options: LogOptions): Promise<Layout>
       speed: isGust ? mean?.name : main.name,
       direction: direction?.name,
     },
+    unusedColumns: unused.map(({ name }) => name),
     unit,
+    isTable: true,
+    pieces: text.lines,
     ...time.clock,
     slowSpeed: dialect.spot || /\bSmp$/.test(main.heading) ? 'spot' : 'mean',
     finalGust: dialect.finalGust,
-    notes: [...notes, ...(time.note ? [time.note] : [])],
+    notes: [
+      ...notes,
+      ...(peers.length > 0 ? [`The highest of ${quoted([main, ...peers])} in each row is its gust.`] : []),
+      ...(scale === 1 ? [] : [`"${main.name}" counts in steps of ${scale} ${unit}.`]),
+      ...(time.note ? [time.note] : []),
+    ],
     warnings: [
       ...(time.warning ? [time.warning] : []),
       ...(found.rowsAbove > 0 ? [`${found.rowsAbove} rows above the headings were not read.`] : []),

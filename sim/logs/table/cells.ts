@@ -70,7 +70,7 @@ function isMissingMark(value: number, unit: SpeedUnit): boolean {
   )
 }
 
-export function parseWind(cell: string, unit: SpeedUnit): number | Skip {
+export function parseWind(cell: string, unit: SpeedUnit, scale = 1): number | Skip {
   // Only in feet a minute does a wind run to thousands.
   const value = parseNumber(unit === 'ft/min' ? cell.replace(/,(?=\d{3}\b)/, '') : cell)
   if (Number.isNaN(value)) {
@@ -79,8 +79,8 @@ export function parseWind(cell: string, unit: SpeedUnit): number | Skip {
     if (/^\s*calm\s*$/i.test(cell)) return 0
     return isMissing(cell) ? 'no wind value' : 'unreadable wind value'
   }
-  if (isMissingMark(value, unit)) return 'no wind value'
-  const mph = toMph(value, unit)
+  if (isMissingMark(value, unit) && (scale === 1 || value < 0 || value >= 999)) return 'no wind value'
+  const mph = toMph(value * scale, unit)
   return isPossibleMph(mph) ? mph : 'impossible wind value'
 }
 

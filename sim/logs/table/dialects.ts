@@ -46,11 +46,10 @@ const DIALECTS: Dialect[] = [
     name: 'Iowa Environmental Mesonet',
     mark: /\bstation\b.*\bvalid\b.*(sknt|sped|gust)/i,
     columns: [
-      [/^gust(_sknt)?$/i, 'gust', 'kt'],
+      [/^(gust(_sknt)?|peak_wind_gust)$/i, 'gust', 'kt'],
       [/^sknt$/i, 'speed', 'kt'],
       [/^sped$/i, 'speed', 'mph'],
-      // The peak since the last hourly report, which belongs to another time than its row.
-      [/^(peak_wind|gust_drct)/i, null],
+      [/^(peak_wind_(drct|time)|gust_drct)/i, null],
     ],
   },
 ]

@@ -12,6 +12,9 @@ const HALF_A_NAME = /^(speed|dir|direction|gust|avg|mean|max)$/i
 /** A unit or statistic, as found under a name. Anything else there is a row that could not be read. */
 const NOT_A_HEADING = /^\s*\d+[/.:-]\d+[/.:-]/
 
+/** InfluxDB's notes on each column, which look like headings. */
+const ANNOTATION = /^#(group|datatype|default),/
+
 interface Heading {
   /** As a person would name the column. */
   name: string
@@ -25,6 +28,8 @@ export interface Table {
   headings: Heading[]
   /** The lines above the data. */
   above: string[]
+  /** Those of them that stand above the headings too. */
+  title: string[]
   /** How many of those look like readings themselves. */
   rowsAbove: number
   /** The first rows of data, trimmed. */
@@ -85,7 +90,9 @@ function likeness(names: Line, data: Line): number {
 
 function tableBy(head: string[], split: Splitter): (Table & { score: number }) | undefined {
   const spaced = SPACED.includes(split)
-  const lines = head.map((text, index) => readLine(text, index, split)).filter(({ filled }) => filled > 0)
+  const lines = head
+    .map((text, index) => readLine(text, index, split))
+    .filter(({ filled, text }) => filled > 0 && !ANNOTATION.test(text))
   const widths = lines.filter(({ isData }) => isData).map(({ cells }) => cells.length)
   const usualWidth = widths.sort((a, b) => a - b)[widths.length >> 1] ?? 0
   const isRow = ({ isData, cells }: Line): boolean => isData && cells.length > usualWidth / 2
@@ -124,7 +131,8 @@ function tableBy(head: string[], split: Splitter): (Table & { score: number }) |
   ).length
   // Any other separator found in a row is more likely part of a value than spaces are to be the separator.
   const score = (best?.score ?? 0) - (spaced ? 1.5 : 0) + Math.min(1, samples.length / lines.length)
-  return { split, spaced, headings, above: head.slice(0, start.index), rowsAbove, samples, score }
+  const title = head.slice(0, (best && lines[best.at]?.index) ?? start.index)
+  return { split, spaced, headings, title, above: head.slice(0, start.index), rowsAbove, samples, score }
 }
 
 export function findTable(head: string[]): Table {

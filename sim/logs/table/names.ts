@@ -1,5 +1,6 @@
 // What a column's heading says of it.
 import { parseSpeedUnit, METRES_PER_FT, type SpeedUnit } from '../../../core/units.ts'
+import { DIRECTION, GUST, HIGHEST, LOWEST, SPEED, TIME } from './words.ts'
 
 export type Role = 'gust' | 'speed' | 'direction'
 
@@ -10,23 +11,37 @@ export function wordsOf(name: string): string {
     .replace(/\p{M}/gu, '')
     .replace(/(?<=[a-z])(?=[A-Z\d])|(?<=\d)(?=[A-Za-z])|(?<=[A-Z])(?=[A-Z][a-z]{2}|\d)/g, ' ')
     .toLowerCase()
-    .replace(/[^a-z\d]+/g, ' ')
+    .replace(/[^\p{L}\d]+/gu, ' ')
     .trim()
 }
 
-const DIRECTION = /dir\b|direc[tc]i|direz|richt|bearing|heading|\b(wd|drct)\b/
 /** Wind-like names that are not the wind now: a component, a spread, a low, a long-run peak or something else entirely. */
 const OTHER = new RegExp(
   [
     'cross|head ?wind|tail ?wind|vertical|chill|daily|today|monthly|weekly|yearly|lull|factor|count|sound|current speed',
     'temp|rain|press|humid|limit|thresh|alarm|forecast|status|quality|sample|window|wave|boat|vessel|ground speed',
-    '\\b(run|day|24 h\\w*|std\\w*|sd|stdev|dev|sigma|var|low|lo|minimum|samp|tx|[uvw][xyz]?|tmx|time|date|flag|qc|fan|gps|rpm|bft|beaufort|deg|degrees|units?|id|volts?)\\b',
+    'windrun|windweg|recorrido|kvalitet|qualit|\\b(q|qn|j|ctime|hhmm|hora|heure|zeit|uhrzeit|tijd|ind|code)$|^(hora|heure|q) ',
+    LOWEST.source,
+    '\\b(run|day|24 h\\w*|std\\w*|sd|stdev|dev|sigma|var|samp|tx|[uvw][xyz]?|tmx|time|date|flag|qc|fan|gps|rpm|bft|beaufort|deg|degrees|units?|id|volts?)\\b',
     '(?<!(\\d|\\bft|\\bfeet|\\bper) )\\bmin\\b',
   ].join('|'),
 )
-const GUST = /gust|\b(gst|wgst|boe|boen)\b|windboe|rafale|racha|rafaga|raffica|windstoot|rajada/
-const SPEED = /speed|wind|\b(w?spd|ws|vel|vent|viento|vento|anemometer)\b|veloci|vitesse|geschwindigkeit/
-const HIGHEST = /\b(max|maximum|peak|pk|hi|high|highest)\b|max$|spitze/
+/** Words that tell one sensor's figures apart, and not one sensor from another. */
+const STATISTIC = /^(of|in|de|du|del|hourly|mph|km|kmh|kph|h|m|s|ms|mps|kts?|kn|knots?)$/
+
+/** What is left of a name without its words for the wind: `north` of `North peak gust (mph)`. */
+export function sensorIn(name: string): string {
+  const isWind = (word: string): boolean => [GUST, SPEED, HIGHEST, STATISTIC].some((each) => each.test(word))
+  return wordsOf(name)
+    .split(' ')
+    .filter((word) => !isWind(word))
+    .join(' ')
+}
+
+/** A low, a spread, a running peak and the like. */
+export function isOtherFigure(name: string): boolean {
+  return OTHER.test(wordsOf(name))
+}
 
 export function roleOf(name: string): Role | undefined {
   // HOBO puts serial numbers and a free label in brackets.
@@ -40,9 +55,8 @@ export function roleOf(name: string): Role | undefined {
 }
 
 export function isTimeName(name: string): boolean {
-  return /time|date|datum|zeit|heure|fecha|hora|elapsed|epoch|unix|millis|^(t|ts|utc|valid|secs?|seconds?|minutes?|t m?s)$/.test(
-    wordsOf(name),
-  )
+  const words = wordsOf(name)
+  return TIME.test(words) || /^(t|ts|utc|valid|secs?|seconds?|minutes?|t m?s)$/.test(words)
 }
 
 /** The unit in `Gust (km/h)`, `wind_max_m_s`, `WindSpeedMPH` or `windgustmph`. */

@@ -1,10 +1,12 @@
 // Finds the column, or the columns, that together spell out a row's date and time.
 import { hasDate, splitStamp, type Stamp } from '../stamp.ts'
-import { zoneInName } from '../zone.ts'
+import { parseOffsetMin, zoneInName } from '../zone.ts'
 import { isTimeName, wordsOf } from './names.ts'
-import type { Column } from './wind-columns.ts'
+import type { Column } from './columns.ts'
+import { cellOf, clockInParts, dateInParts, partsByName, partsInOrder, type Piece } from './date-parts.ts'
 
 export interface StampSource {
+  columns: Column[]
   name: string
   heading: string
   hasTime: boolean
@@ -13,15 +15,8 @@ export interface StampSource {
   textOf: (cells: string[]) => string
 }
 
-const PARTS = [
-  /^(yy|yyyy|year|yr|jahr)$/,
-  /^(mm|mo|month|monat)$/,
-  /^(dd|dy|day|tag)$/,
-  /^(hh|hr|hour|stunde)$/,
-]
-const FINER_PARTS = [/^(mm|mn|mi|min|minute)$/, /^(ss|sec|second)$/]
 /** The time of something other than the row. */
-const OTHER_TIME = /\b(max|min|peak|gust|tmx|tmn|last|start|sunrise|sunset|duration)\b/
+const OTHER_TIME = /\b(max|min|peak|gust|tmx|tmn|last|start|stop|sunrise|sunset|duration)\b/
 
 export function mostly({ values }: Column, test: (cell: string) => boolean): boolean {
   const some = values.slice(0, 50)
@@ -34,61 +29,57 @@ function sourceOf(columns: Column[], hasTime: boolean, textOf: StampSource['text
     mostly(column, (cell) => splitStamp(cell).offsetMin !== undefined),
   )
   const isAbsolute = hasOffset || zoneInName(heading) !== undefined
-  return { name: columns.map(({ name }) => name).join(' + '), heading, hasTime, isAbsolute, textOf }
+  return { columns, name: columns.map(({ name }) => name).join(' + '), heading, hasTime, isAbsolute, textOf }
 }
 
-/** Year, month, day, hour and so on, a column each. `MM` is both month and minute, so each is taken once. */
-function inParts(columns: Column[]): StampSource | undefined {
-  const found: Column[] = []
-  for (const pattern of [...PARTS, ...FINER_PARTS]) {
-    const column = columns.find((each) => pattern.test(wordsOf(each.name)) && !found.includes(each))
-    if (!column) break
-    found.push(column)
-  }
-  if (found.length < PARTS.length) return undefined
-  return sourceOf(found, true, (cells) => {
-    const [year = '', month, day, hour, minute = '00', second = '00'] = found.map(({ index }) =>
-      (cells[index] ?? '?').trim().padStart(2, '0'),
-    )
-    const century = year.length > 2 ? '' : year < '70' ? '20' : '19'
-    return `${century}${year}-${month}-${day} ${hour}:${minute}:${second}`
-  })
-}
-
-export function findStamps(all: Column[]): StampSource | undefined {
-  const own = all.filter(({ heading }) => !OTHER_TIME.test(wordsOf(heading)))
+/** `stated` is for columns that a person named as the time, whatever their headings. */
+export function findStamps(all: Column[], stated: boolean): StampSource | undefined {
+  const own = all.filter(({ heading }) => stated || !OTHER_TIME.test(wordsOf(heading)))
   const columns = [...own, ...all.filter((column) => !own.includes(column) && isTimeName(column.heading))]
   // A bare run of digits is a date only under a name that says so, and not where it is Unix time by chance.
   const trusted = ({ heading, values }: Column): boolean =>
     !/^\d+$/.test(values[0] ?? '') ||
-    ((heading === '' || isTimeName(heading)) &&
+    ((stated || heading === '' || isTimeName(heading)) &&
       values.filter((cell) => hasDate(splitStamp(cell))).length >= 0.9 * (values.length - 1))
   const holding = (test: (stamp: Stamp) => boolean): Column[] =>
     columns.filter((column) => mostly(column, (cell) => test(splitStamp(cell))) && trusted(column))
-  const cellOf = (cells: string[], { index }: Column): string => cells[index]?.trim() ?? ''
 
   const dated = holding(hasDate)
-  const full = holding((stamp) => hasDate(stamp) && stamp.timeMs !== undefined)
-  const sources = full.map((column) =>
-    // A spreadsheet leaves the time off at midnight, which is read as it is meant.
-    sourceOf([column], true, (cells) => cellOf(cells, column)),
-  )
-  const date = dated.find((column) => !full.includes(column))
   const [time] = holding((stamp) => stamp.date === '' && stamp.timeMs !== undefined)
   const half = columns.find((column) => mostly(column, (cell) => /^[ap]m$/i.test(cell)))
-  const digits = columns.find(
-    (column) =>
-      /time|hhmm|hrmn/i.test(column.name) && mostly(column, (cell) => /^([0-2]\d[0-5]\d)(\d\d)?$/.test(cell)),
+  const undated = own.filter((column) => !dated.includes(column))
+  const named = partsByName(all)
+  const parts = stated && !dateInParts(named) ? partsInOrder(undated, dated.length > 0) : named
+  const inParts = clockInParts(parts, undated)
+  const ofDay: Piece | undefined = time && { columns: [time], textOf: (cells) => cellOf(cells, time) }
+  const ownClock = time && own.includes(time) ? ofDay : inParts
+  const clock = ownClock ?? ofDay
+  // A spreadsheet may write a date as its midnight, with the time of day beside it.
+  const full = holding((stamp) => hasDate(stamp) && stamp.timeMs !== undefined).filter(
+    ({ values }) => !ownClock || values.some((cell) => splitStamp(cell).timeMs),
   )
-  const clock = time ?? digits
+  // It also leaves the time off at midnight, which is read as it is meant.
+  const sources = full.map((column) => sourceOf([column], true, (cells) => cellOf(cells, column)))
+  const day = dated.find((column) => !full.includes(column))
+  const date: Piece | undefined = day
+    ? { columns: [day], textOf: (cells) => cellOf(cells, day).replace(/[T ]0?0:00\S*$/, '') }
+    : dateInParts(parts)
   if (date && clock) {
-    const split = sourceOf([date, clock], true, (cells) => {
-      const written = cellOf(cells, clock)
-      const ofDay = time ? written : written.replace(/(\d\d)(?=\d)/g, '$1:')
-      return ofDay.includes(':') ? `${cellOf(cells, date)} ${ofDay}${half ? cellOf(cells, half) : ''}` : ''
+    const zone = columns.find((column) =>
+      mostly(column, (cell) => /^[A-Z]{3}/.test(cell) && parseOffsetMin(cell) !== undefined),
+    )
+    const after = [half, zone].filter((column) => column !== undefined)
+    const split = sourceOf([...date.columns, ...clock.columns, ...(zone ? [zone] : [])], true, (cells) => {
+      const written = clock.textOf(cells)
+      const words = [date.textOf(cells), written, ...after.map((column) => cellOf(cells, column))]
+      return written.includes(':') ? words.join(' ') : ''
     })
-    sources.splice(full.some((column) => own.includes(column)) ? sources.length : 0, 0, split)
+    const isAbsolute = split.isAbsolute || zone !== undefined
+    sources.splice(full.some((column) => own.includes(column)) ? sources.length : 0, 0, {
+      ...split,
+      isAbsolute,
+    })
   }
-  const dateAlone = date && sourceOf([date], false, (cells) => cellOf(cells, date))
-  return sources.find(({ isAbsolute }) => isAbsolute) ?? sources[0] ?? inParts(all) ?? dateAlone
+  const dateAlone = date && sourceOf(date.columns, false, date.textOf)
+  return sources.find(({ isAbsolute }) => isAbsolute) ?? sources[0] ?? dateAlone
 }

@@ -11,7 +11,8 @@ import type { Dialect } from './dialects.ts'
 import type { Table } from './header.ts'
 import { isTimeName, wordsOf } from './names.ts'
 import { findStamps, mostly, type StampSource } from './stamp-columns.ts'
-import type { Column } from './wind-columns.ts'
+import { named, quoted, type Column } from './columns.ts'
+import { DATE_PARTS } from './words.ts'
 
 interface TimeColumns {
   name: string
@@ -128,15 +129,51 @@ interface Context {
   options: LogOptions
 }
 
-/** Takes the columns that say most: a full date and time, then a count of time, then a time of day alone. */
-export async function chooseTime(columns: Column[], context: Context): Promise<TimeColumns> {
-  const { options } = context
-  const source = findStamps(columns)
-  if (source?.hasTime && (source.isAbsolute || !columns.some(isUnixTime))) return stamped(source, context)
-  const numbered = columns.filter(({ heading }) => heading === '' || isTimeName(heading))
-  const counts = numbered.flatMap((column) =>
-    column.heading || isUnixTime(column) ? (counted(column, options) ?? []) : [],
+/** Without its dates, a log's days would be folded into one. */
+function refuseLostDates(columns: Column[], used: TimeColumns): void {
+  const { year, month, day, dayOfYear } = DATE_PARTS
+  const dates = columns.filter(
+    (column) =>
+      column.values.length > 0 &&
+      !used.name.startsWith(`${column.name} (`) &&
+      ([year, month, day, dayOfYear, /^(date|datum|fecha)$/].some((each) =>
+        each.test(wordsOf(column.name)),
+      ) ||
+        mostly(column, (cell) => /\D/.test(cell) && hasDate(splitStamp(cell)))),
   )
+  if (dates.length === 0) return
+  throw new OptionError(
+    'time',
+    `No date and time can be made of ${quoted(dates)} and "${used.name}". List the time's columns with --time, from the year down, or name only the clock to do without dates: ${quoted(columns)}.`,
+  )
+}
+
+export async function chooseTime(all: Column[], context: Context): Promise<TimeColumns> {
+  const { time, intervalMs } = context.options
+  if (time !== undefined) {
+    const names = all.some(({ name }) => name === time) ? [time] : time.split(/[,+]/)
+    return bestTime(
+      names.map((name) => named(all, name.trim(), 'time')),
+      context,
+    )
+  }
+  const chosen = await bestTime(all, context)
+  if (!chosen.clock.hasClock && !intervalMs) refuseLostDates(all, chosen)
+  return chosen
+}
+
+/** Takes the columns that say most: a full date and time, then a count of time, then a time of day alone. */
+async function bestTime(columns: Column[], context: Context): Promise<TimeColumns> {
+  const { options } = context
+  const stated = options.time !== undefined
+  const source = findStamps(columns, stated)
+  if (source?.hasTime && (source.isAbsolute || !columns.some(isUnixTime))) return stamped(source, context)
+  const numbered = columns.filter(({ heading }) => stated || heading === '' || isTimeName(heading))
+  const counts = numbered
+    .filter((column) => !source?.columns.includes(column))
+    .flatMap((column) =>
+      stated || column.heading || isUnixTime(column) ? (counted(column, options) ?? []) : [],
+    )
   const count = counts.find(({ clock }) => clock.hasClock) ?? counts[0]
   if (count) return count
   const isTime = ({ date, timeMs }: Stamp): boolean => date === '' && timeMs !== undefined

@@ -1,68 +1,28 @@
-import { parseSpeedUnit, type SpeedUnit } from '../../../core/units.ts'
 import { OptionError, type LogOptions } from '../types.ts'
-import { isMissing, withUnit } from './cells.ts'
-import type { Dialect } from './dialects.ts'
-import type { Table } from './header.ts'
-import { heightM, roleOf, unitIn, wordsOf, type Role } from './names.ts'
+import { named, quoted, type Column } from './columns.ts'
+import { heightM, sensorIn, wordsOf, type Role } from './names.ts'
 
-export interface Column {
-  index: number
-  name: string
-  /** The name, with what the rows under it add. */
-  heading: string
-  role: Role | undefined
-  unit: SpeedUnit | undefined
-  /** Its first cells that hold anything. */
-  values: string[]
-}
-
-interface WindColumns {
+export interface WindColumns {
   /** The gust where there is one, or else the speed. */
   main: Column
   isGust: boolean
+  /** The same sensor's other gusts. The highest in each row governs. */
+  peers: Column[]
   /** The mean that goes with a gust. */
   mean: Column | undefined
   direction: Column | undefined
+  /** All else that looks like a wind speed. */
+  unused: Column[]
   notes: string[]
 }
 
-/** A line such as `Wind units: km/h` above the table. */
-function declaredUnit(above: string[]): SpeedUnit | undefined {
-  const written = above.map((line) => /^\W*(?:wind ?)?(?:speed ?)?units?\W+(.*?)\W*$/i.exec(line)?.[1] ?? '')
-  return written.map(parseSpeedUnit).find((unit) => unit !== undefined)
-}
+const sensorOf = ({ name, coded }: Column): string => (coded ? '' : sensorIn(name))
 
-export function listColumns({ headings, samples, above }: Table, dialect: Dialect): Column[] {
-  const declared = declaredUnit(above)
-  return headings.map(({ name, below }, index) => {
-    const heading = `${name} ${below}`.trim()
-    const values = samples.map((cells) => cells[index] ?? '').filter((cell) => !isMissing(cell))
-    const known = dialect.columns?.find(([pattern]) => pattern.test(name))
-    const unit = unitIn(below) ?? unitIn(name) ?? withUnit(values[0] ?? '')?.unit ?? known?.[2] ?? declared
-    const role = known ? (known[1] ?? undefined) : roleOf(heading)
-    return { index, name: name || `${index + 1}`, heading, role, unit, values }
-  })
-}
-
-export function quoted(columns: Column[]): string {
-  const names = columns.slice(0, 40).map(({ name }) => `"${name.slice(0, 60)}"`)
-  return names.join(', ') + (columns.length > names.length ? ' and more' : '')
-}
-
-function named(columns: Column[], wanted: string): Column {
-  const same = (name: string): boolean => wordsOf(name) !== '' && wordsOf(name) === wordsOf(wanted)
-  const tries = [
-    columns.filter(({ name }) => name === wanted),
-    columns.filter(({ name, heading }) => same(name) || same(heading) || same(name.replace(/[([].*/, ''))),
-    columns.filter(({ index }) => `${index + 1}` === wanted),
-  ]
-  const [column, twin] = tries.find((found) => found.length > 0) ?? []
-  if (column && !twin) return column
-  const problem = twin ? `Several columns are named "${wanted}"` : `There is no column "${wanted}"`
-  throw new OptionError(
-    'column',
-    `${problem}. Give --column one of these, or its number: ${quoted(columns)}.`,
-  )
+/** Two columns of one name are two sensors. */
+function isPeer(main: Column, other: Column): boolean {
+  const bothGusts = main.role === 'gust' && other.role === 'gust'
+  const comparable = Boolean(main.unit) === Boolean(other.unit) && main.quantity === undefined
+  return bothGusts && comparable && main.name !== other.name && sensorOf(main) === sensorOf(other)
 }
 
 /** A mean or peak over some minutes says less than the figure of the row's own interval beside it. */
@@ -84,7 +44,7 @@ function choose(candidates: Column[], notes: string[]): Column | undefined {
   const empty = candidates.filter(({ values }) => values.length === 0)
   if (first?.values.length && empty.length > 0)
     notes.push(`Passed over for being empty in the first rows: ${quoted(empty)}.`)
-  if (!first || others.length === 0) return first
+  if (!first || others.every((other) => isPeer(first, other))) return first
   const all = [first, ...others]
   // One quantity, given in several units.
   const stem = ({ name }: Column): string | undefined =>
@@ -120,7 +80,7 @@ export function chooseWind(columns: Column[], options: LogOptions): WindColumns 
   const main =
     options.column === undefined
       ? (choose(having('gust'), notes) ?? choose(having('speed'), notes) ?? bareList)
-      : named(columns, options.column)
+      : named(columns, options.column, 'column')
   if (!main) {
     throw new OptionError(
       'column',
@@ -130,14 +90,31 @@ export function chooseWind(columns: Column[], options: LogOptions): WindColumns 
   if (main.role === 'direction')
     throw new OptionError('column', `"${main.name}" is a direction. Give --column a speed or a gust.`)
 
-  const isGust = main.role === 'gust'
+  const isGust = options.holds ? options.holds === 'gust' : main.role === 'gust'
+  if (!main.role && !options.holds && main.heading !== '')
+    notes.push(`"${main.name}" is taken as a speed. If it holds gusts, say so with --holds gust.`)
+  // The same figure in another unit differs only by its rounding.
+  const peers = having('gust').filter(
+    (other) => isGust && options.column === undefined && isPeer(main, other) && other.unit === main.unit,
+  )
   // Only a mean that is plainly from the same sensor, and in a known unit, may stand in for its gust.
   const means = freshest(having('speed')).filter(
-    ({ name, unit }) => heightM(name) === heightM(main.name) && (unit || !main.unit),
+    (column) =>
+      column !== main &&
+      column.quantity === undefined &&
+      heightM(column.name) === heightM(main.name) &&
+      (column.unit || !main.unit),
   )
-  const alone = means.length === 1 && (options.column === undefined || having('gust').length === 1)
-  const mean = means.find(({ name }) => main.name.startsWith(name)) ?? (alone ? means[0] : undefined)
-  const directions = having('direction')
+  const alone =
+    means.length === 1 &&
+    (options.column === undefined || having('gust').every((gust) => gust === main || isPeer(main, gust)))
+  const own = means.find(({ name }) => main.name.startsWith(name)) ?? (alone ? means[0] : undefined)
+  const mean = isGust ? own : undefined
+  const directions = having('direction').filter(({ quantity }) => quantity === undefined)
   const direction = directions.find(({ name }) => /true|deg/i.test(name)) ?? directions[0]
-  return { main, isGust, mean: isGust ? mean : undefined, direction, notes }
+  const unused = columns.filter(
+    (column) =>
+      column.role !== 'direction' && (column.role ?? column.unit) && ![main, mean, ...peers].includes(column),
+  )
+  return { main, isGust, peers, mean, direction, unused, notes }
 }

@@ -141,7 +141,8 @@ const EXPORTS = {
       'DSM,2026-06-13 14:00,70.0,200.00,10.00,M,M,M,KDSM 131400Z 20010KT 10SM CLR',
       'DSM,2026-06-13 14:10,70.0,200.00,12.00,20.00,26.00,2026-06-13 14:02,KDSM 131410Z 20012G20KT 10SM CLR',
     ],
-    gusts: KT,
+    // The peak of 26 kt since the last report tops the report's own gust.
+    gusts: [11.5, 29.9],
     format: 'Iowa Environmental Mesonet',
   },
   'Open-Meteo': {
