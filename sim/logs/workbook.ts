@@ -5,12 +5,29 @@ import readSheets from 'read-excel-file/universal'
 import { InputError, messageOf } from '../../core/errors.ts'
 import { roleOf } from './table/names.ts'
 
-const MOST_MB = 50
+const MOST_MB = 20
+const MOST_CELLS = 5_000_000
 const HEADING_ROWS = 50
 
 function refusePast(bytes: number): void {
   if (bytes > MOST_MB * 2 ** 20)
     throw new InputError(`This workbook unpacks to over ${MOST_MB} MB. Save the sheet as CSV.`)
+}
+
+/** A sheet is filled out to its furthest row and column, so one stray cell could take all the memory. */
+function cellsSpanned(part: Uint8Array): number {
+  let [rows, columns] = [0, 1]
+  const places = Buffer.from(part)
+    .toString('latin1')
+    .matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)/g)
+  for (const [, letters = '', row] of places) {
+    rows = Math.max(rows, Number(row))
+    columns = Math.max(
+      columns,
+      [...letters].reduce((sum, letter) => sum * 26 + parseInt(letter, 36) - 9, 0),
+    )
+  }
+  return rows * columns
 }
 
 /** Each part is cut to the size that it declares, so the limit holds for a file that understates it. */
@@ -28,7 +45,12 @@ function repacked(zip: Uint8Array): ArrayBuffer {
   if (!names.includes('xl/workbook.xml'))
     throw new InputError('This is a zip archive, not an Excel workbook. Unzip it, or save the sheet as CSV.')
   refusePast(bytes)
-  return zipSync(unzipSync(zip, { filter: isXml }), { level: 0 }).buffer as ArrayBuffer
+  const parts = unzipSync(zip, { filter: isXml })
+  if (Object.values(parts).reduce((sum, part) => sum + cellsSpanned(part), 0) > MOST_CELLS)
+    throw new InputError(
+      `This workbook spans over ${MOST_CELLS.toLocaleString('en')} cells. Save the sheet as CSV.`,
+    )
+  return zipSync(parts, { level: 0 }).buffer as ArrayBuffer
 }
 
 function cellText(cell: unknown): string {

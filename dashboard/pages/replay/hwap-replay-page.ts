@@ -177,7 +177,6 @@ export class ReplayPage extends PagePart {
         <div class="buttons">
           ${choices.filter(([value]) => !inTable(value)).map(([value, label]) => html`<button @click=${() => answer(value)}>${label}</button>`)}
         </div>
-        ${preview ? previewTable(preview, pick) : nothing}
         ${
           typed
             ? html`<form class="field" @submit=${onSubmit(({ value }) => answer(value))}>
@@ -196,6 +195,7 @@ export class ReplayPage extends PagePart {
               </form>`
             : nothing
         }
+        ${preview ? previewTable(preview, pick) : nothing}
         <p><button @click=${() => (this.upload = lastRead)}>Cancel</button></p>`,
       file.name,
     )

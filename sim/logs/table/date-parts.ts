@@ -90,7 +90,8 @@ export function clockInParts({ hour, minute, second }: Parts, columns: Column[])
       },
     }
   }
-  if (!hour) return undefined
+  // `HR` is also relative humidity.
+  if (!hour || !holds(hour, /^([01]?\d|2[0-4])(\.0+)?$/)) return undefined
   const used = minute ? [hour, minute, ...(second ? [second] : [])] : [hour]
   return {
     columns: used,

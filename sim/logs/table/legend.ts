@@ -5,6 +5,9 @@ import { roleOf, unitIn, type Role } from './names.ts'
 /** In a legend these tell how long a row lasts, where in a heading they would mark a running peak. */
 const PERIOD = /\b(daily|day|time|24 h\w*)\b/gi
 
+/** Neither the gust nor the plain mean. */
+const OTHER_MEAN = /vector|(maximum|highest) [\w-]+ mean/i
+
 /** A line such as `Wind units: km/h`. */
 export function declaredUnit(above: string[]): SpeedUnit | undefined {
   const written = above.map((line) => /^\W*(?:wind ?)?(?:speed ?)?units?\W+(.*?)\W*$/i.exec(line)?.[1] ?? '')
@@ -23,7 +26,7 @@ export function legendOf(name: string, lines: string[]): string {
 /** Prose mentions the wind freely, so it describes a speed only where it gives a unit of speed. */
 export function roleInLegend(legend: string): Role | undefined {
   const role = roleOf(legend.replace(PERIOD, ''))
-  return role === 'direction' || unitIn(legend) ? role : undefined
+  return role === 'direction' || (unitIn(legend) && !OTHER_MEAN.test(legend)) ? role : undefined
 }
 
 /** The 0.1 of `0.1 m/s`, `1/10 kt` or `tenths of a knot`. */

@@ -110,7 +110,9 @@ export function chooseWind(columns: Column[], options: LogOptions): WindColumns 
     (options.column === undefined || having('gust').every((gust) => gust === main || isPeer(main, gust)))
   const own = means.find(({ name }) => main.name.startsWith(name)) ?? (alone ? means[0] : undefined)
   const mean = isGust ? own : undefined
-  const directions = having('direction').filter(({ quantity }) => quantity === undefined)
+  const directions = having('direction').filter(
+    ({ name, quantity }) => quantity === undefined && !/10'?s deg/.test(name),
+  )
   const direction = directions.find(({ name }) => /true|deg/i.test(name)) ?? directions[0]
   const unused = columns.filter(
     (column) =>

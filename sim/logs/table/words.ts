@@ -19,7 +19,7 @@ export const SPEED = within(
     'speed wind veloci vitesse geschwindigkeit snelheid',
     'tuul vindhast vindstyrke middelvind medelvind wiatr rychlost ветр скорость',
   ],
-  'w?spd ws vel vent viento vento velmedia vind vitr vetru ветер anemometer',
+  'w?spd wdsp mxspd ws wv vel vent viento vento velmedia vind vitr vetru ветер anemometer',
 )
 export const DIRECTION = within(
   ['dir\\b direc[tc]i direz direca richt bearing heading suunta riktning retning kierunek направлен'],

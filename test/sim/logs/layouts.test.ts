@@ -98,6 +98,17 @@ describe('wind columns', () => {
     expect(higher.warnings.join()).toContain('"Gust 2 m (mph)" (up to 30.0 mph, line 2)')
   })
 
+  it('in a legend give the plain mean and the gust, not a vector mean or the highest mean', async () => {
+    const legend = [
+      'VV = Vector mean windspeed (kt)',
+      'MW = Daily mean windspeed (kt)',
+      'HM = Maximum hourly mean windspeed (kt)',
+      'GG = Maximum wind gust (kt)',
+    ]
+    const log = await read([...legend, ...table('VV,MW,HM,GG', '8,10,15,30')])
+    expect(log).toMatchObject({ columns: { gust: 'GG', speed: 'MW' }, unusedColumns: ['VV', 'HM'] })
+  })
+
   it('in an unknown language are compared by their unit, and can be declared gusts', async () => {
     const lines = table('Wind (mph),Szél lökés (mph)', '10,50', '12,20')
     expect((await read(lines)).warnings.join()).toMatch(/Szél lökés.*50\.0 mph/)
@@ -171,15 +182,18 @@ describe('a workbook', () => {
     `<worksheet><sheetData>${rows.map((row, r) => `<row r="${r + 1}">${row.map((value, c) => cell(value, `${'ABC'[c]}${r + 1}`)).join('')}</row>`).join('')}</sheetData></worksheet>`
   const kind = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships'
   const book = (...sheets) =>
-    zipSync({
-      'xl/workbook.xml': strToU8(
-        `<workbook xmlns:r="${kind}"><sheets>${sheets.map((_, i) => `<sheet name="S${i}" sheetId="${i + 1}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
-      ),
-      'xl/_rels/workbook.xml.rels': strToU8(
-        `<Relationships>${sheets.map((_, i) => `<Relationship Id="r${i}" Type="${kind}/worksheet" Target="worksheets/sheet${i}.xml"/>`).join('')}</Relationships>`,
-      ),
-      ...Object.fromEntries(sheets.map((rows, i) => [`xl/worksheets/sheet${i}.xml`, strToU8(sheet(rows))])),
-    })
+    zipSync(
+      {
+        'xl/workbook.xml': strToU8(
+          `<workbook xmlns:r="${kind}"><sheets>${sheets.map((_, i) => `<sheet name="S${i}" sheetId="${i + 1}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
+        ),
+        'xl/_rels/workbook.xml.rels': strToU8(
+          `<Relationships>${sheets.map((_, i) => `<Relationship Id="r${i}" Type="${kind}/worksheet" Target="worksheets/sheet${i}.xml"/>`).join('')}</Relationships>`,
+        ),
+        ...Object.fromEntries(sheets.map((rows, i) => [`xl/worksheets/sheet${i}.xml`, strToU8(sheet(rows))])),
+      },
+      { level: 0 },
+    )
   const WIND = [
     ['Time', 'Gust (mph)'],
     ['2026-06-13 14:00', 20],
@@ -194,8 +208,14 @@ describe('a workbook', () => {
 
   it('is refused unopened where it would unpack past the limit', async () => {
     const zip = Buffer.from(book(WIND))
-    zip.writeUInt32LE(51 * 2 ** 20, zip.lastIndexOf('PK\x01\x02') + 24)
-    await expect(read(zip)).rejects.toThrow(/unpacks to over 50 MB/)
+    zip.writeUInt32LE(21 * 2 ** 20, zip.lastIndexOf('PK\x01\x02') + 24)
+    await expect(read(zip)).rejects.toThrow(/unpacks to over 20 MB/)
+  })
+
+  it('is refused where a stray cell lies far from the rest', async () => {
+    const zip = Buffer.from(book([...WIND, ['the stray cell']])).toString('latin1')
+    const far = zip.replace('r="A4" t="inlineStr"', 'r="XFD1048576"'.padEnd(20))
+    await expect(read(Buffer.from(far, 'latin1'))).rejects.toThrow(/spans over 5,000,000 cells/)
   })
 
   it('is told from another archive, and from a picture', async () => {
