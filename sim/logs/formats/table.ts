@@ -1,7 +1,7 @@
 // Any table of times and wind speeds, whoever wrote it.
 import type { Skip } from '../../../core/log.ts'
 import { InputError } from '../../../core/errors.ts'
-import { isPossibleMph, parseSpeedUnit, type SpeedUnit } from '../../../core/units.ts'
+import { isPossibleMph, parseSpeedUnit } from '../../../core/units.ts'
 import { isMissing, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
 import { columnCalled, listColumns, quoted, type Column } from '../table/columns.ts'
 import { dialectOf } from '../table/dialects.ts'
