@@ -71,7 +71,7 @@ class Run {
       )
       return { monoMs: this.nowMs, wallMs: EPOCH_MS + this.nowMs + steppedMs }
     }
-    const phone = (person: number, { urgent, alert }: Message): void => {
+    const phone = (person: number, { urgent, alert, text }: Message): void => {
       if (
         during(
           schedule.outages.filter(({ kind }) => kind === person),
@@ -79,7 +79,12 @@ class Run {
         )
       )
         throw new DeliveryError('no signal')
-      if (urgent) this.told.push(alert.id)
+      // One message may tell of several structures.
+      const named = (this.server?.live.watch.book.alerts ?? []).filter(
+        ({ raisedAtMs, headline, subject }) =>
+          raisedAtMs === alert.raisedAtMs && text.includes(headline) && text.includes(subject),
+      )
+      if (urgent) this.told.push(alert.id, ...named.map(({ id }) => id))
     }
     const sensors = this.truths.map(({ sensor }) => sensor)
     this.server = await startServer(schedule, sensors, { disk, clock, phone })

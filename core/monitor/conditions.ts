@@ -12,7 +12,15 @@ import {
 } from '../display.ts'
 import { limitWords, speedText } from '../limit.ts'
 import { actionText, causeText, orderDetail, orderHeadline, ratingText } from '../orders.ts'
-import { isBeyondRating, isEvacuation, lastRatingMph, planSteps, STAGES, type PlanStep } from '../plan.ts'
+import {
+  isBeyondRating,
+  isEvacuation,
+  lastRatingMph,
+  planSteps,
+  STAGES,
+  type PlanStep,
+  type Action,
+} from '../plan.ts'
 import type { Time } from '../time.ts'
 import { overdueActions, standingActions } from './duties.ts'
 import { overdue, positionOf } from './height.ts'
@@ -36,6 +44,11 @@ function preparation({ name, stage, requiredHeightFt, inclusive }: PlanStep, uni
   if (stage === 'keep-clear') return 'prepare to keep everyone clear'
   if (stage === 'standby' || inclusive) return 'crew to standby'
   return `prepare to lower to ${heightText(requiredHeightFt ?? 0, units)}`
+}
+
+function ownersOf(actions: Action[], lowerer?: string): string[] | undefined {
+  const owners = [...actions.map(({ who }) => who), lowerer].flatMap((who) => who ?? [])
+  return owners.length > 0 ? owners : undefined
 }
 
 function aboutOrder(monitored: Monitored, locale: Locale, time: Time): Wording[] {
@@ -67,6 +80,7 @@ function aboutOrder(monitored: Monitored, locale: Locale, time: Time): Wording[]
         { ...step, ...(order.stage !== step.stage && { name: null, stage: order.stage }) },
         units,
       ),
+      owners: ownersOf(undone, owed.length > 0 && order.stage !== 'keep-clear' ? plan.loweredBy : undefined),
       detail: saysBoth ? `${why}. Lower screen to ${height}` : why,
       instruction: orderDetail(plan, step, units, {
         actions: undone,
@@ -82,6 +96,7 @@ function aboutOrder(monitored: Monitored, locale: Locale, time: Time): Wording[]
       kind: 'not-lowered',
       stage: 'lower',
       episode: late.episode,
+      owners: ownersOf([], order.stage === 'keep-clear' ? undefined : plan.loweredBy),
       headline:
         order.stage === 'keep-clear'
           ? `${it} MAY STILL BE UP`
@@ -118,6 +133,7 @@ function aboutActions(monitored: Monitored, locale: Locale, time: Time): Wording
       headline:
         late.length > 1 ? `${late.length} ACTIONS NOT CONFIRMED` : `NOT CONFIRMED: ${first.action.what}`,
       detail: `past the time allowed, ${causeText(order.cause, locale)}`,
+      owners: ownersOf(late.map(({ action }) => action)),
       instruction: late.map(({ action }) => actionText({ ...action, withinMs: null })).join(' '),
     },
   ]

@@ -53,18 +53,27 @@ export function resume(
       ? { ...worstGone, id, confirmed: null, measured: null, done: {}, positions: [] }
       : newStructure(id, goneSensorIds))
 
+  const sensorsOf = ({ sensorIds }: StructureState): SensorState[] =>
+    sensorIds.map((id) => oldSensors.get(id) ?? newSensor(id))
+
   const resumeStructure = (slot: StructureSlot): StructureState => {
     const { config } = slot
     const old = stateFor(config.id)
     const sensorIds = config.sensors.map(({ id }) => id)
-    const had = old.sensorIds.map((id) => oldSensors.get(id) ?? newSensor(id))
+    const had = sensorsOf(old)
     // A sensor that has gone, or has been raised, leaves its gusts behind as they were felt.
     const left = had.flatMap((sensor, i) => {
       const scale = old.heightScales?.[i] ?? 1
       const stays = sensorIds.includes(sensor.id) && scaleOf(config, sensor.id) >= scale
       return stays ? [] : holdOf(config, sensor, scale)
     })
-    const holds = [left, carriedHold({ config, state: old, sensors: had }) ?? []].flat()
+    // What a renamed sensor felt is now held by the structures that used it, and a new one on that sensor needs it too.
+    const kin = oldStructures.has(config.id)
+      ? []
+      : stored.structures.filter((each) => each.sensorIds.some((id) => sensorIds.includes(id)))
+    const holds = left.concat(
+      [old, ...kin].flatMap((each) => carriedHold({ config, state: each, sensors: sensorsOf(each) }) ?? []),
+    )
     const carried = carry(
       holds,
       slot.sensors.map((sensor) => at(sensors, sensor)),

@@ -46,7 +46,12 @@ export function missingSensors({ config, sensors }: Monitored): readonly SensorS
   if (failed.length === 0 || failed.length === sensors.length) return failed
   const intervalMs = (sensor: SensorState): number => {
     const description = config.sensors[sensors.indexOf(sensor)]
-    const everyMs = (description && intervalOf(description, sensor)) ?? 0
+    // A burst of held-up messages does not make a slow station a quick one.
+    const everyMs =
+      description?.intervalMs ??
+      sensor.cadence.bestMs ??
+      (description && intervalOf(description, sensor)) ??
+      0
     return sensor.basis === 'mean' ? Math.max(everyMs, 2 * STALE_MS) : everyMs
   }
   // A slow station cannot stand in for a sensor that is much quicker.

@@ -9,7 +9,7 @@ import { structureSchema } from '../../core/structures/schema.ts'
 import { MINUTE_MS } from '../../core/time.ts'
 import { packagePath } from '../files/package-root.ts'
 import { parseYaml } from '../files/yaml-file.ts'
-import type { Recipient } from '../notify/settings.ts'
+import { isOwner, type Recipient } from '../notify/settings.ts'
 import { stepRange } from '../../core/orders.ts'
 import { isEvacuation, planSteps } from '../../core/plan.ts'
 import { mphOf } from '../../core/limit.ts'
@@ -57,11 +57,6 @@ export function structureWarnings(structure: Structure, units: DisplayUnits): st
     ...levelWarnings(structure),
     `${name} ${evacuation ? 'is evacuated' : 'reaches its last level'} only ${stepRange(plan, step, units)}, which is more than most structures stand. Check the unit.`,
   ]
-}
-
-/** Any case will do. */
-function isOwner(who: string, { name, role }: Pick<Recipient, 'name' | 'role'>): boolean {
-  return [name, role].some((each) => each?.trim().toLowerCase() === who.toLowerCase())
 }
 
 function ownerWarnings({ structures }: SiteDescription, recipients: Recipient[]): string[] {

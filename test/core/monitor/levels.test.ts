@@ -26,6 +26,7 @@ describe("a level's actions", () => {
     ])
     expect(site.conditions(METRIC)[0]).toMatchObject({
       headline: 'Strip the stage',
+      owners: ['stage manager', 'riggers', 'sound crew'],
       detail: expect.stringMatching(/^gust 14\.0 m\/s/),
       instruction: expect.stringContaining('riggers: Release the side and rear scrims, within 10 min.'),
     })
