@@ -9,6 +9,7 @@ import { referenceHeightFt } from '../core/structures/height-scale.ts'
 import { unitsOf } from '../core/structures/units-of.ts'
 import { parseSite } from '../server/site/load.ts'
 import { siteWarnings } from '../server/site/warnings.ts'
+import { ownSensors } from './site-sensors.ts'
 
 export function isSiteFile(text: string): boolean {
   const document = parseDocument(text)
@@ -31,8 +32,11 @@ function heightNote(
   return lowWarning({ structure, heightCorrection }, sensor, units)
 }
 
-export function printSite(text: string, path: string): void {
+export async function printSite(text: string, path: string, json = false): Promise<void> {
   const site = parseSite(text, path)
+  await ownSensors(site)
+  const warnings = siteWarnings(site.description, site.settings.recipients)
+  if (json) return console.log(JSON.stringify({ ...site.description, warnings }, null, 2))
   const { id, name, timeZone, holdMs, structures } = site.description
   console.log(`${name} (${id}), in time zone ${timeZone}`)
   for (const { sensorIds, structure } of structures) {
@@ -45,7 +49,6 @@ export function printSite(text: string, path: string): void {
   }
   const told = site.settings.recipients.map((recipient) => recipient.name)
   console.log(`  Alerts go to: ${told.join(', ') || 'the dashboard only'}`)
-  const warnings = siteWarnings(site.description, site.settings.recipients)
   const verdict = warnings.length > 0 ? 'The file loads, but read the warnings.' : 'The file is in order.'
   console.log(`${verdict} Its secrets and certificates are read only when the server starts.`)
   for (const warning of warnings) console.error(`Warning: ${warning}`)

@@ -154,15 +154,15 @@ export function define(command: Command): void {
     .option('--json', 'print JSON, at full precision')
     .addOption(new Option('--html <page>', 'write the sheet as a page to print').conflicts('gust'))
     .addHelpText('after', '\nExits 1 when a check fails, and 2 when the file or an option is wrong.')
-    .action((file: string | undefined, options: Options) => {
+    .action(async (file: string | undefined, options: Options) => {
       const path = file ?? REFERENCE_STRUCTURE_PATH
       if (file === undefined && findSiteFile())
         console.error('No file is named, so this is the example goal post, not yours.')
       const text = readTextFile(path)
       if (isSiteFile(text)) {
-        if (Object.keys(options).length > 0)
+        if (Object.keys(options).some((key) => key !== 'json'))
           throw new InputError(`${path} is a site file. Those options need a structure's file.`)
-        return printSite(text, path)
+        return printSite(text, path, options.json)
       }
       const { mean, height, ballast } = options
       // No gust is lower than its mean.

@@ -50,9 +50,11 @@ export const ANSWERS: Record<string, z.ZodType> = {
       pairings: z.array(z.object({ name: text, channel: text, paired: flag, link: text, qr: text })),
     })
     .register(components, { id: 'SignIns' }),
-  'POST /api/replay/preview': z.looseObject({
-    columns: z.array(z.looseObject({ name: text })),
-    rows: z.array(z.array(text)),
-  }),
+  'POST /api/replay/preview': z
+    .looseObject({
+      columns: z.array(z.looseObject({ name: text })),
+      rows: z.array(z.array(text)),
+    })
+    .register(components, { id: 'LogPreview' }),
   'POST /api/replay': replaySummary.register(components, { id: 'ReplaySummary' }),
 }

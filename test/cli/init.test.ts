@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { runHwap } from '../support/process.ts'
-import { scratchDir } from '../support/scratch.ts'
+import { scratchDir, scratchFile } from '../support/scratch.ts'
 import { serveHwap } from '../support/server.ts'
 
 it('starts a site from a chosen example, which check then reads back and finds mistakes in', async () => {
@@ -50,4 +50,16 @@ it.each([
   expect(text).toMatch(units)
   expect(text).not.toMatch(/yards|\d mph/)
   expect((await runHwap(['check', 'site.yaml'], { cwd })).stdout).toMatch(readBack)
+})
+
+it("checks a site's sources without opening them, and gives its description as JSON", async () => {
+  const check = (yaml) => runHwap(['check', scratchFile('site.yaml', yaml), '--json'])
+  expect(await check('sensors: [{ id: a, source: "tcp://127.0.0.1:9", protocol: nonsense }]')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('protocol'),
+  })
+  expect(JSON.parse((await check('id: fair')).stdout)).toMatchObject({
+    id: 'fair',
+    warnings: expect.any(Array),
+  })
 })

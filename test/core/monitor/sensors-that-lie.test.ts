@@ -72,6 +72,13 @@ describe('a dead sensor that twitches', () => {
   })
 })
 
+it('does not take a slow station for a gust sensor after a burst of its messages', () => {
+  const site = rig({ sensors: [sensor('tower'), sensor('station')] }).blow(gusty(10), 10_000)
+  for (let i = 0; i < 8; i++) site.wait(30_000).read(8 + i, { sensorId: 'station' })
+  for (let i = 0; i < 4; i++) site.read(8 + i, { sensorId: 'station' })
+  expect(site.view().live).toBe(false)
+})
+
 describe('light air', () => {
   it.each([0, 1.2, 3.5, 5.8])('may read %d mph for an hour with no alert, but not for ever', (mph) => {
     const site = rig()
