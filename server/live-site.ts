@@ -1,10 +1,9 @@
 import { Refusal } from '../core/errors.ts'
 import type { Clock } from '../core/time.ts'
 import type { SiteView } from '../core/view.ts'
-import { weatherConditions } from '../core/weather-conditions.ts'
 import { sha256, type Credentials } from './access/credentials.ts'
 import { packageVersion } from './files/package-root.ts'
-import type { Forecaster } from './forecast/forecaster.ts'
+import { Weather } from './forecast/weather.ts'
 import { Hub, type Source } from './http/hub.ts'
 import { Intake } from './mqtt/intake.ts'
 import type { Link, Listener } from './mqtt/link.ts'
@@ -41,9 +40,8 @@ export class LiveSite implements Source {
   private publisher: Publisher | undefined
   private readonly recorder: Recorder
   private readonly receipts: Receipts
-  private forecaster: Forecaster | undefined
+  private readonly weather: Weather
   private readonly heartbeat: Heartbeat | undefined
-  private forecastMph: number | null | undefined
   private reader: Promise<ReturnType<typeof openRecord>> | undefined
   private running = false
 
@@ -79,19 +77,20 @@ export class LiveSite implements Source {
       clock,
       {
         conditions: () => [
-          ...weatherConditions(description, this.forecaster?.view().warnings ?? []),
+          ...this.weather.conditions(),
           ...this.notifier.conditions(),
           ...this.recorder.conditions(),
         ],
         parts: () => ({
           mode,
-          forecast: this.forecaster?.view() ?? null,
+          forecast: this.weather.view(),
           drill: this.notifier.drill(),
           recordingProblem: store.problem,
         }),
       },
       settings.daily_checks.due.padStart(5, '0'),
     )
+    this.weather = new Weather(this.watch, store)
     this.recorder = new Recorder(this.watch, store, save)
     this.absences = new Absences(this.watch)
     this.receipts = new Receipts(description.id, store)
@@ -113,10 +112,7 @@ export class LiveSite implements Source {
   async open(connect: (listener: Listener) => Promise<Link[]>): Promise<void> {
     const { watch, store, options } = this
     const { description, settings } = options.site
-    if (settings.weather) {
-      const { Forecaster } = await import('./forecast/forecaster.ts')
-      this.forecaster = new Forecaster({ settings: settings.weather, clock: watch.clock, shelf: store })
-    }
+    await this.weather.use(settings.weather)
     const watchedToMs = this.recorder.start(() => {
       watch.record({ type: 'started', version: packageVersion() })
       const others = privateSettings(settings, this.credentials.linkSecret)
@@ -150,10 +146,7 @@ export class LiveSite implements Source {
   tick(): void {
     this.running = true
     this.absences.tick()
-    this.forecaster?.tick()
-    const gustMph = this.forecaster?.view().soon?.gustMph ?? null
-    if (gustMph !== this.forecastMph) this.watch.structures.input({ type: 'forecast', gustMph })
-    this.forecastMph = gustMph
+    this.weather.tick()
     this.watch.tick()
     if (this.link) this.receipts.send(this.link)
     this.publisher?.tick()
@@ -189,7 +182,7 @@ export class LiveSite implements Source {
     }
     this.running = false
     this.hub.close()
-    this.forecaster?.stop()
+    this.weather.stop()
     await Promise.all([this.notifier.stop(), this.publisher?.stop()])
     await Promise.all([...this.links.map((link) => link.close()), (await this.reader)?.close()])
     this.watch.record({ type: 'stopped' })
