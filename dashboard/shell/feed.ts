@@ -3,6 +3,9 @@ import type { SiteView } from '../../core/view.ts'
 import type { Api } from '../api.ts'
 import { Connection } from '../connection.ts'
 
+/** How long the last state may stay on screen while the description for a newer one is fetched. */
+const DESCRIBE_MS = 1000
+
 /** All that is known of one source: the site as described, and its state as last heard. */
 export class Feed {
   site: SiteDescription | null = null
@@ -13,7 +16,10 @@ export class Feed {
   epoch = 0
 
   private readonly connection: Connection
-  private describedEpoch = 0
+  /** The latest state. It is not shown against an older description, whose plan and structures may differ. */
+  private heard: SiteView | null = null
+  private statedAtMs = 0
+  private stated = 0
   private describing = false
 
   constructor(
@@ -22,13 +28,12 @@ export class Feed {
   ) {
     this.connection = new Connection(`${location.origin.replace(/^http/, 'ws')}${api.url('/ws')}`, {
       view: (view, whole) => {
-        this.view = view
-        this.link = 'connected'
-        if (whole) this.epoch++
-        if (this.describedEpoch !== this.epoch) void this.describe()
-        changed()
+        this.heard = view
+        if (whole) [this.stated, this.statedAtMs] = [this.stated + 1, performance.now()]
+        this.show()
       },
       lost: () => {
+        this.heard = null
         this.link = 'lost'
         changed()
       },
@@ -43,15 +48,29 @@ export class Feed {
     this.connection.stop()
   }
 
-  /** A restarted server may have a different plan. A failure is tried again on the next heartbeat. */
+  private show(): void {
+    if (!this.heard) return
+    if (this.epoch === this.stated) [this.view, this.link] = [this.heard, 'connected']
+    else {
+      void this.describe()
+      if (performance.now() - this.statedAtMs > DESCRIBE_MS)
+        [this.view, this.link] = [this.heard, 'connecting']
+    }
+    this.changed()
+  }
+
+  /** A restart or a change of settings may bring a different site. A failure is tried again on the next heartbeat. */
   private async describe(): Promise<void> {
     if (this.describing) return
     this.describing = true
-    const { epoch } = this
+    const { stated } = this
     const site = await this.api.get<SiteDescription>('/api/site').catch(() => null)
     this.describing = false
-    if (site) this.describedEpoch = epoch
-    if (JSON.stringify(site) !== JSON.stringify(this.site)) this.site = site
-    this.changed()
+    if (!site) return
+    if (stated === this.stated) {
+      this.epoch = stated
+      if (JSON.stringify(site) !== JSON.stringify(this.site)) this.site = site
+    }
+    this.show()
   }
 }

@@ -5,6 +5,8 @@ import { broadcast, type Client } from './client.ts'
 
 /** With more structures than this, a client that watches them all gets their readings in batches, on the tick. */
 const MOST_STRUCTURES_AT_ONCE = 20
+/** The WebSocket close code for an endpoint that has gone away. */
+const GONE = 1001
 
 type Body = SocketMessage extends infer M ? (M extends unknown ? Omit<M, 'sentMs'> : never) : never
 
@@ -47,6 +49,8 @@ export class Hub {
   private readonly audiences = new Map<string | undefined, Audience>()
   private readonly moved = new Set<string>()
   private watch: Watch
+  /** The description that the audiences were made for. */
+  private site: Watch['site'] | undefined
   private parts: SiteParts | undefined
   private heartbeatMs = 0
   private due = false
@@ -64,10 +68,21 @@ export class Hub {
   follow(watch: Watch): void {
     this.watch = watch
     watch.on('structure', (id) => this.onStructure(id)).on('settled', () => this.onSettled())
+    this.restate()
+  }
+
+  /** Sends everyone the whole state, as when the site's description has changed. Dashboards then read that anew. */
+  restate(): void {
+    const { site, structures } = this.watch
     const audiences = [...this.audiences.values()]
+    this.site = site
     this.audiences.clear()
+    this.moved.clear()
     for (const { clients, structureId } of audiences)
-      for (const client of clients) this.greet(client, structureId)
+      for (const client of clients) {
+        if (structureId === undefined || structures.ids.includes(structureId)) this.greet(client, structureId)
+        else client.socket.close(GONE, 'That structure is no longer on the site.')
+      }
   }
 
   add(client: Client, structureId: string | undefined): void {
@@ -112,6 +127,7 @@ export class Hub {
     // After the rest of this chunk of messages, and before anything slower.
     queueMicrotask(() => {
       this.due = false
+      if (this.site !== this.watch.site) return this.restate()
       const everyone = this.audiences.get(undefined)
       if (everyone && everyone.structures.size <= MOST_STRUCTURES_AT_ONCE) this.update(everyone, this.moved)
       for (const moved of this.moved) {
@@ -123,6 +139,7 @@ export class Hub {
   }
 
   private onSettled(): void {
+    if (this.site !== this.watch.site) this.restate()
     if (this.audiences.size === 0) return
     const parts = this.watch.parts()
     const changed = changedFields(this.parts, parts) !== undefined

@@ -1,7 +1,12 @@
+import { once } from 'node:events'
+import { join } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
-import { WebSocket } from 'ws'
+import { WebSocket, WebSocketServer } from 'ws'
+import { Hub } from '../../../server/http/hub.ts'
+import { loadSite } from '../../../server/site/load.ts'
+import { Watch } from '../../../server/watch/watch.ts'
 import { fakeClock } from '../../support/clock.ts'
-import { startSite } from '../../support/server.ts'
+import { siteFolder, startSite } from '../../support/server.ts'
 
 async function listen(site, query = '') {
   const messages = []
@@ -60,6 +65,22 @@ it('tells a client that asks for one structure of no other', async () => {
     .poll(merged)
     .toMatchObject({ structures: [{ stage: 'standby' }], alerts: [{ structureId: 'left' }] })
   expect(JSON.stringify(messages)).not.toContain('right')
+})
+
+it('sends the whole state again on the same socket when asked to restate', async () => {
+  const watch = new Watch(loadSite(join(siteFolder(), 'site.yaml')).description, fakeClock(), {
+    conditions: () => [],
+    parts: () => ({ mode: 'live' }),
+  })
+  const hub = new Hub(watch)
+  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 })
+  onTestFinished(() => server.close())
+  server.on('connection', (socket, request) => hub.add({ socket, connection: request.socket }, undefined))
+  await once(server, 'listening')
+  const { messages, socket } = await listen({ url: `ws://127.0.0.1:${server.address().port}` })
+  hub.restate()
+  await expect.poll(() => messages.map(({ type }) => type)).toEqual(['state', 'state'])
+  expect(socket.readyState).toBe(WebSocket.OPEN)
 })
 
 it('ends a socket that sends an oversized message', async () => {
