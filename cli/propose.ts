@@ -4,10 +4,11 @@ import { InputError } from '../core/errors.ts'
 import type { Draft } from '../core/structures/fields.ts'
 import { assess, ballastFor, type Structure } from '../core/structures/index.ts'
 import { PROPOSAL_NOTICE, proposalYaml } from '../core/structures/proposal-text.ts'
-import { DEFAULT_STEP_MPH, proposePlan } from '../core/structures/propose.ts'
+import { proposePlan } from '../core/structures/propose.ts'
 import { draftSchema } from '../core/structures/schema.ts'
 import { n } from '../core/structures/sheet/workings.ts'
 import type { Position } from '../core/structures/types.ts'
+import { parseSpeedUnit, type SpeedUnit } from '../core/units.ts'
 import { REFERENCE_STRUCTURE_PATH } from '../server/files/structure-file.ts'
 import { readYamlFile } from '../server/files/yaml-file.ts'
 import { quantityOption } from './options.ts'
@@ -16,7 +17,7 @@ import { unitsOf } from '../core/structures/units-of.ts'
 
 interface Options {
   heights?: number[]
-  step?: number
+  step?: { stepMph: number; unit?: SpeedUnit }
   gust?: number
   height?: Position
   json?: boolean
@@ -32,10 +33,10 @@ function heightsOption(text: string): number[] {
   return heights
 }
 
-function stepOption(text: string): number {
+function stepOption(text: string): Options['step'] {
   const mph = quantityOption('speed')(text)
-  if (mph < 0.1 || mph > 10) throw new InvalidArgumentError('Expected 0.1 to 10 mph.')
-  return mph
+  if (mph < 0.1 || mph > 10) throw new InvalidArgumentError('Expected 0.1 to 10 mph (0.05 to 4.4 m/s).')
+  return { stepMph: mph, unit: parseSpeedUnit(text.trim().replace(/^[+\d.]+/, '')) }
 }
 
 /** What a proposal rests on, and what it leaves to the engineer. */
@@ -94,7 +95,7 @@ function printBallast(draft: Draft<Structure>, gustMph: number, { height, json }
 }
 
 function printPlan(draft: Draft<Structure>, { heights, step, json }: Options): void {
-  const proposal = proposePlan(draft, { heightsFt: heights, stepMph: step })
+  const proposal = proposePlan(draft, { heightsFt: heights, ...step })
   const remarks = [
     ...scopeOf(draft),
     ...(draft.plan ? ['The file has a plan already, and nothing here is looser than it.'] : []),
@@ -116,7 +117,7 @@ export function define(command: Command): void {
     )
     .option(
       '--step <speed>',
-      `round ratings down to a multiple of this (default: ${DEFAULT_STEP_MPH}mph)`,
+      'round ratings down to a multiple of this, in its unit (default: 5mph, 1m/s, 5km/h or 2kt, as the file is written)',
       stepOption,
     )
     .addOption(

@@ -28,12 +28,12 @@ wind:
   exposure: C # B: town or woods. C: open country. D: shore or flats.
 
 plan:
-  standby_over: 20 mph
+  standby_over: 8 m/s
   heights:
-    - { height: 7 m, up_to: 35 mph } # has its factors up to 37.1 mph
-    - { height: 5 m, up_to: 40 mph } # has its factors up to 46.7 mph
-    - { height: 3 m, up_to: 45 mph, on_ground: true } # has its factors up to 51.9 mph
-  evacuate_over: 45 mph
-  keep_clear_over: 50 mph
-  frame_rated_to: 60 mph
-  lower_system_under: 15 mph
+    - { height: 7 m, up_to: 16 m/s } # has its factors up to 16.6 m/s
+    - { height: 5 m, up_to: 18 m/s } # has its factors up to 20.9 m/s
+    - { height: 3 m, up_to: 19 m/s, on_ground: true } # has its factors up to 23.2 m/s
+  evacuate_over: 19 m/s
+  keep_clear_over: 22 m/s
+  frame_rated_to: 26 m/s
+  lower_system_under: 6 m/s

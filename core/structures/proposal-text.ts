@@ -1,6 +1,6 @@
 import { roundDown } from '../display.ts'
 import { ratingText } from '../orders.ts'
-import { METRES_PER_FT, round } from '../units.ts'
+import { fromMph, METRES_PER_FT, round } from '../units.ts'
 import type { Proposal } from './propose.ts'
 
 export const PROPOSAL_NOTICE = 'PROPOSAL for the engineer of record. It is not an approved plan.'
@@ -12,11 +12,11 @@ function lengthText(ft: number): string {
 }
 
 /** A `plan:` block to paste into a structure file. `remarks` go above it as comments. */
-export function proposalYaml({ plan, limits, leftOut }: Proposal, remarks: string[]): string {
+export function proposalYaml({ plan, unit, limits, leftOut }: Proposal, remarks: string[]): string {
   const rows = plan.heights.map(({ heightFt, ratedGustMph, grounded }) => {
     const limitMph = limits.find((limit) => limit.heightFt === heightFt)?.limitGustMph ?? 0
     const row = `height: ${lengthText(heightFt)}, up_to: ${ratingText(plan, ratedGustMph)}${grounded ? ', on_ground: true' : ''}`
-    return `    - { ${row} } # has its factors up to ${roundDown(limitMph, 1)} mph`
+    return `    - { ${row} } # has its factors up to ${roundDown(fromMph(limitMph, unit), 1)} ${unit}`
   })
   const speeds = Object.entries({
     evacuate_over: plan.evacuateOverMph,
@@ -35,5 +35,7 @@ export function proposalYaml({ plan, limits, leftOut }: Proposal, remarks: strin
     `  standby_over: ${ratingText(plan, plan.standbyOverMph ?? 0)}`,
     ...(rows.length > 0 ? ['  heights:', ...rows] : []),
     ...speeds.flatMap(([key, mph]) => (mph === null ? [] : [`  ${key}: ${ratingText(plan, mph)}`])),
+    ...(plan.measuredAtFt === undefined ? [] : [`  measured_at: ${lengthText(plan.measuredAtFt)}`]),
+    ...(plan.loweredBy === undefined ? [] : [`  lowered_by: ${JSON.stringify(plan.loweredBy)}`]),
   ].join('\n')
 }

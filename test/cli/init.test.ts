@@ -15,7 +15,7 @@ it('starts a site from a chosen example, which check then reads back and finds m
     expect.stringMatching(/^Warning: An example's plan.*\nWarning: There are no recipients.*\n$/),
   ])
   expect(stdout).toMatch(
-    /Main screen, by the wind at tower\n.*over 35 mph: LOWER SCREEN TO 5 M.*over 45 mph: EVACUATE/s,
+    /Main screen, by the wind at tower\n.*over 16 m\/s: LOWER SCREEN TO 5 M.*over 19 m\/s: EVACUATE/s,
   )
 
   appendFileSync(join(cwd, 'site.yaml'), 'holdd: 5 min\n')

@@ -6,6 +6,7 @@ import { assess, ballastFor } from '../../../core/structures/index.ts'
 import { proposalYaml } from '../../../core/structures/proposal-text.ts'
 import { proposePlan } from '../../../core/structures/propose.ts'
 import { draftSchema, structureSchema } from '../../../core/structures/schema.ts'
+import { sheetFor } from '../../../core/structures/sheet/index.ts'
 import { draftOf, exampleText, load } from './examples.ts'
 
 const reference = load('goal-post')
@@ -100,6 +101,35 @@ describe('a proposed plan', () => {
     [draftOf('goal-post', { 'frame.leg_reach': '0.1 in' }), undefined, /only up to [0-4]/],
   ])('is refused, with the reason (%#)', (draft, heightsFt, message) => {
     expect(() => proposePlan(draft, { heightsFt })).toThrow(message)
+  })
+})
+
+describe('a metric proposal', () => {
+  const file = { ...parse(exampleText('goal-post-metric')), plan: undefined }
+  const heightsFt = [7 / 0.3048, 5 / 0.3048]
+
+  it('is in whole m/s, and is the plan of the metric example', () => {
+    const proposal = proposePlan(draftSchema.parse(file), { heightsFt })
+    expect(proposalYaml(proposal, [])).toContain('up_to: 16 m/s } # has its factors up to 16.6 m/s')
+    expect(pasted(file, proposal).plan).toEqual(load('goal-post-metric').plan)
+  })
+
+  it('holds exactly as it is written, in any unit and step', () => {
+    const ballast = fc.integer({ min: 0, max: 2000 })
+    fc.assert(
+      fc.property(ballast, fc.constantFrom('m/s', 'km/h', 'kt'), step, (kg, unit, stepMph) => {
+        const rig = { ...file, ballast: `${kg} kg` }
+        const proposal = proposePlan(draftSchema.parse(rig), { heightsFt, unit, stepMph })
+        expect(proposalYaml(proposal, [])).not.toContain('mph')
+        expect(sheetFor(pasted(rig, proposal)).passed).toBe(true)
+      }),
+      { numRuns: 30, seed: 1 },
+    )
+  })
+
+  it('keeps the height that the limits refer to, and who lowers', () => {
+    const draft = draftOf('goal-post-metric', { 'plan.measured_at': '10 m', 'plan.lowered_by': 'crew: #2' })
+    expect(pasted(file, proposePlan(draft)).plan).toEqual(draft.plan)
   })
 })
 
