@@ -126,7 +126,7 @@ function printSheet(path: string, { json, html }: Options): boolean {
     parseYaml(text, path, structureSchema)
   } catch (error) {
     console.error(
-      `${messageOf(error)}\nThe monitor refuses this plan. \`hwap propose\` can work out one that holds.`,
+      `${messageOf(error)}\nThe monitor refuses this plan.${structure.plan.levels ? '' : ' `hwap propose` can work out one that holds.'}`,
     )
   }
   for (const warning of structureWarnings(structure, units)) console.error(`Warning: ${warning}`)

@@ -92,7 +92,7 @@ function heightOrder(plan: Plan, step: PlanStep, units: DisplayUnits): string | 
       step.stage !== 'evacuate' &&
       (step.stage === 'lower' && !step.name
         ? 'Be ready to lower it.'
-        : `${step.name ? 'It' : 'The screen'} may be at ${height}.`)
+        : `${plan.levels ? 'It' : 'The screen'} may be at ${height}.`)
     )
   if (step.name)
     return owned(plan.loweredBy, `Down to ${height}${step.grounded ? ', on the ground and secured' : ''}`)

@@ -1,4 +1,5 @@
 // What the factor of safety leaves out. These figures inform, and no order follows from them.
+import { atTop } from './height-scale.ts'
 import { travelOf, type Structure } from './index.ts'
 import { liveKindOf } from './kinds.ts'
 import { frictionFor, stabilityChecks } from './stability.ts'
@@ -22,9 +23,10 @@ export function isGrounded(structure: Structure, position: Position): boolean {
 export function cautionsAt(structure: Structure, situation: Situation): Cautions | null {
   const { base } = liveKindOf(structure)
   if (!base || !('friction' in structure)) return null
-  const cautious = base.cautiousLoads(structure, situation, isGrounded(structure, situation.position))
+  const felt = atTop(structure, situation)
+  const cautious = base.cautiousLoads(structure, felt, isGrounded(structure, situation.position))
   return {
-    frictionNeeded: frictionFor(structure, base.loads(structure, situation)),
+    frictionNeeded: frictionFor(structure, base.loads(structure, felt)),
     cautiousFactor: Math.min(...stabilityChecks(structure, cautious).map(({ factor }) => factor)),
   }
 }

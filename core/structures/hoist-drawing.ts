@@ -45,7 +45,7 @@ export function heightMarks(
   const now =
     atFt === null
       ? position === 'none' && scene.label('left', edgeFt, 'OFF', { caption: 'SCREEN' })
-      : scene.callout(position === null ? 'ASSUMED' : 'SCREEN', at, [0, atFt])
+      : scene.callout(position === null ? 'ASSUMED' : structure.plan.levels ? 'TOP' : 'SCREEN', at, [0, atFt])
 
   const description = [
     `${structure.name}.`,

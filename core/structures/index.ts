@@ -1,5 +1,6 @@
 // The dashboard bundles this file, so it reaches neither the schemas nor the wording of the sheets.
 import { MAX_POSSIBLE_MPH } from '../units.ts'
+import { atTop } from './height-scale.ts'
 import { liveKindOf, type Structure } from './kinds.ts'
 import { largestWhere } from './numeric.ts'
 import { passes, type Assessment, type Check, type Position } from './types.ts'
@@ -7,9 +8,9 @@ import type { Situation, Travel, Unplanned } from './types.ts'
 
 export type { Structure }
 
-/** The margin of every check that depends on the wind, at one gust and in one position. */
+/** The margin of every check that depends on the wind, in one position and at one gust, which is at the height of the plan's limits. */
 export function assess(structure: Unplanned<Structure>, situation: Situation): Assessment {
-  const checks = liveKindOf(structure).checks(structure, situation)
+  const checks = liveKindOf(structure).checks(structure, atTop(structure, situation))
   const margin = (check: Check): number => check.factor / check.requiredFactor
   const governing = checks.reduce<Check | null>(
     (worst, check) => (worst && margin(worst) <= margin(check) ? worst : check),

@@ -1,9 +1,10 @@
 import { z } from 'zod'
 import { factorText, limitText } from '../display.ts'
 import { ratingText } from '../orders.ts'
+import { MAX_POSSIBLE_MPH } from '../units.ts'
 import { report, type Draft, type Problem } from './fields.ts'
 import { FILE_KINDS } from './file-kinds.ts'
-import { limitGustMph, travelOf, type Structure } from './index.ts'
+import { assess, limitGustMph, travelOf, type Structure } from './index.ts'
 import { heightProblem, ratingsOf } from './ratings.ts'
 import { inUnits } from './sheet/convert.ts'
 import { passes } from './types.ts'
@@ -29,14 +30,17 @@ function fitProblems(draft: Draft<Structure>): (Problem | false)[] {
 
 function overRatedRows(structure: Structure): (Problem | false)[] {
   const units = unitsOf(structure)
-  return ratingsOf(structure).map(({ name, position, gustMph, key, governing }) => {
+  return ratingsOf(structure).map(({ name, position, ratedMph, key, byMean }) => {
+    // To 0.1 mph, so that no file is refused for less than the wind is measured to.
+    const { governing } = assess(structure, { gustMph: ratedMph, position })
     if (!governing || passes(governing)) return false
     const limitMph = limitGustMph(structure, { position }) ?? 0
     return {
       path: ['plan', ...key],
       message:
-        `${inUnits(name.toLowerCase(), units)} in ${ratingText(structure.plan, gustMph)}, the factor against ${governing.name} is ${factorText(governing.factor)}. ` +
-        `It must be at least ${governing.requiredFactor}, which holds only up to ${limitText(limitMph, units)}`,
+        `${inUnits(name.toLowerCase(), units)} in ${ratingText(structure.plan, ratedMph, byMean ? units : undefined)}${byMean ? ', the usual gust at the limit on the mean' : ''}, the factor against ${governing.name} is ${factorText(governing.factor)}. ` +
+        `It must be at least ${governing.requiredFactor}, which holds only up to ${limitText(limitMph, units)}` +
+        (byMean || ratedMph >= MAX_POSSIBLE_MPH ? '. Give an evacuation a gust, with no unless_done' : ''),
     }
   })
 }

@@ -49,6 +49,9 @@ export interface Assessment {
 
 export const MAX_FACTOR = 999
 
+/** A 3-second gust over the 10-minute mean, in steady wind over open country. */
+export const USUAL_GUST_FACTOR = 1.5
+
 /** How low and how high the top of a screen can go. */
 export interface Travel {
   lowestFt: number

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
 import { factorText } from '../../core/display.ts'
-import { isSlidingUnchecked } from '../../core/structures/cautions.ts'
+import { isGrounded, isSlidingUnchecked } from '../../core/structures/cautions.ts'
 import { icon } from '../icons.ts'
 import { sheet } from '../shell/hwap-sheet.ts'
 import { shared } from '../styles.ts'
@@ -38,6 +38,14 @@ export class Cautions extends StructurePart {
       ${this.open ? sheet('What the factor leaves out', () => (this.open = false), this.details()) : nothing}`
   }
 
+  private cautiousBasis(): string {
+    const { state, structure } = this.watched
+    if (structure.kind !== 'goal-post') return 'The factor if the wind is square on to it.'
+    return state.confirmedHeightFt && isGrounded(structure, state.confirmedHeightFt)
+      ? 'The factor if the screen stands on the ground but is still tied to the towers: its wind then pushes them, and its weight no longer holds them down. Under 1, they could tip.'
+      : 'The factor if the wind is square on, and the screen’s top is at its full stated height.'
+  }
+
   private details(): TemplateResult {
     const { state, structure } = this.watched
     const { cautiousFactorOfSafety: cautious, frictionNeeded, failedChecks, live } = state
@@ -50,7 +58,7 @@ export class Cautions extends StructurePart {
       ${state.factorTooHigh ? part('The factor is too high', 'The sensor gives means or single readings, not gusts. Real gusts are stronger.') : nothing}
       ${unchecked ? part('Sliding not checked', 'The structure’s file gives no friction. It may slide before it tips, even with the screen down.') : nothing}
       ${live && frictionNeeded !== null ? part(`Friction needed: ${frictionNeeded.toFixed(2)}`, 'The grip on the ground that this wind calls for. Steel on concrete has about 0.2.') : nothing}
-      ${live && cautious !== null ? part(`Cautious factor: ${factorText(cautious)}`, 'With the wind square on, the screen at its full stated height, and no help from a screen on the ground. It gives no orders: follow the plan.') : nothing}
+      ${live && cautious !== null && cautious !== state.factorOfSafety ? part(`Cautious factor: ${factorText(cautious)}`, `${this.cautiousBasis()} It gives no orders: follow the plan.`) : nothing}
       <p class="muted">
         The calculation sheet lists all that is not checked, such as the ground and the rigging.
       </p>

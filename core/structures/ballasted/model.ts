@@ -1,4 +1,4 @@
-import { faceLoad, siteKz, velocityPsfOf } from '../codes/index.ts'
+import { codeOf, faceLoad, siteKz, velocityPsfOf } from '../codes/index.ts'
 import type { Face } from '../codes/types.ts'
 import type { BaseLoads, FreeStanding } from '../stability.ts'
 import type { Position, Situation, StructureBase, Unplanned } from '../types.ts'
@@ -35,8 +35,9 @@ export function loadsOn(rig: Design, situation: Situation): BaseLoads & { armFt:
   const { wind, panel } = rig
   const { gustMph, position, ballastLb: weightLb = rig.ballastLb } = situation
   const topFt = panelTopFt(rig, position)
-  const { forceLb, riseFt } = faceLoad(wind, panel, topFt, velocityPsfOf(wind, gustMph, siteKz(rig)))
-  const armFt = topFt - panel.depthFt / 2 + riseFt
+  const { forceLb } = faceLoad(wind, panel, topFt, velocityPsfOf(wind, gustMph, siteKz(rig)))
+  // The engineer's coefficient says how much the force is, and not where it acts.
+  const armFt = topFt - panel.depthFt / 2 + codeOf(wind).riseFt(panel, topFt)
   return {
     weightLb,
     armFt,

@@ -25,10 +25,10 @@ function writeInputs(sheet: Workings, rig: Ballasted): void {
 }
 
 function writeRating(sheet: Workings, rig: Ballasted, rating: Rating, id: string): void {
-  sheet.section(`${rating.name} in ${rating.gustMph} mph`, { converted: true })
-  const velocityPsf = writeVelocity(sheet, id, rig.wind, rating.gustMph, siteKz(rig))
+  sheet.section(`${rating.name} in ${rating.ratedMph} mph`, { converted: true })
+  const velocityPsf = writeVelocity(sheet, id, rig.wind, rating.atTop.gustMph, siteKz(rig))
   writeFace(sheet, id, rig.wind, rig.panel, panelTopFt(rig, rating.position), velocityPsf)
-  const loads = loadsOn(rig, rating)
+  const loads = loadsOn(rig, rating.atTop)
   writeBase(sheet, id, rig, loads, {
     overturning: n`P × the height that it acts at = ${sheet.shown(loads.shearLb, 'lb')} × ${sheet.shown(loads.armFt, 'ft')}`,
     lever: ['its distance from the nearer edge', leverFt(rig)],
@@ -43,11 +43,18 @@ export function writeBallasted(sheet: Workings, rig: Ballasted): void {
   ratings.forEach((rating, i) => writeRating(sheet, rig, rating, `row${i + 1}`))
   writeDesignWind(sheet, rig, isWall(panel, topFt) ? topFt : topFt - panel.depthFt / 2)
   if (wind.kd < 1)
-    ask(sheet, rig, ratings, directionQuestion(rig), (rating) => loadsOn(withoutDirectionality(rig), rating))
+    ask(sheet, rig, ratings, directionQuestion(rig), (situation) =>
+      loadsOn(withoutDirectionality(rig), situation),
+    )
   writeCautions(sheet, rig, ratings, null)
   sheet.questions.push(
     'Is all of the ballast fixed to the base? Weight that can slide or lift off does not count.',
   )
+  const tallestFt = rig.plan.heights[0]?.heightFt ?? topFt
+  if (tallestFt < topFt - 0.01)
+    sheet.notes.push(
+      n`The panel's top edge can reach ${topFt} ft, and the plan allows it ${tallestFt} ft at most. No factor covers it any higher.`,
+    )
   sheet.notChecked.push(
     'Wind on the supports, the base or anything else outside the panel. If that matters, enlarge the panel.',
     'Twisting on the ground under a wind that acts off centre, and wind along the panel.',

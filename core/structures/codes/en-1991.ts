@@ -49,6 +49,16 @@ export function exposureFactor(terrain: Terrain, heightFt: number): number {
   return (1 + 7 / log) * (0.19 * (roughnessM / 0.05) ** 0.07 * log) ** 2
 }
 
+/** The profile has no wind at the roughness length, so nothing is taken as lower than twice that. */
+function logHeight(terrain: Terrain, ft: number): number {
+  return Math.log(Math.max(2, (ft * METRES_PER_FT) / TERRAINS[terrain].roughnessM))
+}
+
+/** From 4.3 and 4.4: the mean wind at one height over that at another. */
+export function meanSpeedRatio(terrain: Terrain, fromFt: number, toFt: number): number {
+  return logHeight(terrain, toFt) / logHeight(terrain, fromFt)
+}
+
 export const en1991: WindCode = {
   title: 'EN 1991-1-4',
   requiredFactor: 1.2,
@@ -58,8 +68,7 @@ export const en1991: WindCode = {
   kz: () => 1,
   speedRatio({ terrain = 'II' }, fromFt, toFt) {
     const peak = (ft: number): number => {
-      // The profile has no wind at the roughness length, so nothing is taken as lower than twice that.
-      const log = Math.log(Math.max(2, (ft * METRES_PER_FT) / TERRAINS[terrain].roughnessM))
+      const log = logHeight(terrain, ft)
       return Math.sqrt(log * (log + 7))
     }
     return peak(toFt) / peak(fromFt)

@@ -105,8 +105,8 @@ function momentWorking(sheet: Workings, post: GoalPost, { position }: Situation,
 }
 
 function writeRating(sheet: Workings, post: GoalPost, rating: Rating, id: string): void {
-  sheet.section(`${rating.name} in ${rating.gustMph} mph`, { converted: true })
-  const loads = writePressures(sheet, post, id, rating, siteKz(post))
+  sheet.section(`${rating.name} in ${rating.ratedMph} mph`, { converted: true })
+  const loads = writePressures(sheet, post, id, rating.atTop, siteKz(post))
   writeBase(sheet, id, post, loads, {
     overturning: momentWorking(sheet, post, rating, loads),
     lever: ['leg reach', post.frame.legReachFt],

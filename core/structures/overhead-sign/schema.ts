@@ -9,6 +9,7 @@ import { DESIGN_LIFE_YEARS } from '../signs/florida.ts'
 import { FLORIDA_USES, floridaFields, foundationSchema, signWindOf, windFields } from '../signs/schema.ts'
 import { CHART_PSF, momentsOn, type Arm, type OverheadFrame, type OverheadSign } from './model.ts'
 import { POSTS, ratedPosts } from './posts.ts'
+import { inUnitsOf } from '../units-of.ts'
 
 const LEAST_FRAME_FT = 12
 const NO_ARM: Arm = { lengthFt: 0, frameLb: 0 }
@@ -26,7 +27,7 @@ const fields = z.strictObject({
   kind: z.literal('overhead-sign'),
   ...commonFields,
   centre_height: length
-    .refine((ft) => ft >= 21 && ft <= 29, 'the chart covers 21 ft to 29 ft only')
+    .refine((ft) => ft >= 21 && ft <= 29, 'the chart covers 21 ft to 29 ft only (6.41 m to 8.83 m)')
     .describe('From the base plate to the centre of the panels.'),
   base_above_terrain: lengthOrZero.default(0).describe('For a post on a bank or a bridge.'),
   panel_depth: length,
@@ -71,7 +72,10 @@ function rangeProblems(file: z.output<typeof fields>, frame: OverheadFrame): (Pr
   return [
     file.centre_height + file.base_above_terrain > 43 && {
       path: ['base_above_terrain'],
-      message: n`this puts the panels' centre ${file.centre_height + file.base_above_terrain} ft above the terrain; the chart stops at 43 ft`,
+      message: inUnitsOf(
+        file.centre_height,
+        n`this puts the panels' centre ${file.centre_height + file.base_above_terrain} ft above the terrain; the chart stops at 43 ft`,
+      ),
     },
     file.panel_depth > file.centre_height && {
       path: ['panel_depth'],
@@ -85,7 +89,7 @@ function rangeProblems(file: z.output<typeof fields>, frame: OverheadFrame): (Pr
       signal.swings &&
         (speedMph < 110 || speedMph > 150) && {
           path: ['florida', 'signals', i, 'swings'],
-          message: `the swing is known for design speeds of 110 to 150 mph only, not ${speedMph} mph`,
+          message: `the swing is known for design speeds of 110 to 150 mph only (49.2 to 67 m/s), not ${speedMph} mph`,
         },
     ]),
   ]

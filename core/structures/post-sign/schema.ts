@@ -5,6 +5,7 @@ import { commonFields, commonOf } from '../plan-schema.ts'
 import { n } from '../sheet/workings.ts'
 import { floridaFields, foundationSchema, signWindOf, windFields } from '../signs/schema.ts'
 import { groupOf, type PostSign } from './model.ts'
+import { inUnitsOf } from '../units-of.ts'
 
 const GROUND_FALL = { level: 0, '1.5:1': 1 / 1.5, '2:1': 1 / 2 }
 /** Lets 1.5 m and 2.1 m stand for 5 ft and 7 ft. */
@@ -48,7 +49,7 @@ const fields = z.strictObject({
   electronic: z.boolean().default(false).describe('A variable message sign.'),
   mounting_height: length
     .refine((ft) => [5, 7].some((allowed) => Math.abs(ft - allowed) <= MOUNTING_SLACK_FT), {
-      error: 'the method covers a mounting height of 5 ft or 7 ft only',
+      error: 'the method covers a mounting height of 5 ft or 7 ft only (1.5 m or 2.1 m)',
     })
     .describe('To the bottom of the lowest panel: 5 ft or 7 ft.'),
   ground: z.enum(['level', '1.5:1', '2:1'], { error: 'the method covers level, 1.5:1 and 2:1 ground only' }),
@@ -70,7 +71,10 @@ function problemsOf({
       ({ centre, depth }, i) =>
         centre - depth / 2 < mounting_height - MOUNTING_SLACK_FT && {
           path: ['panels', i, 'centre'],
-          message: n`this puts its bottom edge at ${centre - depth / 2} ft, under the mounting height`,
+          message: inUnitsOf(
+            centre,
+            n`this puts its bottom edge at ${centre - depth / 2} ft, under the mounting height`,
+          ),
         },
     ),
     posts.count > 1 &&
@@ -109,7 +113,7 @@ export const postSignSchema = fields.transform((file, context): Draft<PostSign> 
     posts.table !== undefined &&
       !row && {
         path: ['posts', 'table'],
-        message: n`no row for ${posts.count} of size ${posts.size} reaches the centroid height of ${centroidFt} ft`,
+        message: `no row for ${posts.count} of size ${posts.size} reaches the centroid height of ${inUnitsOf(panels[0]?.centreFt ?? 0, n`${centroidFt} ft`)}`,
       },
   ])
   const sizes = panels.map((panel): [number, number] => [panel.widthFt, panel.depthFt])

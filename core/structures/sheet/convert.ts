@@ -2,7 +2,7 @@
 import { limitText, type DisplayUnits } from '../../display.ts'
 import { speedText } from '../../limit.ts'
 import type { Plan } from '../../plan.ts'
-import { METRES_PER_FT as M } from '../../units.ts'
+import { MAX_POSSIBLE_MPH, METRES_PER_FT as M } from '../../units.ts'
 import { numberText } from './numbers.ts'
 
 const KG = 0.45359237
@@ -54,7 +54,10 @@ export function quantityText(value: number, unit: string, units: DisplayUnits, p
 export function inUnits(text: string, units: DisplayUnits, plan?: Plan | null): string {
   return text.replace(QUANTITY, (whole, digits: string, unit: string) => {
     const value = Number(digits.replaceAll(',', ''))
+    if (unit === 'mph' && value === MAX_POSSIBLE_MPH) return 'any gust'
     if (unit === 'mph' ? units.speed === 'mph' : units.length === 'ft') return whole
+    // The figure has been rounded once already, so finer than this would be noise.
+    if (unit === 'in') return `${numberText(Math.round(value * MM * 10) / 10)} mm`
     return unit === 'lb'
       ? `${numberText(Math.round(value * KG * 10) / 10)} kg`
       : quantityText(value, unit, units, plan)

@@ -37,7 +37,7 @@ ul { margin: 4px 0; padding-left: 18px }
 .source, .quiet { color: #555 }
 .verdict { padding: 6px 10px; border: 2px solid; font-size: 13pt; font-weight: 700 }
 .fail { color: #b91c1c; font-weight: 700 }
-footer { display: flex; gap: 8mm; margin-top: 16mm; break-inside: avoid }
+footer { display: flex; gap: 8mm; margin-top: 16mm; break-inside: avoid; break-before: avoid }
 footer span { flex: 1; border-top: 1px solid; font-size: 8pt }
 `)
 

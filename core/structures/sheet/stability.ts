@@ -10,6 +10,7 @@ import {
   type BaseLoads,
   type FreeStanding,
 } from '../stability.ts'
+import type { Situation } from '../types.ts'
 import { ENGINEER, n, type Workings } from './workings.ts'
 
 function factorSource({ requiredFactor, wind }: FreeStanding): string {
@@ -55,8 +56,8 @@ export function writeBase(
 }
 
 function atEach(ratings: Rating[], text: (rating: Rating) => string): string {
-  const where = ({ position, gustMph }: Rating): string =>
-    position === 'none' ? n`in ${gustMph} mph` : n`at ${position} ft`
+  const where = ({ position, ratedMph }: Rating): string =>
+    position === 'none' ? n`in ${ratedMph} mph` : n`at ${position} ft`
   return ratings.map((rating) => `${text(rating)} ${where(rating)}`).join(', ')
 }
 
@@ -77,11 +78,11 @@ export function ask(
   structure: FreeStanding,
   ratings: Rating[],
   question: string,
-  loadsAt: (rating: Rating) => BaseLoads,
+  loadsAt: (situation: Situation) => BaseLoads,
 ): void {
   if (ratings.length === 0) return
   const least = (rating: Rating): number =>
-    Math.min(...stabilityChecks(structure, loadsAt(rating)).map(({ factor }) => factor))
+    Math.min(...stabilityChecks(structure, loadsAt(rating.atTop)).map(({ factor }) => factor))
   sheet.questions.push(`${question} the factor is ${factorsAt(structure, ratings, least)}.`)
 }
 

@@ -41,7 +41,7 @@ export function ratingTable({ ratings, kind }: Sheet, plan: Plan, units: Display
   const gust = (mph: number | null): string => (mph === null ? '-' : limitText(mph, units))
   const rows = ratings.map(({ name, ratedGustMph, governing, limitGustMph, factorOneGustMph }) => [
     name,
-    ratingText(plan, ratedGustMph),
+    ratingText(plan, ratedGustMph, plan.written?.[ratedGustMph] ? undefined : units),
     governing ? factorFigure(governing) : 'unavailable',
     governing ? `${governing.name}, needs ${governing.requiredFactor}` : '-',
     gust(limitGustMph),

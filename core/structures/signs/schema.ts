@@ -108,7 +108,7 @@ function designOf({ wind, florida }: WindFile, context: z.RefinementCtx): SignWi
   if (importance === null) {
     return refuse(
       ['wind', 'design_speed'],
-      'a temporary construction sign takes 85 to 100 mph, or 150 mph: its importance factor of 0.2 goes only with 150 mph',
+      'a temporary construction sign takes 85 to 100 mph, or 150 mph (38 to 44.7 m/s, or 67.06 m/s): its importance factor of 0.2 goes only with 150 mph',
     )
   }
   return { speedMph: wind.design_speed, importance, importanceStated: wind.importance !== undefined }

@@ -2,7 +2,7 @@ import { css, html, nothing, type PropertyValues, type TemplateResult } from 'li
 import { customElement, state } from 'lit/decorators.js'
 import { heightText } from '../../../core/display.ts'
 import type { Structure } from '../../../core/structures/index.ts'
-import type { Position } from '../../../core/structures/types.ts'
+import { isScreen, USUAL_GUST_FACTOR, type Position } from '../../../core/structures/types.ts'
 import { fromMph, MAX_POSSIBLE_MPH, toMph } from '../../../core/units.ts'
 import { TABLET } from '../../styles.ts'
 import { PagePart, structureOf, structurePicker } from '../page.ts'
@@ -13,8 +13,6 @@ import { speedFigure } from '../../../core/limit.ts'
 import { lastLimitMph, meanPeriodOf, writtenAs } from '../../../core/plan.ts'
 
 const MOST_BALLAST = 200_000
-/** Until the mean is set, it follows the gust. */
-const USUAL_GUST_FACTOR = 1.5
 
 /** What has been changed from the structure as its file has it. */
 interface Supposed {
@@ -128,7 +126,7 @@ export class WhatIfPage extends PagePart {
   private ballastDial({ kind, ballastLb }: Structure & { ballastLb: number }, perLb: number): Dial {
     const own = Math.round(ballastLb * perLb)
     return {
-      label: kind === 'ballasted' ? 'Weight, with ballast' : 'Ballast',
+      label: kind === 'ballasted' ? 'Total weight' : 'Ballast',
       unit: perLb === 1 ? 'lb' : 'kg',
       text: this.supposed.ballast ?? String(own),
       step: perLb === 1 ? 100 : 50,
@@ -196,14 +194,16 @@ export class WhatIfPage extends PagePart {
       </div>`
   }
 
-  private heights({ plan }: Structure, chosen: Position): unknown {
+  private heights(structure: Structure, chosen: Position): unknown {
+    const { plan } = structure
+    const label = isScreen(structure) ? 'Screen height' : 'Height'
     if (plan.heights.length === 0) return nothing
     const button = (position: Position): TemplateResult =>
       html`<button aria-pressed=${position === chosen} @click=${() => this.suppose({ position })}>
         ${position === 'none' ? 'Off' : heightText(position, this.context.units)}
       </button>`
-    return html`<h3>Screen height</h3>
-      <div class="buttons" role="group" aria-label="Screen height">
+    return html`<h3>${label}</h3>
+      <div class="buttons" role="group" aria-label=${label}>
         ${plan.heights.map(({ heightFt }) => button(heightFt))} ${button('none')}
       </div>`
   }

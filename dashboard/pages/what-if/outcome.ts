@@ -78,6 +78,7 @@ export function outcome(structure: Structure, situation: Supposition, units: Dis
         ${checks.map((check) => checkRow(check, check === governing, units))}
       </ul>
       ${governing ? nothing : html`<p>Not known: this structure’s file has the engineer’s table and no dimensions.</p>`}
+      ${structure.kind === 'ballasted' && plan.heights.length > 0 && position === 'none' ? html`<p class="muted">A panel that is off counts as right down, and still in the wind.</p>` : nothing}
       ${isSlidingUnchecked(structure) ? html`<p class="muted">Sliding is not checked: the file gives no friction.</p>` : nothing}
     </div>
     <div class="drawing">

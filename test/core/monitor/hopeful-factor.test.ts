@@ -19,12 +19,12 @@ describe('a low anemometer', () => {
     expect(view.sensors[0].warnings.join()).toContain('it will read low')
   })
 
-  it('still warns of the factor where the limits refer to its own height', () => {
-    const view = low({ structure: load('goal-post', { 'plan.measured_at': '6 ft' }) })
-      .read(29)
-      .view()
+  it('gives the factor for the top where the limits refer to its own height', () => {
+    const structure = load('goal-post', { 'plan.measured_at': '6 ft', ballast: '2000 lb' })
+    const view = low({ structure }).read(29).view()
     expect(view.gustMph).toBe(29)
-    expect(view.sensors[0].warnings.join()).toContain('the factor of safety is too high')
+    // 1.33 with no ballast, when it weighs 3,055 lb.
+    expect(view.factorOfSafety).toBeCloseTo((1.326 * 5055) / 3055, 2)
   })
 
   it('governs over a high one that reads more', () => {

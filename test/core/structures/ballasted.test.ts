@@ -61,3 +61,8 @@ it.each([
 ])('refuses %j', (changes, message) => {
   expect(() => load('ballasted', changes)).toThrow(message)
 })
+
+it("puts a grounded panel's force at 0.55 of its height under ASCE 7, whoever gives the coefficient", () => {
+  const { checks } = at({ 'panel.clearance': '0 m', wind: { code: 'asce-7-16', screen_cf: 1.5 } })
+  expect((checks[0].demand / checks[1].demand) * 0.3048).toBeCloseTo(0.55 * 3, 6)
+})

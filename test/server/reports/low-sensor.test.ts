@@ -25,7 +25,11 @@ it.each([
 it('charts a shared sensor as each structure feels it', () => {
   const structures = [
     { id: 'tall', sensorIds: ['tower'], structure: load('goal-post') },
-    { id: 'short', sensorIds: ['tower'], structure: load('goal-post', { 'plan.measured_at': '6 ft' }) },
+    {
+      id: 'short',
+      sensorIds: ['tower'],
+      structure: load('goal-post', { 'plan.measured_at': '6 ft', ballast: '2000 lb' }),
+    },
   ]
   const clock = fakeClock()
   const site = new Structures(siteOf({ sensors, structures, heightCorrection: true }), clock, () => {})
