@@ -8,12 +8,13 @@ export default defineConfig({
     external: ['serialport', '@serialport/parser-readline', 'nodemailer', 'prom-client'],
   },
   build: {
-    ssr: 'main.ts',
+    ssr: true,
     outDir: '../dist/cli',
     emptyOutDir: false,
     target: 'node20',
     license: { fileName: 'chunks/library-licences.txt' },
     rolldownOptions: {
+      input: { main: 'main.ts', 'chunks/upload-thread': 'upload-thread.ts' },
       // Parts that fastify loads only for JSON Schema routes, injected requests and logging, none of which is used.
       external: [
         '@fastify/ajv-compiler',
