@@ -1,6 +1,7 @@
 // An Excel workbook, as the lines of one of its sheets. Loaded only for a zip file.
 import { readFile, stat } from 'node:fs/promises'
-import { unzipSync, zipSync } from 'fflate'
+import { inflateRawSync } from 'node:zlib'
+import { unzipSync, zipSync, type UnzipFileInfo } from 'fflate'
 import readSheets from 'read-excel-file/universal'
 import { InputError, messageOf } from '../../core/errors.ts'
 import { roleOf } from './table/names.ts'
@@ -8,44 +9,54 @@ import { roleOf } from './table/names.ts'
 const MOST_MB = 20
 const MOST_CELLS = 5_000_000
 const HEADING_ROWS = 50
+const MOST_BYTES = MOST_MB * 2 ** 20
+const PART_MARK = 'PK\x03\x04'
 
-function refusePast(bytes: number): void {
-  if (bytes > MOST_MB * 2 ** 20)
-    throw new InputError(`This workbook unpacks to over ${MOST_MB} MB. Save the sheet as CSV.`)
-}
+const tooLarge = (): InputError =>
+  new InputError(`This workbook unpacks to over ${MOST_MB} MB. Save the sheet as CSV.`)
 
 /** A sheet is filled out to its furthest row and column, so one stray cell could take all the memory. */
-function cellsSpanned(part: Uint8Array): number {
-  let [rows, columns] = [0, 1]
-  const places = Buffer.from(part)
-    .toString('latin1')
-    .matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)/g)
-  for (const [, letters = '', row] of places) {
-    rows = Math.max(rows, Number(row))
-    columns = Math.max(
-      columns,
-      [...letters].reduce((sum, letter) => sum * 26 + parseInt(letter, 36) - 9, 0),
-    )
+function cellsSpanned(part: Buffer): number {
+  let [rows, widest] = [0, 'A']
+  for (const place of part.toString('latin1').matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)/g)) {
+    const letters = place[1] ?? ''
+    rows = Math.max(rows, Number(place[2]))
+    if (letters.length > widest.length || (letters.length === widest.length && letters > widest))
+      widest = letters
   }
-  return rows * columns
+  return rows * [...widest].reduce((sum, letter) => sum * 26 + parseInt(letter, 36) - 9, 0)
 }
 
-/** Each part is cut to the size that it declares, so the limit holds for a file that understates it. */
-function repacked(zip: Uint8Array): ArrayBuffer {
-  let bytes = 0
-  const names: string[] = []
-  const isXml = ({ name }: { name: string }): boolean => /\.(xml|rels)$/.test(name)
-  unzipSync(zip, {
-    filter: (part) => {
-      names.push(part.name)
-      bytes += isXml(part) ? part.originalSize : 0
-      return false
-    },
-  })
-  if (!names.includes('xl/workbook.xml'))
+const isXml = ({ name }: UnzipFileInfo): boolean => /\.(xml|rels)$/.test(name)
+
+/** By Node's own inflater, since fflate's runs on to the end of a part that understates its size. */
+function unpack(zip: Buffer, listed: Map<string, UnzipFileInfo>): Record<string, Buffer> {
+  const parts: Record<string, Buffer> = {}
+  let room = MOST_BYTES
+  for (let at = 0; at >= 0;) {
+    const nameEnd = at + 30 + zip.readUInt16LE(at + 26)
+    const start = nameEnd + zip.readUInt16LE(at + 28)
+    const part = listed.get(zip.toString('utf8', at + 30, nameEnd))
+    const packed = zip.subarray(start, start + (part?.size ?? 0))
+    if (part && isXml(part)) {
+      const bytes = part.compression === 0 ? packed : inflateRawSync(packed, { maxOutputLength: room + 1 })
+      if ((room -= bytes.length) < 0) throw tooLarge()
+      parts[part.name] = bytes
+    }
+    at = zip.indexOf(PART_MARK, start + packed.length)
+  }
+  return parts
+}
+
+/** The workbook's XML alone, once it is known to be within the limits. */
+function repacked(zip: Buffer): ArrayBuffer {
+  const listed = new Map<string, UnzipFileInfo>()
+  unzipSync(zip, { filter: (part) => !listed.set(part.name, part) })
+  if (!listed.has('xl/workbook.xml'))
     throw new InputError('This is a zip archive, not an Excel workbook. Unzip it, or save the sheet as CSV.')
-  refusePast(bytes)
-  const parts = unzipSync(zip, { filter: isXml })
+  const declared = [...listed.values()].filter(isXml).reduce((sum, part) => sum + part.originalSize, 0)
+  if (declared > MOST_BYTES) throw tooLarge()
+  const parts = unpack(zip, listed)
   if (Object.values(parts).reduce((sum, part) => sum + cellsSpanned(part), 0) > MOST_CELLS)
     throw new InputError(
       `This workbook spans over ${MOST_CELLS.toLocaleString('en')} cells. Save the sheet as CSV.`,
@@ -64,7 +75,7 @@ const namesWind = (cell: unknown): boolean => typeof cell === 'string' && roleOf
 
 /** The longest sheet that names the wind. */
 export async function readWorkbook(path: string): Promise<{ lines: string[]; warnings: string[] }> {
-  refusePast((await stat(path)).size)
+  if ((await stat(path)).size > MOST_BYTES) throw tooLarge()
   try {
     const sheets = (await readSheets(repacked(await readFile(path)))).filter(({ data }) => data.length > 0)
     const windy = sheets.filter(({ data }) => data.slice(0, HEADING_ROWS).flat().some(namesWind))
@@ -81,6 +92,7 @@ export async function readWorkbook(path: string): Promise<{ lines: string[]; war
     }
   } catch (error) {
     if (error instanceof InputError) throw error
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge()
     throw new InputError(
       `This is a zip archive or an Excel workbook that is damaged or cut short: ${messageOf(error)}.`,
     )

@@ -212,6 +212,12 @@ describe('a workbook', () => {
     await expect(read(zip)).rejects.toThrow(/unpacks to over 20 MB/)
   })
 
+  it('is refused where it understates what it unpacks to', async () => {
+    const zip = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(21 * 2 ** 20) }, { level: 1 }))
+    zip.writeUInt32LE(100, zip.lastIndexOf('PK\x01\x02') + 24)
+    await expect(read(zip)).rejects.toThrow(/unpacks to over 20 MB/)
+  })
+
   it('is refused where a stray cell lies far from the rest', async () => {
     const zip = Buffer.from(book([...WIND, ['the stray cell']])).toString('latin1')
     const far = zip.replace('r="A4" t="inlineStr"', 'r="XFD1048576"'.padEnd(20))
