@@ -61,7 +61,8 @@ export interface SkippedRows {
 
 /** A table's first rows, with what each column was taken for. */
 export interface LogPreview {
-  columns: { name: string; use: 'time' | 'gust' | 'mean' | null }[]
+  /** `named` says that its heading tells a gust from a mean, and `likeWind` that its name or unit could be a speed's. */
+  columns: { name: string; use: 'time' | 'gust' | 'mean' | null; named: boolean; likeWind: boolean }[]
   rows: string[][]
   unit: string | null
 }

@@ -6,6 +6,7 @@ import { isd } from './formats/isd.ts'
 import { metar } from './formats/metar.ts'
 import { table } from './formats/table.ts'
 import { spreadOverStamps, withGusts } from './gusts.ts'
+import { withMeans } from './means.ts'
 import { refuseIfEmpty, refuseIfImplausible, remarks } from './remarks.ts'
 import { sortByTime } from './sort.ts'
 import { Survey } from './survey.ts'
@@ -49,7 +50,7 @@ async function openSource(path: string, options: LogOptions): Promise<Source> {
 
 /** One pass over the file. A survey, if given, is told of every line. */
 async function* readRows({ text, layout, options }: Source, survey?: Survey): AsyncGenerator<Row[]> {
-  const parse = layout.newParser(survey?.onUnused)
+  const parse = layout.newParser(survey)
   let lineNumber = 0
   for await (const lines of (layout.pieces ?? text.lines)()) {
     const rows: Row[] = []
@@ -62,7 +63,8 @@ async function* readRows({ text, layout, options }: Source, survey?: Survey): As
       else if (typeof row === 'string') survey?.skip(row, lineNumber, line)
       else if (options.sensor !== undefined && row.sensorId !== options.sensor) survey?.passOver(row.sensorId)
       else {
-        survey?.add(row)
+        if (!layout.meansApart || row.gustMph !== undefined) survey?.add(row)
+        else if (survey) survey.meanRows++
         rows.push(row)
       }
     }
@@ -90,11 +92,12 @@ function logOf(source: Source, survey: Survey, watcher?: Survey): Log {
 
   const batches = (): AsyncGenerator<LogReading[]> => {
     let rows = readRows(source, watcher)
-    if (newestFirst) rows = sortByTime(rows, true)
+    if (newestFirst || layout.meansApart) rows = sortByTime(rows, newestFirst)
+    if (layout.meansApart) rows = withMeans(rows)
     if (sharedStampMs && !layout.finalGust) rows = spreadOverStamps(rows, sharedStampMs)
     // Gusts come before the last sort, which would mix the speeds of an hour that the clock went through twice.
     const readings = withGusts(rows, layout.finalGust ?? false)
-    const inOrder = newestFirst || !survey.unordered
+    const inOrder = newestFirst || layout.meansApart || !survey.unordered
     return inOrder ? readings : (sortByTime(readings, false) as AsyncGenerator<LogReading[]>)
   }
 

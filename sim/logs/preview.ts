@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.ts'
 import type { LogPreview } from '../../core/log.ts'
-import { listColumns } from './table/columns.ts'
+import { isLikeWind, listColumns } from './table/columns.ts'
 import { dialectOf } from './table/dialects.ts'
 import { findTable } from './table/header.ts'
 import { joinQuotedBreaks } from './table/quoted-breaks.ts'
@@ -39,6 +39,8 @@ export async function previewLog(path: string, options: LogOptions): Promise<Log
     columns: columns.map((column) => ({
       name: column.name.slice(0, MOST_CHARS),
       use: uses.get(column) ?? null,
+      named: column.role !== undefined,
+      likeWind: isLikeWind(column),
     })),
     rows: table.samples
       .slice(0, ROWS)

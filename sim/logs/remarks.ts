@@ -30,7 +30,7 @@ const MANY_ROWS = 10
 /** A result that cannot be right. Stating the matter in doubt lifts the refusal. */
 export function refuseIfImplausible(layout: Layout, survey: Survey, options: LogOptions): void {
   if (!layout.isTable || layout.finalGust) return
-  const { read, skipped } = survey.counts()
+  const [read, { skipped }] = [survey.rows, survey.counts()]
   const { time, gust, speed } = layout.columns
   const share = ({ rows, firstLine }: SkippedRows): string =>
     `${rows} of ${read + skipped} rows (the first is line ${firstLine})`
@@ -82,7 +82,10 @@ export function remarks(
     survey.sensors.size > 1 &&
       `The worst of ${survey.sensors.size} sensors governs (${[...survey.sensors.keys()].join(', ')}). --sensor picks one.`,
   ]
+  const lost = survey.higherSkipped()
   const warnings = [
+    lost !== undefined &&
+      `Line ${lost.line} was skipped, yet may hold a wind of ${lost.mph.toFixed(1)} mph, which is more than any that was read.`,
     (basis === 'mean' || basis === 'spot') && `The log holds only ${holds}, not gusts.${shortfall}`,
     survey.rowsWithGust > 0 &&
       gustless > 0 &&

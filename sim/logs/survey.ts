@@ -1,7 +1,7 @@
 // What a pass over a log's rows shows of it: its sensors, their pace, its order and its faults.
 import type { LineCounts, Row, Skip, SkippedRows } from '../../core/log.ts'
 import { quantile } from '../../core/quantile.ts'
-import { OptionError, type OnUnused } from './types.ts'
+import { OptionError, type Onlooker } from './types.ts'
 
 const MOST_SENSORS = 100
 const MOST_GAPS = 10_000
@@ -48,10 +48,12 @@ interface UnusedColumn {
   rowsHigher: number
 }
 
-export class Survey {
+export class Survey implements Onlooker {
   lines = 0
   headings = 0
   otherRows = 0
+  /** Those that give only the mean for another row's gust. */
+  meanRows = 0
   peakMph = 0
   rows = 0
   rowsWithGust = 0
@@ -65,12 +67,22 @@ export class Survey {
   readonly skipped = new Map<Skip, SkippedRows & { text: string }>()
 
   private readonly unused = new Map<string, UnusedColumn>()
+  private mostSkipped = { mph: 0, line: 0 }
 
-  readonly onUnused: OnUnused = (name, mph, usedMph, lineNumber) => {
+  onUnused(name: string, mph: number, usedMph: number | undefined, lineNumber: number): void {
     let column = this.unused.get(name)
     if (!column) this.unused.set(name, (column = { peakMph: 0, peakLine: 0, rowsHigher: 0 }))
     if (mph > column.peakMph) Object.assign(column, { peakMph: mph, peakLine: lineNumber })
     if (mph > (usedMph ?? Infinity) + ROUNDING_MPH) column.rowsHigher++
+  }
+
+  onSkipped(mph: number, line: number): void {
+    if (mph > this.mostSkipped.mph) this.mostSkipped = { mph, line }
+  }
+
+  /** A skipped line that may hold more than the peak. */
+  higherSkipped(): { mph: number; line: number } | undefined {
+    return this.mostSkipped.mph > this.peakMph + ROUNDING_MPH ? this.mostSkipped : undefined
   }
 
   /** The unused columns that read more than the wind that was used, highest first. */
@@ -83,7 +95,13 @@ export class Survey {
 
   counts(): LineCounts {
     const skipped = [...this.skipped.values()].reduce((sum, { rows }) => sum + rows, 0)
-    return { total: this.lines, read: this.rows, skipped, other: this.otherRows, headings: this.headings }
+    return {
+      total: this.lines,
+      read: this.rows + this.meanRows,
+      skipped,
+      other: this.otherRows,
+      headings: this.headings,
+    }
   }
 
   add({ atMs, sensorId, gustMph, speedMph }: Row): void {

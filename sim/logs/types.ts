@@ -54,7 +54,14 @@ export const ONLY_SENSOR = 'log'
 export const OTHER_QUANTITY = Symbol('other quantity')
 
 /** Told of each figure in a wind column that is not used, and of the one used in its row. */
-export type OnUnused = (column: string, mph: number, usedMph: number | undefined, lineNumber: number) => void
+type OnUnused = (column: string, mph: number, usedMph: number | undefined, lineNumber: number) => void
+
+/** Told of the winds that give no reading, in case one is higher than those that do. */
+export interface Onlooker {
+  onUnused: OnUnused
+  /** The most that a skipped line may hold. */
+  onSkipped: (mph: number, lineNumber: number) => void
+}
 
 /** Undefined for a line that is not meant to hold a reading. */
 export type LineParser = (line: string, lineNumber: number) => Row | Skip | typeof OTHER_QUANTITY | undefined
@@ -65,6 +72,8 @@ export interface Layout extends LogForm {
   slowSpeed: 'mean' | 'spot'
   /** The gust is already the figure that the monitor acted on, so the speed beside it must not raise it. */
   finalGust?: boolean
+  /** Its means have rows of their own, which are no readings but go with the gusts of their time. */
+  meansApart?: boolean
   /** Its columns and unit were worked out, and so may be wrong. */
   isTable?: boolean
   /** Choices made for the user. */
@@ -73,7 +82,7 @@ export interface Layout extends LogForm {
   /** What stands for lines where they are not the file's own. */
   pieces?: LogText['lines']
   /** A parser may carry state from line to line, so each pass over the file takes a new one. */
-  newParser: (onUnused?: OnUnused) => LineParser
+  newParser: (onlooker?: Onlooker) => LineParser
 }
 
 export interface LogText {

@@ -2,7 +2,7 @@
 import type { Skip } from '../../../core/log.ts'
 import { InputError } from '../../../core/errors.ts'
 import { isPossibleMph, parseSpeedUnit } from '../../../core/units.ts'
-import { isMissing, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
+import { isMissing, mostIn, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
 import { columnCalled, listColumns, quoted, type Column } from '../table/columns.ts'
 import { dialectOf } from '../table/dialects.ts'
 import { findTable } from '../table/header.ts'
@@ -11,6 +11,7 @@ import { findLongTable } from '../table/long-table.ts'
 import { isOtherFigure, isTimeName, roleOf, unitIn, wordsOf } from '../table/names.ts'
 import { joinQuotedBreaks } from '../table/quoted-breaks.ts'
 import { chooseTime } from '../table/time-columns.ts'
+import { unnamedGusts } from '../table/unnamed-gusts.ts'
 import { chooseWind } from '../table/wind-columns.ts'
 import { SENSOR } from '../table/words.ts'
 import { ONLY_SENSOR, OTHER_QUANTITY, type Layout, type LogOptions, type LogText } from '../types.ts'
@@ -51,7 +52,10 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
   const unitColumn = rowUnit && (long || !main.unit) ? called(UNIT) : undefined
   const unit = settleUnit(main.unit ?? rowUnit ?? declaredUnit(above), options, `Column "${main.name}"`)
   const scale = settleScale(main.scale, options, `Column "${main.name}"`)
-  const rivals = unused.filter(({ role, heading }) => role ?? !isOtherFigure(heading))
+  const unnamed = isGust || long ? [] : unnamedGusts(main, others, samples)
+  unused.push(...unnamed)
+  // A running peak is often above the row's wind, so it and its like are set only against the peak of the log.
+  const rowByRow = new Set(long ? [] : unused.filter(({ role, heading }) => role ?? !isOtherFigure(heading)))
   const time = await chooseTime(others, { text, table: found, dialect, options })
 
   const width = spaced ? (samples[0]?.length ?? 0) : columns.length
@@ -90,7 +94,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
     )
   }
 
-  const newParser: Layout['newParser'] = (onUnused) => {
+  const newParser: Layout['newParser'] = (onlooker) => {
     const timeOf = time.newReader()
     let lastMph = 0
     return (line, lineNumber) => {
@@ -100,20 +104,35 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
       let wind = highestIn(cells)
       if (typeof wind === 'string' && repeatsHeader(line, lineNumber)) return undefined
       const atMs = timeOf(cells)
-      if (cells.length !== width && isShifted(cells)) return 'wrong number of cells'
-      if (!(Math.abs(atMs) < 1e13)) return 'unreadable time'
-
       const sensorId = (sensor && cells[sensor.index]?.trim()) || ONLY_SENSOR
-      const beside = mean && windIn(cells, mean)
+      const told = sensorId === (options.sensor ?? sensorId) ? onlooker : undefined
+      const fault =
+        cells.length !== width && isShifted(cells)
+          ? 'wrong number of cells'
+          : !(Math.abs(atMs) < 1e13) && 'unreadable time'
+      if ((fault || wind === 'unreadable wind value') && isRowOf(cells, main))
+        told?.onSkipped(
+          typeof wind === 'number' ? wind : mostIn(cells[main.index] ?? '', unit, scale),
+          lineNumber,
+        )
+      if (fault) return fault
+
+      const beside = mean && isRowOf(cells, mean) && windIn(cells, mean)
       const meanMph = typeof beside === 'number' ? beside : undefined
-      if (onUnused && sensorId === (options.sensor ?? sensorId)) {
-        const usedMph = typeof wind === 'number' && !long ? Math.max(wind, meanMph ?? 0) : meanMph
-        for (const rival of rivals) {
+      if (told) {
+        const usedMph = typeof wind === 'number' ? Math.max(wind, meanMph ?? 0) : meanMph
+        for (const rival of unused) {
           const mph = isRowOf(cells, rival) && windIn(cells, rival)
-          if (typeof mph === 'number') onUnused(rival.name, mph, usedMph, lineNumber)
+          if (typeof mph === 'number')
+            told.onUnused(rival.name, mph, rowByRow.has(rival) ? usedMph : undefined, lineNumber)
         }
       }
-      if (!isRowOf(cells, main)) return OTHER_QUANTITY
+      if (!isRowOf(cells, main)) {
+        if (!mean || meanMph === undefined) return OTHER_QUANTITY
+        // It may have no gust to go with.
+        told?.onUnused(mean.name, meanMph, undefined, lineNumber)
+        return { atMs, sensorId, gustMph: undefined, speedMph: meanMph, directionDeg: undefined }
+      }
       const meanStandsIn = wind === 'no wind value' && meanMph !== undefined && !dialect.finalGust
       if (typeof wind === 'string' && !meanStandsIn) return wind
       if (factor && typeof wind === 'number') {
@@ -150,10 +169,16 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
     ...time.clock,
     slowSpeed: dialect.spot || /\bSmp$/.test(main.heading) ? 'spot' : 'mean',
     finalGust: dialect.finalGust,
+    meansApart: mean?.quantity !== undefined,
     notes: [
       ...notes,
       ...(peers.length > 0 ? [`The highest of ${quoted([main, ...peers])} in each row is its gust.`] : []),
       ...(scale === 1 ? [] : [`"${main.name}" counts in steps of ${scale} ${unit}.`]),
+      ...(unnamed.length > 0
+        ? [
+            `${quoted(unnamed)} may hold gusts, going by the figures. If so, give it to --column with --holds gust.`,
+          ]
+        : []),
       ...(time.note ? [time.note] : []),
     ],
     warnings: [

@@ -70,18 +70,29 @@ function isMissingMark(value: number, unit: SpeedUnit): boolean {
   )
 }
 
+/** `>120`, `95*`, or `88 E` for estimated and `45s` for suspect. It is the highest winds that get such marks. */
+const MARKED = /^\s*[>≥~]?=? ?(\d+(?:[.,]\d+)?) ?[*+?†Es]?\s*$/
+
 export function parseWind(cell: string, unit: SpeedUnit, scale = 1): number | Skip {
   // Only in feet a minute does a wind run to thousands.
   const value = parseNumber(unit === 'ft/min' ? cell.replace(/,(?=\d{3}\b)/, '') : cell)
   if (Number.isNaN(value)) {
     const own = withUnit(cell)
     if (own) return parseWind(own.digits, own.unit)
+    const [, marked] = MARKED.exec(cell) ?? []
+    if (marked) return parseWind(marked, unit, scale)
     if (/^\s*calm\s*$/i.test(cell)) return 0
     return isMissing(cell) ? 'no wind value' : 'unreadable wind value'
   }
   if (isMissingMark(value, unit) && (scale === 1 || value < 0 || value >= 999)) return 'no wind value'
   const mph = toMph(value * scale, unit)
   return isPossibleMph(mph) ? mph : 'impossible wind value'
+}
+
+/** The highest possible wind among the figures in a cell that cannot be read, such as `22 G 48`. */
+export function mostIn(cell: string, unit: SpeedUnit, scale?: number): number {
+  const winds = (cell.match(/-?\d+([.,]\d+)?/g) ?? []).map((figure) => parseWind(figure, unit, scale))
+  return Math.max(0, ...winds.filter((wind) => typeof wind === 'number'))
 }
 
 const POINTS = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ')

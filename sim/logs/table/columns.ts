@@ -47,6 +47,10 @@ export function listColumns({ headings, samples, above, title }: Table, dialect:
   })
 }
 
+export function isLikeWind({ role, unit }: Column): boolean {
+  return role !== 'direction' && (role ?? unit) !== undefined
+}
+
 export function quoted(columns: Column[]): string {
   const names = columns.slice(0, 40).map(({ name }) => `"${name.slice(0, 60)}"`)
   return names.join(', ') + (columns.length > names.length ? ' and more' : '')

@@ -52,6 +52,41 @@ const DIALECTS: Dialect[] = [
       [/^(peak_wind_(drct|time)|gust_drct)/i, null],
     ],
   },
+  {
+    name: 'Met Éireann',
+    mark: /^date,ind,.*\bwdsp\b/m,
+    utc: true,
+    columns: [
+      [/^hg$/, 'gust', 'kt'],
+      [/^wdsp$/, 'speed', 'kt'],
+      [/^hm$/, null, 'kt'],
+      [/^smd_/, null],
+    ],
+  },
+  {
+    name: 'Météo-France',
+    mark: /NUM_POSTE.*AAAAMMJJ/,
+    columns: [
+      [/^FXI(3S)?$/, 'gust', 'm/s'],
+      [/^FFM?$/, 'speed', 'm/s'],
+      [/^(FXY|FXI2|FF2M?)$/, null, 'm/s'],
+      [/^DD$/, 'direction'],
+      [/^Q?DIR/, null],
+    ],
+  },
+  {
+    name: 'MeteoSwiss',
+    mark: /\bf(u3|kl)010[zhd][013]\b/,
+    utc: true,
+    columns: [
+      [/^fu3(010|tow)[zhd][13]$/, 'gust', 'km/h'],
+      [/^fkl010[zhd][13]$/, 'gust', 'm/s'],
+      [/^fu3010[zhd]0$/, 'speed', 'km/h'],
+      [/^fu3towz0$/, null, 'km/h'],
+      [/^fkl010[zhd]0$/, 'speed', 'm/s'],
+      [/^dkl010[zhd]0$/, 'direction'],
+    ],
+  },
 ]
 
 export function dialectOf(aboveData: string): Dialect {

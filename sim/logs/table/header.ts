@@ -55,8 +55,9 @@ function readLine(text: string, index: number, split: Splitter): Line {
   const filled = cells.filter((cell) => cell !== '')
   const numbers = filled.filter((cell) => !Number.isNaN(parseNumber(cell)) || withUnit(cell)).length
   const words = filled.filter((cell) => !isMissing(cell)).length - numbers
-  const isData =
-    !/^\s*#/.test(text) && (filled.slice(0, 6).some(isStamp) || (numbers > 0 && numbers >= words))
+  // A title may mention a date too, but far along a line only a row has figures beside it.
+  const stamped = filled.slice(0, numbers > 1 ? undefined : 6).some(isStamp)
+  const isData = !/^\s*#/.test(text) && (stamped || (numbers > 0 && numbers >= words))
   return { index, text, cells, filled: filled.length, isData }
 }
 

@@ -18,7 +18,7 @@ export function declaredUnit(above: string[]): SpeedUnit | undefined {
 export function legendOf(name: string, lines: string[]): string {
   if (!/^[\w .-]+$/.test(name)) return ''
   const entry = new RegExp(
-    `^[\\s#*"]*(?:\\w+,${name.replaceAll('.', '\\.')},|${name.replaceAll('.', '\\.')}(?: *[=:\\t]| - |  ))(.*)`,
+    `^[\\s#*"]*(?:\\w+,${name.replaceAll('.', '\\.')},|${name.replaceAll('.', '\\.')}(?: *[=:;\\t]| - |  ))(.*)`,
   )
   return lines.flatMap((line) => entry.exec(line)?.[1] ?? []).join(' ')
 }

@@ -22,7 +22,7 @@ const OTHER = new RegExp(
     'temp|rain|press|humid|limit|thresh|alarm|forecast|status|quality|sample|window|wave|boat|vessel|ground speed',
     'windrun|windweg|recorrido|kvalitet|qualit|\\b(q|qn|j|ctime|hhmm|hora|heure|zeit|uhrzeit|tijd|ind|code)$|^(hora|heure|q) ',
     LOWEST.source,
-    '\\b(run|day|24 h\\w*|std\\w*|sd|stdev|dev|sigma|var|samp|tx|[uvw][xyz]?|tmx|time|date|flag|qc|fan|gps|rpm|bft|beaufort|deg|degrees|units?|id|volts?)\\b',
+    '\\b(run|day|24 h\\w*|std\\w*|sd|stdev|dev|sigma|var|samp|tx|(?<!km )[uvw][xyz]?|tmx|time|date|flag|qc|fan|gps|rpm|bft|beaufort|deg|degrees|units?|id|volts?)\\b',
     '(?<!(\\d|\\bft|\\bfeet|\\bper) )\\bmin\\b',
   ].join('|'),
 )
@@ -46,7 +46,7 @@ export function isOtherFigure(name: string): boolean {
 export function roleOf(name: string): Role | undefined {
   // HOBO puts serial numbers and a free label in brackets.
   const words = wordsOf(name.replace(/\(LGR.*/, ''))
-  if (DIRECTION.test(words)) return /\b(std|sd|sigma)/.test(words) ? undefined : 'direction'
+  if (DIRECTION.test(words)) return /\b(std|sd|sigma|flag|quality|qc\b)/.test(words) ? undefined : 'direction'
   if (OTHER.test(words)) return undefined
   if (GUST.test(words)) return 'gust'
   if (!SPEED.test(words) && !(unitIn(name) && /^((max|peak|avg|mean|value) )?\w+( [hs])?$/.test(words)))
@@ -66,8 +66,8 @@ export function unitIn(name: string): SpeedUnit | undefined {
     // This is a height and the south boom, not metres a second.
     .replace(/\d[ _]?m[ _]?S/g, ' ')
     .replace(/(speed|gusts?|wind|spd|max|avg)/gi, ' $1 ')
-    .split(/[^a-z\d]+/i)
-    .filter((word) => word !== '' && word.toLowerCase() !== 'per')
+    .split(/[^\p{Script=Latin}\p{Script=Cyrillic}\d]+/u)
+    .filter((word) => word !== '' && !/^(per|pro|par|por)$/i.test(word))
   const units = words.map((word, i) => parseSpeedUnit(`${word}/${words[i + 1]}`) ?? parseSpeedUnit(word))
   return units.findLast((unit) => unit !== undefined)
 }

@@ -1,5 +1,5 @@
 import { OptionError, type LogOptions } from '../types.ts'
-import { named, quoted, type Column } from './columns.ts'
+import { isLikeWind, named, quoted, type Column } from './columns.ts'
 import { heightM, sensorIn, wordsOf, type Role } from './names.ts'
 
 export interface WindColumns {
@@ -82,9 +82,10 @@ export function chooseWind(columns: Column[], options: LogOptions): WindColumns 
       ? (choose(having('gust'), notes) ?? choose(having('speed'), notes) ?? bareList)
       : named(columns, options.column, 'column')
   if (!main) {
+    const likeliestFirst = columns.toSorted((a, b) => Number(isLikeWind(b)) - Number(isLikeWind(a)))
     throw new OptionError(
       'column',
-      `No column is named as a wind speed or gust. Name one with --column, or give its number: ${quoted(columns)}.`,
+      `No column is named as a wind speed or gust. Name one with --column, or give its number: ${quoted(likeliestFirst)}.`,
     )
   }
   if (main.role === 'direction')
@@ -99,24 +100,20 @@ export function chooseWind(columns: Column[], options: LogOptions): WindColumns 
   )
   // Only a mean that is plainly from the same sensor, and in a known unit, may stand in for its gust.
   const means = freshest(having('speed')).filter(
-    (column) =>
-      column !== main &&
-      column.quantity === undefined &&
-      heightM(column.name) === heightM(main.name) &&
-      (column.unit || !main.unit),
+    (column) => column !== main && heightM(column.name) === heightM(main.name) && (column.unit || !main.unit),
   )
   const alone =
     means.length === 1 &&
     (options.column === undefined || having('gust').every((gust) => gust === main || isPeer(main, gust)))
-  const own = means.find(({ name }) => main.name.startsWith(name)) ?? (alone ? means[0] : undefined)
+  const namesakes = means.filter((column) => sensorOf(main) !== '' && sensorOf(column) === sensorOf(main))
+  const own =
+    means.find(({ name }) => main.name.startsWith(name)) ??
+    (alone ? means[0] : namesakes.length === 1 ? namesakes[0] : undefined)
   const mean = isGust ? own : undefined
   const directions = having('direction').filter(
     ({ name, quantity }) => quantity === undefined && !/10'?s deg/.test(name),
   )
   const direction = directions.find(({ name }) => /true|deg/i.test(name)) ?? directions[0]
-  const unused = columns.filter(
-    (column) =>
-      column.role !== 'direction' && (column.role ?? column.unit) && ![main, mean, ...peers].includes(column),
-  )
+  const unused = columns.filter((column) => isLikeWind(column) && ![main, mean, ...peers].includes(column))
   return { main, isGust, peers, mean, direction, unused, notes }
 }
