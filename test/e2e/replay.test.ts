@@ -64,6 +64,15 @@ describe.skipIf(lacks('chromium'))('the replay page', () => {
     await expect.poll(cardText(page, 'day.csv')).toContain('For Roof, the plan')
   })
 
+  test('replays one of a log’s stations, or all', async () => {
+    const page = await visit(await startSite(), 'replay', 'crew')
+    await drop(page, 'two.csv', 'time,station,gust mph\n2026-06-13 10:00,gate,11\n2026-06-13 10:00,roof,33\n')
+    await tap(page, 'Only gate')
+    await expect.poll(cardText(page, 'two.csv')).toContain('11.0 mph')
+    await tap(page, 'All sensors')
+    await expect.poll(cardText(page, 'two.csv')).toContain('33.0 mph')
+  })
+
   test('asks for just what a file leaves open, and says why one cannot be read', async () => {
     const page = await visit(await startSite(), 'replay', 'crew')
     const choose = async (name, text) => {
@@ -77,16 +86,17 @@ describe.skipIf(lacks('chromium'))('the replay page', () => {
       'mast.csv',
       'time,roof,mast\n03/04/2026 10:00,1,10\n03/04/2026 10:01,2,---\n03/04/2026 10:02,3,20\n',
     )
-    for (const choice of ['mast', 'm/s', 'Day first']) await tap(page, choice)
+    for (const choice of ['mast', 'Mean speeds', 'm/s', 'Day first']) await tap(page, choice)
     // 20 m/s is 44.74 mph.
     await expect.poll(cardText(page, 'mast.csv')).toContain('44.7 mph at 2026-04-03 10:02:00')
     expect(await cardText(page, 'How the log was read')()).toContain('Skipped: 1 row')
 
     await tap(page, 'Change column')
-    await expect.poll(textOf(page, '.preview')).toMatch(/1: time.*mast 3: mean, m\/s.*03\/04\/2026 10:00/)
-    await tap(page, 'roof')
+    await expect.poll(textOf(page, '.preview')).toMatch(/mast 3: mean, m\/s.*1: time.*03\/04\/2026 10:00/)
+    for (const choice of ['roof', 'Gusts']) await tap(page, choice)
     // 3 m/s is 6.71 mph.
     await expect.poll(cardText(page, 'mast.csv')).toContain('6.7 mph')
+    expect(await cardText(page, 'How the log was read')()).toMatch(/^(?!.* \(?--).*gust "roof"/)
 
     await tap(page, 'Change zone')
     for (const [zone, heading, text] of [

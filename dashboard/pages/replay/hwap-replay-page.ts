@@ -167,8 +167,11 @@ export class ReplayPage extends PagePart {
   }: Upload & { state: 'asking' }): TemplateResult {
     const { question, reason, choices, typed } = optionQuestion(option, message, this.context.site.timeZone)
     const answer = (value = ''): Promise<void> => this.send(file, { ...options, [option]: value })
-    const pick = (column: number): Promise<void> =>
-      this.send(file, { ...options, column: `${column}`, holds: '' })
+    const pick = async (column: number): Promise<void> => {
+      const picked = { ...options, column: `${column}`, holds: '' }
+      if (preview?.columns[column - 1]?.named) return this.send(file, picked)
+      await this.ask({ file, options: picked }, 'holds', 'Its heading does not say.')
+    }
     const inTable = (value: string): boolean =>
       option === 'column' && !!preview?.columns.some(({ name }) => name === value)
     return card(
@@ -208,7 +211,10 @@ export class ReplayPage extends PagePart {
       </button>`
     const { structures } = this.context.site
     const others = structures.filter(({ id }) => id !== (options.structure ?? structures[0]?.id))
-    const given = Object.keys(options).filter((option) => option !== 'structure')
+    const given = Object.keys(options).filter((option) => !['structure', 'sensor'].includes(option))
+    const { sensors } = summary.log
+    const only = (sensor: string, label: string): TemplateResult =>
+      html`<button @click=${() => this.send(file, { ...options, sensor })}>${label}</button>`
     return html`<div class="columns">
       <div class="stack">
         ${card(
@@ -223,7 +229,10 @@ export class ReplayPage extends PagePart {
       ${card(
         'How the log was read',
         html`${notesList(summary)}
-          <div class="buttons">${[...new Set([...given, 'column', 'zone'])].map(change)}</div>`,
+          <div class="buttons">${[...new Set([...given, 'column', 'zone'])].map(change)}</div>
+          <div class="buttons">
+            ${sensors.length > 1 ? sensors.map(({ id }) => only(id, `Only ${id}`)) : options.sensor && only('', 'All sensors')}
+          </div>`,
       )}
     </div>`
   }

@@ -19,6 +19,11 @@ function columnsIn(message: string): string[] {
   return [...new Set(names)].filter((name) => !/^(date|time|timestamp|date.?time)$/i.test(name))
 }
 
+/** A note or a warning, without its advice on flags: on the page, buttons do that. */
+export function withoutFlags(text: string): string {
+  return text.replace(/ \(--[^)]*\)/g, '').replace(/\. (?:[A-Z][^."]* )?--[a-z][^."]*\.$/, '.')
+}
+
 export function optionQuestion(option: string, message: string, siteZone: string): OptionQuestion {
   const reason = message
     .replace(/^--[a-z-]+: (.)/, (_, first: string) => first.toUpperCase())
@@ -41,7 +46,7 @@ export function optionQuestion(option: string, message: string, siteZone: string
       return ask(
         'Which column holds the gusts?',
         same(columnsIn(message)),
-        'The column’s name, or its number from the left',
+        'The column’s name, or its number',
       )
     case 'holds':
       return ask('What does the wind column hold?', [

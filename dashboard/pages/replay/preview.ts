@@ -32,12 +32,19 @@ export function previewTable(
 ): TemplateResult {
   const useText = (use: string): string => (use === 'time' ? use : `${use}, ${unit ?? 'unit unknown'}`)
   const marked = (i: number): string => (columns[i]?.use ? 'used' : '')
-  return html`<p class="muted">The first rows. Tap a heading to take the wind from that column.</p>
+  // A narrow screen shows three columns, and the gust may be the twentieth.
+  const rank = ({ use, likeWind }: LogPreview['columns'][number]): number =>
+    [use === 'gust', use === 'mean', likeWind, use === 'time', true].indexOf(true)
+  const shown = columns.map((column, i) => ({ ...column, i })).sort((a, b) => rank(a) - rank(b))
+  return html`<p class="muted">
+      The first rows of ${columns.length} columns, with the likeliest on the left. Tap a heading to take the
+      wind from that column.
+    </p>
     <div class="preview" tabindex="0" role="group" aria-label="The log’s first rows">
       <table>
         <tr>
-          ${columns.map(
-            ({ name, use }, i) =>
+          ${shown.map(
+            ({ name, use, i }) =>
               html`<th class=${marked(i)}>
                 <button ?disabled=${use === 'time'} @click=${() => pick(i + 1)}>${name}</button>
                 <small>${i + 1}${use ? `: ${useText(use)}` : ''}</small>
@@ -47,7 +54,7 @@ export function previewTable(
         ${rows.map(
           (cells) =>
             html`<tr>
-              ${cells.map((cell, i) => html`<td class=${marked(i)}>${cell}</td>`)}
+              ${shown.map(({ i }) => html`<td class=${marked(i)}>${cells[i]}</td>`)}
             </tr>`,
         )}
       </table>

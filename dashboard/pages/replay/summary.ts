@@ -4,6 +4,7 @@ import { orderHeadline } from '../../../core/orders.ts'
 import { planSteps, type Stage } from '../../../core/plan.ts'
 import type { PageContext } from '../page.ts'
 import { card } from '../page.ts'
+import { withoutFlags } from './options.ts'
 
 const MOST_CHANGES = 100
 
@@ -16,7 +17,7 @@ export interface Summary {
   changes: { time: string; stage: Stage; rank: number; order: string; gustMph: number; meanMph?: number }[]
   warnings: string[]
   notes: string[]
-  log: { hasClock: boolean; firstMs: number; lastMs: number }
+  log: { hasClock: boolean; firstMs: number; lastMs: number; sensors: { id: string }[] }
 }
 
 function timeText(iso: string, { log }: Summary): string {
@@ -41,12 +42,12 @@ export function headline(summary: Summary, context: PageContext): TemplateResult
       For ${structure}, the plan would have gone as far as
       <b>“${orderText(context, summary, worst) ?? highestStage}”</b>.
     </p>
-    ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}`
+    ${warnings.map((warning) => html`<p class="warning">${withoutFlags(warning)}</p>`)}`
 }
 
 export function notesList({ notes }: Summary): TemplateResult {
   return html`<ul class="list">
-    ${notes.map((note) => {
+    ${notes.map(withoutFlags).map((note) => {
       const [, label, fact = note] = /^(\w+:)(.*)/.exec(note) ?? []
       return html`<li class="item">
         <p><b>${label}</b>${fact}</p>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { optionQuestion } from '../../../dashboard/pages/replay/options.ts'
+import { optionQuestion, withoutFlags } from '../../../dashboard/pages/replay/options.ts'
 import { openLog, parseLogOptions } from '../../../sim/logs/index.ts'
 import { scratchFile } from '../../support/scratch.ts'
 
@@ -32,4 +32,16 @@ test.each([
   expect(choices.map(([value]) => value)).toEqual(values)
   expect(reason).toMatch(/^[^]{15,}\.$/)
   expect(reason).not.toContain('--')
+})
+
+test.each([
+  ['Zone: times are shown as written (--zone sets it)', 'Zone: times are shown as written'],
+  ['"a" is taken as a speed. If it holds gusts, say so with --holds gust.', '"a" is taken as a speed.'],
+  [
+    'Higher: "max. wv" (up to 27.3 mph, line 17). --column picks one.',
+    'Higher: "max. wv" (up to 27.3 mph, line 17).',
+  ],
+  ['Rows were skipped. The wind may have been higher.', 'Rows were skipped. The wind may have been higher.'],
+])('a note loses only its advice on flags: %s', (note, shown) => {
+  expect(withoutFlags(note)).toBe(shown)
 })
