@@ -88,8 +88,16 @@ export type ServerEvent =
   | { type: 'stopped' }
   /** The wall clock was set, forward or back. */
   | { type: 'clock-step'; byMs: number }
-  /** Written whenever the settings differ from the last that were recorded. */
-  | { type: 'site'; sha256: string; site: SiteDescription; others?: PrivateSettings }
+  /** Written whenever the settings differ from the last that were recorded. With no `by`, the files were read at a start. */
+  | {
+      type: 'site'
+      sha256: string
+      site: SiteDescription
+      others?: PrivateSettings
+      by?: string
+      reason?: string
+      confirmedBy?: string
+    }
   /** Each minute, for the charts, where a structure's plan has a limit on the mean. */
   | { type: 'mean'; structureId: string; meanMph: number }
   | { type: 'sign-in'; role: string; by: string }

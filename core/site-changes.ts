@@ -37,8 +37,9 @@ function factsOf({ site, others }: Settings, { units }: SiteDescription, withOth
   const corrected = site.heightCorrection ?? site.sensors.every(({ heightFt }) => heightFt === null)
   add('height correction', corrected ? 'on' : 'off')
   add('outlook', site.bindingOutlook ? 'gives orders' : 'only advises')
-  for (const { id, gustFactor, heightFt, distanceFt, intervalMs } of site.sensors) {
+  for (const { id, name, gustFactor, heightFt, distanceFt, intervalMs } of site.sensors) {
     const words = [
+      name,
       heightFt !== null && `${height(heightFt)} up`,
       distanceFt !== null && `${height(distanceFt)} away`,
       intervalMs !== null && `every ${settingText(intervalMs)}`,

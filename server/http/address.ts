@@ -4,6 +4,10 @@ function isEverywhere(host: string): boolean {
   return host === '0.0.0.0' || host === '::'
 }
 
+export function hostFor(openToNetwork: boolean): string {
+  return openToNetwork ? '0.0.0.0' : '127.0.0.1'
+}
+
 /** How this machine reaches a server of its own that listens on `host`, as written in a URL. */
 export function localHost(host: string): string {
   if (isEverywhere(host)) return '127.0.0.1'

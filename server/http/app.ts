@@ -46,6 +46,7 @@ function addRoute(app: FastifyInstance, context: HttpContext, route: Route): voi
   app.route<{ Params: Record<string, string>; Querystring: Record<string, string> }>({
     method: route.method,
     url: route.path,
+    bodyLimit: route.bodyBytes,
     // A stranger is refused before the body is read.
     onRequest: async (request) =>
       void (route.role && actors.set(request, context.guard.require(request.raw, route.role))),
@@ -107,7 +108,7 @@ function acceptSockets(app: FastifyInstance, context: HttpContext): void {
 export async function startHttp(
   context: HttpContext,
   { host, port, tls }: HttpOptions,
-): Promise<{ port: number; close: () => Promise<void> }> {
+): Promise<{ port: number; move: (host: string) => Promise<void>; close: () => Promise<void> }> {
   const noSchemas = (): never => {
     throw new Error('Routes check their input with zod.')
   }
@@ -140,8 +141,14 @@ export async function startHttp(
 
   await app.ready()
   const endConnections = limitConnections(app.server)
+  const chosen = await listen(app.server, host, port, '--port')
   return {
-    port: await listen(app.server, host, port, '--port'),
+    port: chosen,
+    // Sockets that are open stay so.
+    async move(to) {
+      app.server.close()
+      await listen(app.server, to, chosen, '--port')
+    },
     async close() {
       app.server.close()
       endConnections()

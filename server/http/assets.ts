@@ -19,16 +19,17 @@ export function serveAssets(app: FastifyInstance): void {
   const folder = packagePath('dist', 'public')
   const names = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : []
   for (const name of names.filter((each) => statSync(join(folder, each)).isFile())) {
-    const path = name === 'index.html' ? '/' : `/${name.replaceAll('\\', '/')}`
+    const paths = name === 'index.html' ? ['/', '/setup'] : [`/${name.replaceAll('\\', '/')}`]
     const bytes = readFileSync(join(folder, name))
     let gzipped: Buffer | undefined
-    app.get(path, (request, reply) => {
-      reply.type(TYPES[extname(name)] ?? 'application/octet-stream').header('vary', 'accept-encoding')
-      // These names hold a hash of their content.
-      if (path.startsWith('/assets/')) reply.header('cache-control', 'max-age=31536000, immutable')
-      if (!request.headers['accept-encoding']?.includes('gzip')) return bytes
-      reply.header('content-encoding', 'gzip')
-      return (gzipped ??= gzipSync(bytes))
-    })
+    for (const path of paths)
+      app.get(path, (request, reply) => {
+        reply.type(TYPES[extname(name)] ?? 'application/octet-stream').header('vary', 'accept-encoding')
+        // These names hold a hash of their content.
+        if (path.startsWith('/assets/')) reply.header('cache-control', 'max-age=31536000, immutable')
+        if (!request.headers['accept-encoding']?.includes('gzip')) return bytes
+        reply.header('content-encoding', 'gzip')
+        return (gzipped ??= gzipSync(bytes))
+      })
   }
 }

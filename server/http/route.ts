@@ -25,6 +25,8 @@ export interface Route<Input = unknown> {
   /** The least role that may call it; left out where anyone may. */
   role?: Role
   input?: z.ZodType<Input>
+  /** In place of the usual limit on a body. */
+  bodyBytes?: number
   /** The body is a file, read as a stream. */
   upload?: boolean
   /** The answer's media type, where it is not JSON. */

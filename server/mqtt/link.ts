@@ -23,6 +23,8 @@ export interface Link {
   publish(topic: string, payload: string, options?: { retain?: boolean; qos?: 0 | 1 }): Promise<void>
   /** Goes up by one with each connection, so that retained messages can be sent afresh. */
   readonly connections: number
+  /** Takes up topics that have been added to the listener's. The built-in broker hears everything anyway. */
+  subscribe?(): void
   close(): Promise<void>
 }
 

@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream'
 import { InputError, messageOf, Refusal } from '../../core/errors.ts'
 import { MINUTE_MS, type Clock } from '../../core/time.ts'
+import type { EventList } from '../../core/settings-view.ts'
 import type { HistoryView } from '../../core/view.ts'
 import type { Database } from '../store/connection.ts'
 import { Damage } from '../store/database.ts'
@@ -19,6 +20,7 @@ const MAX_POINTS = 10_000
 /** Each throws InputError for a bad query, and Refusal when it is too busy or the record cannot be read. */
 export interface EventRecord {
   history(query: PeriodQuery & { structureId: string; points?: number }): Promise<HistoryView>
+  events(): Promise<EventList>
   report(query?: PeriodQuery): Promise<string>
   readingsCsv(query?: PeriodQuery & CsvOptions): Readable
   eventsCsv(query?: PeriodQuery & CsvOptions): Readable
@@ -116,6 +118,13 @@ export function openRecord(location: string, clock?: Clock, { stallMs = STALL_MS
         if (!(points >= 1)) throw new InputError('The chart needs at least one point.')
         const { history } = await import('./history.ts')
         return history(reader, await periodOf(reader, query), structureId, Math.min(points, MAX_POINTS))
+      }),
+    events: () =>
+      job('chart', {}, async (reader) => {
+        const events = await (await import('./period.ts')).listEvents(reader, nowMs())
+        return events
+          .reverse()
+          .map(({ firstEntryId: id, name, fromMs, toMs, running }) => ({ id, name, fromMs, toMs, running }))
       }),
     report: (query = {}) =>
       job('report', query, async (reader) => {

@@ -10,6 +10,8 @@ export interface PeriodQuery {
   toMs?: number
   /** An event's name. The latest of that name is taken. */
   event?: string
+  /** The journal entry that began an event. */
+  eventId?: number
   all?: boolean
 }
 
@@ -37,7 +39,7 @@ export function beforePeriod(period: Period, { entryId, atMs }: Logged): boolean
   return period.event ? entryId < period.event.firstEntryId : atMs < period.fromMs
 }
 
-async function listEvents(reader: Reader, nowMs: number): Promise<Event[]> {
+export async function listEvents(reader: Reader, nowMs: number): Promise<Event[]> {
   const marks = ofType(await reader.events(['event-started', 'event-ended']), 'event-started', 'event-ended')
   return marks.flatMap(({ type, name, atMs, entryId }, i) => {
     if (type !== 'event-started') return []
@@ -109,7 +111,7 @@ async function wholeRecord(reader: Reader, nowMs: number): Promise<Span> {
 }
 
 export async function choosePeriod(reader: Reader, query: PeriodQuery, nowMs: number): Promise<Period> {
-  const { fromMs, toMs, event: name } = query
+  const { fromMs, toMs, event: name, eventId } = query
   if (fromMs !== undefined && toMs !== undefined) return { fromMs: Math.ceil(fromMs), toMs: Math.floor(toMs) }
   if (query.all || fromMs !== undefined || toMs !== undefined) {
     const whole = await wholeRecord(reader, nowMs)
@@ -121,13 +123,16 @@ export async function choosePeriod(reader: Reader, query: PeriodQuery, nowMs: nu
 
   const events = await listEvents(reader, nowMs)
   const event = events.findLast(
-    (each) => name === undefined || each.name.toLowerCase() === name.toLowerCase(),
+    (each) =>
+      (eventId ?? each.firstEntryId) === each.firstEntryId &&
+      (name ?? each.name).toLowerCase() === each.name.toLowerCase(),
   )
   if (event) {
     // A clock that was set back must not push the event's own readings out of its period.
     const limit = { fromMs: event.fromMs - DAY_MS, toMs: event.toMs + DAY_MS }
     return { ...(await widened(reader, event, [event.firstEntryId, event.lastEntryId], limit)), event }
   }
+  if (eventId !== undefined) throw new InputError('The record has no such event.')
   if (name === undefined) return wholeRecord(reader, nowMs)
   const known = [...new Set(events.map((each) => `"${each.name}"`))].join(', ')
   throw new InputError(`No event is named "${name}". The record has ${known || 'none'}.`)

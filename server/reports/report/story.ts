@@ -130,7 +130,14 @@ function changesTable(context: Context, stops: Stop[]): Markup {
       ({ fromMs, end }) => fromMs <= event.atMs && event.atMs <= (end?.atMs ?? Infinity),
     )
     const words = markup`${stop && markup`<div>${flagged(`While this stood: ${stop.what}`)}</div>`}${changes.map((text) => markup`<div>${text}</div>`)}`
-    return changes.length > 0 ? [[at(event.atMs, context), words]] : []
+    const { by, reason, confirmedBy } = event
+    const who = [
+      by ? `By ${by}` : !reason && 'In the files, at a start',
+      confirmedBy && `Plan checked by ${confirmedBy}`,
+      reason && `Why: ${reason}`,
+    ]
+    const signed = markup`${words}<div><i>${who.filter(Boolean).join('. ')}</i></div>`
+    return changes.length > 0 ? [[at(event.atMs, context), signed]] : []
   })
   return table(['Time', 'What changed'], rows)
 }
