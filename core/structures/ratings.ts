@@ -89,7 +89,7 @@ export function ratingsOf(structure: Structure): Rating[] {
     evacuateOverMph ??
     keepClearOverMph ??
     heights.at(-1)?.ratedGustMph ??
-    (last && byMeanMph === null ? gustBefore(last) : MAX_POSSIBLE_MPH)
+    (byMeanMph === null ? roundDown(last?.fromMph ?? 0, 1) : MAX_POSSIBLE_MPH)
   const implied = rating(name, 'none', lastMph, ...keyOf(lastMph, 'evacuate_over'))
   return standsAlone && (implied.governing || rows.length === 0) ? [...rows, implied] : rows
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { lacks } from '../support/needs.ts'
 import { sharedBrowser, tap, textOf } from './browser.ts'
-import { GALLERY } from './gallery.ts'
+import { at, GALLERY, viewOf } from './gallery.ts'
 import { startStandIn } from './stand-in.ts'
 
 describe.skipIf(lacks('chromium'))('what the factor leaves out', () => {
@@ -18,5 +18,13 @@ describe.skipIf(lacks('chromium'))('what the factor leaves out', () => {
     await expect
       .poll(textOf(page, 'hwap-cautions h3'))
       .toMatch(/Friction needed: 0\.07 Cautious factor: 7\.8/)
+  })
+
+  test('says what the cautious factor supposes of a screen on the ground', async () => {
+    const page = await open((await startStandIn(viewOf(at(45, 12)))).url)
+    await tap(page, /Sliding not checked/)
+    // 12,553 lb·ft of frame against 14,779, rounded down.
+    await expect.poll(textOf(page, 'hwap-cautions h3')).toMatch(/Cautious factor: 0\.84/)
+    expect(await page.getByText('still tied to the towers').count()).toBe(1)
   })
 })
