@@ -33,7 +33,7 @@ function dimension(example: string, units: Record<string, number>): Dimension {
   return { example, scale: (unit) => scales.get(plainSpelling(unit)) }
 }
 
-/** The base units are mph, ft, lb, ms and degrees, and what they make; a section's inertia is in in⁴. */
+/** The base units are mph, ft, lb, ms and degrees, and what they make; a section's inertia is in in⁴, and a distance in km. */
 const DIMENSIONS = {
   speed: {
     example: '30 mph, 13.4 m/s, 48 km/h or 26 kt',
@@ -49,6 +49,10 @@ const DIMENSIONS = {
     'm metre metres meter meters': FT_PER_M,
     cm: FT_PER_M / 100,
     mm: FT_PER_M / 1000,
+  }),
+  distance: dimension('8 mi or 13 km', {
+    'km kilometre kilometres kilometer kilometers': 1,
+    'mi mile miles': 5.28 * METRES_PER_FT,
   }),
   weight: dimension('1800 lb or 816 kg', {
     'lb lbs lbf': 1,

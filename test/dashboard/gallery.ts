@@ -153,8 +153,9 @@ const forecast = (more = {}) => ({
     gustMph,
     source: 'NWS',
   })),
+  timeMs: NOW_MS,
   soon: null,
-  warnings: [],
+  ...{ warnings: [], storms: [], areas: [], neighbours: [], notes: [], thunder: null, lightning: null },
   airport: { station: 'KDAL', gustMph: 16, atMs: NOW_MS },
   services: [
     { name: 'NWS forecast', credit: 'US National Weather Service', ageMin: 4, problem: null },

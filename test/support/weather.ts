@@ -6,7 +6,10 @@ const HOUR_MS = 60 * MINUTE_MS
 const PATHS = {
   points: '/points/',
   grid: '/gridpoints/',
+  storms: '/alerts/active?event=',
   alerts: '/alerts/active',
+  meteoAlarm: '/api/v1/warnings/',
+  canada: '/collections/weather-alerts/',
   metar: '/api/data/metar',
   taf: '/api/data/taf',
   openMeteo: '/v1/forecast',
@@ -19,7 +22,7 @@ export type Canned = { status?: number; headers?: Record<string, string>; body?:
 const iso = (ms: number) => new Date(ms).toISOString()
 
 /**
- * All three weather services on one loopback port, closed when the test ends. Put `settings` under the site file's
+ * All the weather services on one loopback port, closed when the test ends. Put `settings` under the site file's
  * `weather` key, and change `state` at any time. Give it the clock that the server has: replies are dated by it.
  */
 export async function startWeather(clock: () => { wallMs: number } = () => ({ wallMs: Date.now() })) {
@@ -30,6 +33,10 @@ export async function startWeather(clock: () => { wallMs: number } = () => ({ wa
     gustsMph: Array(24).fill(10) as (number | null)[],
     /** The airport's mean wind, reported and forecast. */
     airportKt: 5,
+    /** The text of the airport's report. */
+    report: '',
+    /** Whole features, wherever in the country they are. */
+    storms: [] as unknown[],
     /** The `properties` of each active alert; see `warn`. */
     alerts: [] as Record<string, unknown>[],
     /** Takes the place of a route's usual reply. */
@@ -50,7 +57,10 @@ export async function startWeather(clock: () => { wallMs: number } = () => ({ wa
       points: { properties: { forecastGridData: `${url}/gridpoints/FWD/89,104` } },
       grid: { properties: { updateTime: iso(nowMs), windGust: { uom: 'wmoUnit:km_h-1', values } } },
       alerts: { features: state.alerts.map((properties) => ({ properties })) },
-      metar: [{ ...airport, obsTime: nowS, wspd: state.airportKt }],
+      storms: { features: state.storms },
+      meteoAlarm: { warnings: [] },
+      canada: { features: [] },
+      metar: [{ ...airport, obsTime: nowS, wspd: state.airportKt, rawOb: state.report }],
       taf: [{ ...airport, fcsts: [{ timeFrom: nowS, timeTo: nowS + 86_400, wspd: state.airportKt }] }],
       openMeteo: {
         hourly_units: { wind_gusts_10m: 'mp/h' },
@@ -98,7 +108,7 @@ export async function startWeather(clock: () => { wallMs: number } = () => ({ wa
     return alert
   }
 
-  const urls = { nws: url, aviation: url, open_meteo: url }
+  const urls = { nws: url, aviation: url, open_meteo: url, meteoalarm: url, canada: url }
   const settings = { latitude: 32.78, longitude: -96.8, contact: 'production@example.com', urls }
   return { url, settings, state, requests, warn, close }
 }

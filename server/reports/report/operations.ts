@@ -2,7 +2,8 @@
 import { clockText, localText } from '../../../core/display.ts'
 import { markup, type Markup } from '../../../core/markup.ts'
 import { GOAL_POST_LISTS, type Lists } from '../../../core/operations/procedure.ts'
-import { DAY_MS } from '../../../core/time.ts'
+import { DAY_MS, MINUTE_MS } from '../../../core/time.ts'
+import { strikeText } from '../../../core/weather/words.ts'
 import { beforePeriod, inPeriod } from '../period.ts'
 import { ofType, type LoggedOf } from '../reader.ts'
 import { count, flagged, groupBy, lengthText, listing, noted, table, when } from './parts.ts'
@@ -10,6 +11,8 @@ import type { Cell, Context, Section } from './parts.ts'
 
 const CHECKS_ACROSS = 4
 const MAX_DAYS = 400
+/** Strikes no further apart than this are one spell. */
+const SPELL_MS = 30 * MINUTE_MS
 const HOLDS = { earthquake: 'Earthquake', lightning: 'Lightning', other: 'Hold' }
 
 /** Everyone who was responsible in the period, in turn. */
@@ -159,11 +162,37 @@ function holds(context: Context): Markup {
   return markup`<h3>Holds</h3>${rows}`
 }
 
+function lightning(context: Context): Markup | false {
+  type Strike = LoggedOf<'lightning'>
+  const spells: { first: Strike; last: Strike; nearest: Strike; strikes: number }[] = []
+  for (const strike of ofType(context.events, 'lightning')) {
+    const spell = spells.at(-1)
+    if (!spell || strike.atMs - spell.last.atMs > SPELL_MS)
+      spells.push({ first: strike, last: strike, nearest: strike, strikes: 1 })
+    else {
+      spell.last = strike
+      spell.strikes++
+      if (strike.distanceKm < spell.nearest.distanceKm) spell.nearest = strike
+    }
+  }
+  const rows = listing(
+    ['From', 'Until', 'Reported', 'Nearest'],
+    spells,
+    ({ first, last, nearest, strikes }) => [
+      when(first.atMs, context),
+      when(last.atMs, context),
+      count(strikes, 'strike'),
+      noted(strikeText(nearest, context), `sensor ${nearest.sensorId}`),
+    ],
+  )
+  return spells.length > 0 && markup`<h3>Lightning</h3>${rows}`
+}
+
 export function operationsSection(context: Context): Section {
   const opening = checklist(context)
   const daily = dailyChecks(context)
   return {
     findings: [...opening.findings, ...daily.findings],
-    body: markup`<section><h2>Operations</h2>${responsibility(context)}${opening.body}${daily.body}${holds(context)}</section>`,
+    body: markup`<section><h2>Operations</h2>${responsibility(context)}${opening.body}${daily.body}${holds(context)}${lightning(context)}</section>`,
   }
 }

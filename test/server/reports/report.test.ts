@@ -110,6 +110,8 @@ describe('the event report', () => {
     log(70, { type: 'handover', from: 'Production manager', to: 'Site manager', by: 'Promoter' })
     log(100, { type: 'hold', kind: 'lightning', reason: '', by: 'Rigger' })
     log(400, { type: 'hold', kind: 'lightning', reason: '', by: 'Rigger' })
+    for (const distanceKm of [20, 8, 12])
+      log(420, { type: 'lightning', sensorId: 'tower', distanceKm, struckAtMs: 0 })
     log(2200, { type: 'hold-ended', kind: 'lightning', note: '' })
     log(2300, { type: 'declared', structureId, gustMph: 38, untilMs: T0 + 3_600_000, by: 'Site manager' })
     log(2400, {
@@ -132,6 +134,7 @@ describe('the event report', () => {
       'Failed 14:01 Rigger: Sunk',
       '2026-06-14 | Missed | Missed | Missed',
       '2 done (1 late, 1 failed), 3 missed',
+      '3 strikes | 5 mi away at 14:07 sensor tower',
       'Lightning, called 2 times | Rigger | after 35 min',
       'Gust of 38.0 mph declared as expected, until 2026-06-13 15:00:00',
       '80.0 mph from sensor tower set aside Bird',
