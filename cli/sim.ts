@@ -9,6 +9,7 @@ import {
   type Anemometer,
   type AnemometerOptions,
 } from '../sim/anemometer.ts'
+import { LIGHTNING_VOICES } from '../sim/station-voices.ts'
 import { T24_TAG, VOICE_NAMES, type VoiceName } from '../sim/voices.ts'
 import { createWind, SCENARIO_NAMES, type ScenarioName } from '../sim/wind.ts'
 import { brokerLogin } from '../server/files/broker-login.ts'
@@ -24,6 +25,7 @@ interface Flags {
   protocol?: VoiceName
   unit?: SpeedUnit
   rate: number
+  lightning?: number
   link?: string
   source?: string
   broker?: string
@@ -33,6 +35,7 @@ interface Flags {
 /** The flags that a device needs to read this protocol, beyond what it finds by listening. */
 function deviceFlags({ protocol, unit = 'm/s' }: Flags): string {
   if (protocol === 'young' || protocol === 'number') return ` --unit ${unit}`
+  if (protocol === 'ecowitt-gateway') return ' --protocol ecowitt'
   if (protocol?.startsWith('t24'))
     return ` --protocol t24 --pick ${T24_TAG.toString(16).toUpperCase()} --unit ${unit} --gust-window 3s`
   return protocol && /polled|young-uv|modbus|davis|weatherlink|signalk/.test(protocol)
@@ -93,6 +96,11 @@ export function define(command: Command): void {
     .addOption(new Option('--protocol <name>', 'nmea by default, or json over MQTT').choices(VOICE_NAMES))
     .option('--unit <unit>', 'for young, t24 and number (default: m/s)', unitOption)
     .option('--rate <hz>', 'samples a second', numberOption(0.001, 50), 4)
+    .option(
+      '--lightning <km>',
+      'a strike each minute, this many km away',
+      numberOption(0, 40, { whole: true }),
+    )
     .addOption(new Option('--link <path>', 'keep a symbolic link to the terminal here').conflicts('broker'))
     .addOption(
       new Option(
@@ -110,8 +118,12 @@ export function define(command: Command): void {
       if ((speedMph ?? 0) > MAX_POSSIBLE_MPH)
         throw new InputError(`--speed can be at most ${MAX_POSSIBLE_MPH} mph.`)
       if (durationMs === 0) throw new InputError('--duration must be above zero.')
+      if (flags.lightning !== undefined && !LIGHTNING_VOICES.includes(protocol ?? ''))
+        throw new InputError(
+          `--lightning needs a --protocol that reports it: ${LIGHTNING_VOICES.join(', ')}.`,
+        )
       const wind = createWind({ scenario, speedMph, durationMs, seed, turbulence })
-      const options = { wind, protocol, unit, rateHz: flags.rate }
+      const options = { wind, protocol, unit, rateHz: flags.rate, lightningKm: flags.lightning }
       const anemometer =
         flags.source !== undefined
           ? await onNetwork(options, flags, flags.source)

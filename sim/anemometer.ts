@@ -1,5 +1,6 @@
 // A stand-in anemometer, on a pseudo-terminal, the network or MQTT.
 import { connect, type IClientOptions } from 'mqtt'
+import { MINUTE_MS } from '../core/time.ts'
 import type { SpeedUnit } from '../core/units.ts'
 import { openOutlet } from './outlets.ts'
 import { openPseudoTerminal, type PseudoTerminal } from './pseudo-terminal.ts'
@@ -17,6 +18,8 @@ export interface AnemometerOptions {
   unit?: SpeedUnit
   /** 4 by default. */
   rateHz?: number
+  /** Lightning strikes this far away at the start, and each minute after. */
+  lightningKm?: number
 }
 
 export interface Anemometer {
@@ -27,11 +30,18 @@ const HEARD_BYTES = 32
 
 /** Samples the wind at the sensor's rate. Gives the wind now, and a way to stop. */
 function sample(
-  { wind, rateHz = 4 }: AnemometerOptions,
+  { wind, rateHz = 4, lightningKm }: AnemometerOptions,
   onSample: (wind: Wind) => void,
 ): { now: () => Wind | null; stop: () => void } {
   const startedMs = performance.now()
-  const now = (): Wind | null => wind(performance.now() - startedMs)
+  const startedAtMs = Date.now()
+  const now = (): Wind | null => {
+    const elapsedMs = performance.now() - startedMs
+    const blowing = wind(elapsedMs)
+    if (!blowing || lightningKm === undefined) return blowing
+    const timeMs = startedAtMs + Math.floor(elapsedMs / MINUTE_MS) * MINUTE_MS
+    return { ...blowing, strike: { timeMs, distanceKm: lightningKm } }
+  }
   const timer = setInterval(() => {
     const sampled = now()
     if (sampled) onSample(sampled)

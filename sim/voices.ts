@@ -124,6 +124,7 @@ export const VOICES = {
   tempest: talker(STATION_VOICES.tempest),
   weatherlink: talker(STATION_VOICES.weatherlink),
   ecowitt: talker(STATION_VOICES.ecowitt),
+  'ecowitt-gateway': talker(STATION_VOICES['ecowitt-gateway']),
   signalk: talker(STATION_VOICES.signalk),
   json: talker(
     (wind) =>

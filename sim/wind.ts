@@ -4,6 +4,8 @@ import { MAX_POSSIBLE_MPH } from '../core/units.ts'
 export interface Wind {
   speedMph: number
   directionDeg: number
+  /** The latest lightning, for a station that detects it. */
+  strike?: { timeMs: number; distanceKm: number }
 }
 
 /** The wind at a time since the start. Null while the sensor is silent. */
