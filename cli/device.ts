@@ -108,7 +108,7 @@ export function define(command: Command): void {
     .option('--sensor <id>', "this sensor's id in the site file", 'tower')
     .option('--data <dir>', 'where the spool is kept', DEFAULT_DATA_DIR)
     .option('--spool <duration>', 'how much the spool holds (default: 24h)', quantityOption('duration'))
-    .option('--ca <file>', "the certificate that signed an mqtts:// broker's")
+    .option('--ca <file>', "the certificate that signed a TLS broker's or source's")
   addSensorOptions(command)
     .addHelpText(
       'after',

@@ -5,6 +5,8 @@ import { listed } from './source.ts'
 const MAX_SENSORS = 16
 /** Silence is explained a little before the server, at 5 s or 3 intervals, raises its alert. */
 const QUIET_MS = 4000
+const TWO_AS_ONE =
+  'Its readings leap between two speeds, as if two sensors shared one name, so the highest governs. Give each its own line or name.'
 
 interface Heard {
   gusts: Gusts
@@ -12,6 +14,8 @@ interface Heard {
   real: boolean
   last?: Reading
   warning?: string
+  /** It has told of a fault, or sent old wind. */
+  unwell?: boolean
 }
 
 const lateReading = ({ speedMph, gustMph = 0, directionDeg }: Sample, monoMs: number): Reading => ({
@@ -44,9 +48,13 @@ export class Feed {
     for (const one of decoded) {
       if ('fault' in one) {
         this.noteFault(one.fault, !!one.damaged, nowMs)
+        // A wind that is worked out is void on any instrument that lacks the figures for it.
+        if (!one.damaged && !one.needs && !one.rank) this.noteUnwell(one.source)
       } else if (one.late || !this.admit(one.source)) {
         late.push(lateReading(one, nowMs))
-        if (one.warning) this.noteFault(one.warning, false, nowMs)
+        if (!one.warning) continue
+        this.noteFault(one.warning, false, nowMs)
+        this.noteUnwell(one.source)
       } else {
         const together = samples.get(one.source) ?? []
         samples.set(one.source, together)
@@ -67,7 +75,7 @@ export class Feed {
     if (fault && (isQuiet || !last) && nowMs - fault.monoMs < Math.max(quietMs, 60_000)) return fault.text
     if (isQuiet) return silence
     const stopped = this.stopped(nowMs)
-    if (stopped.length > 0)
+    if (last && stopped.length > 0)
       return `Of several senders, ${listed(stopped)} has stopped. What is left may be sheltered, or not yours: choose with --pick.`
     const heard = this.current(nowMs)
     const several =
@@ -82,7 +90,9 @@ export class Feed {
 
   private stopped(nowMs: number): string[] {
     return [...this.sensors]
-      .filter(([, { last, real }]) => real && last && nowMs - last.monoMs > quietAfterMs(last))
+      .filter(
+        ([, { last, real, unwell }]) => real && (last ? nowMs - last.monoMs > quietAfterMs(last) : unwell),
+      )
       .map(([source]) => source)
   }
 
@@ -90,6 +100,14 @@ export class Feed {
     // The sensor's own word is more use than the odd damaged frame among its reports.
     if (damaged && this.fault && !this.fault.damaged && monoMs - this.fault.monoMs < QUIET_MS) return
     this.fault = { text, damaged, monoMs }
+  }
+
+  /** Ours may have failed before it was first heard, and a stray must not stand in for it then either. */
+  private noteUnwell(source: string): void {
+    const heard = source !== '' && this.admit(source) && this.sensors.get(source)
+    if (!heard) return
+    heard.real ||= !!heard.unwell
+    heard.unwell = true
   }
 
   /** A crowd of new names never pushes out a real sender. */
@@ -108,8 +126,9 @@ export class Feed {
     const heard = this.sensors.get(source)
     if (!heard) return samples.map((sample) => lateReading(sample, nowMs))
     heard.real ||= heard.last !== undefined
-    heard.warning = samples.at(-1)?.warning
-    return heard.gusts.add(samples, nowMs).map((reading) => {
+    const readings = heard.gusts.add(samples, nowMs)
+    heard.warning = heard.gusts.interleaving.isSeen(nowMs) ? TWO_AS_ONE : samples.at(-1)?.warning
+    return readings.map((reading) => {
       heard.last = reading
       let worst = reading
       for (const [, { last }] of this.current(nowMs)) if (last && last.gustMph > worst.gustMph) worst = last

@@ -2,6 +2,7 @@ import { GUST_MS, GustWindow, SLOW_MS } from '../core/gust.ts'
 import type { Basis } from '../core/messages.ts'
 import { quantile } from '../core/quantile.ts'
 import { HOUR_MS } from '../core/time.ts'
+import { Interleaving } from './interleaving.ts'
 import type { Sample } from './protocols/index.ts'
 
 export interface Reading {
@@ -30,6 +31,8 @@ const FIRST_CONTACT_MS = { summary: 20_000, most: 60_000 }
 /** One sensor's samples as gusts, with its measured interval. */
 export class Gusts {
   private readonly window = new GustWindow()
+  readonly interleaving = new Interleaving()
+  private recent: { monoMs: number; mph: number }[] = []
   private readonly gapsMs: number[] = []
   private lastMs: number | undefined
   private peak = { mph: 0, untilMs: -Infinity }
@@ -63,6 +66,17 @@ export class Gusts {
     }))
   }
 
+  /** Two sensors under one name must not be averaged, and cannot be parted, so their highest sample stands. */
+  private windowed(monoMs: number, mph: number): number {
+    const meanMph = this.window.add(monoMs, mph)
+    this.interleaving.add(monoMs, mph)
+    this.recent = [
+      ...this.recent.filter((one) => one.mph > mph && monoMs - one.monoMs < GUST_MS),
+      { monoMs, mph },
+    ]
+    return this.interleaving.isSeen(monoMs) ? (this.recent[0]?.mph ?? mph) : meanMph
+  }
+
   private read({ speedMph, gustMph, directionDeg, averaged }: Sample, monoMs: number): Reading {
     const { intervalMs } = this
     // A gust that comes by itself governs the means that follow for its own 3 seconds.
@@ -70,7 +84,7 @@ export class Gusts {
       this.peak = { mph: gustMph, untilMs: monoMs + (gustMph === speedMph ? GUST_MS : ONE_REPORT_MS) }
     // A summary's mean stays out of the window, where it would water down the samples that come between summaries.
     const standsAlone = gustMph !== undefined || (intervalMs ?? 0) > ALONE_MS
-    const mph = standsAlone ? speedMph : this.window.add(monoMs, speedMph)
+    const mph = standsAlone ? speedMph : this.windowed(monoMs, speedMph)
     const common = { monoMs, directionDeg, ...(gustMph !== undefined && { speedMph }) }
     if (monoMs < this.peak.untilMs) return { ...common, gustMph: Math.max(this.peak.mph, mph), basis: 'peak' }
     if (intervalMs !== undefined && intervalMs <= SLOW_MS) return { ...common, gustMph: mph, basis: 'gust' }

@@ -40,7 +40,9 @@ export function startMqttSource(
     if (together.length > 0) onDecoded(allowance.judge(together))
   }
   client.on('message', (from, payload, { retain }) => {
-    if (OWN_TOPICS.test(from) || payload.length === 0 || !allowance.take(payload.length)) return
+    if (OWN_TOPICS.test(from) || payload.length === 0) return
+    // Until it reconnects, a flood costs this program nothing.
+    if (!allowance.take(payload.length)) return void client.stream.destroy()
     // The broker replays a retained message on every reconnection, however old it is.
     if (retain) return void (silence = `Only an old, retained message is on ${topic}: nothing live has come.`)
     const arrival = { topic: from, atMs: clock().monoMs, named: from === topic }
@@ -56,8 +58,9 @@ export function startMqttSource(
 
   return {
     outage: () =>
+      allowance.problem() ??
       problem()?.replace('the broker', "the sensor's broker") ??
-      (refused ? `The sensor's broker does not allow a subscription to ${topic}.` : allowance.problem()),
+      (refused ? `The sensor's broker does not allow a subscription to ${topic}.` : null),
     silence: () => silence,
     async stop() {
       await client.endAsync(true)

@@ -1,10 +1,18 @@
+import { unescape } from 'node:querystring'
 import { Allowance } from './allowance.ts'
 import type { BrokerAccess } from './broker-client.ts'
-import { createDecoder, protocolNamed, type Decoder, type DecoderSettings } from './protocols/index.ts'
+import {
+  createDecoder,
+  protocolNamed,
+  type Decoded,
+  type Decoder,
+  type DecoderSettings,
+} from './protocols/index.ts'
 import type { Poll } from './protocols/types.ts'
 import { notPicked, PATIENCE_MS, type Hooks, type Source } from './source.ts'
 import { transportFor } from './transports/index.ts'
 import type { Link, Target, Transport } from './transports/types.ts'
+import { REAL_TIME_PATH } from './transports/weatherlink.ts'
 
 const TICK_MS = 250
 const RETRY_MS = 1000
@@ -13,8 +21,8 @@ const RECENT_MS = 4000
 /** A gateway hands over what it buffered within this of a new connection. */
 const BURST_MS = 1000
 const MAX_SENDERS = 32
-/** About three times what a serial line carries at 115200 baud. */
-const BYTES_A_SECOND = 32_768
+const UNCHANGED_MS = 60_000
+const UNCHANGED = 'It has given the same wind for a minute, and may be repeating a lost anemometer.'
 /** A Tempest keeps this name when its hub's address changes. */
 const SERIAL_NUMBER = /^[A-Z]{2}-\d+$/
 
@@ -26,6 +34,11 @@ const REASONS: Record<string, string> = {
   EADDRINUSE: 'another program or sensor has that port',
   EADDRNOTAVAIL: "that address is not this computer's, so use 0.0.0.0",
   EACCES: 'that port needs an administrator, so choose one above 1023',
+}
+
+function reasonFor({ code = '', message }: NodeJS.ErrnoException): string {
+  if (/CERT|SIGNATURE/.test(code)) return `its certificate is not trusted (${code}): see --ca`
+  return REASONS[code] ?? (message || code)
 }
 
 /** A password with no username is a bearer token. */
@@ -40,7 +53,10 @@ interface Connection {
   decoders: Map<string, Decoder>
 }
 
-function authorizationOf({ username, password }: NetworkSourceOptions): string | undefined {
+function authorizationOf(url: URL, options: NetworkSourceOptions): string | undefined {
+  const [username, password] = url.password
+    ? [url.username, url.password].map((text) => unescape(text))
+    : [url.username ? unescape(url.username) : options.username, options.password]
   if (password === undefined) return undefined
   return username
     ? `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`
@@ -59,6 +75,7 @@ export class NetworkSource implements Source {
   private retryAtMs = -Infinity
   private patienceMs = PATIENCE_MS.least
   private lastMs = { bytes: -Infinity, frame: -Infinity }
+  private answer = { wind: '', sinceMs: 0 }
   private timer: NodeJS.Timeout | undefined
 
   constructor(
@@ -67,13 +84,13 @@ export class NetworkSource implements Source {
     private readonly hooks: Hooks,
   ) {
     const { url, transport } = transportFor(options.url)
-    const web = protocolNamed(settings.protocol)?.web
+    const web = protocolNamed(url.pathname === REAL_TIME_PATH ? 'weatherlink' : settings.protocol)?.web
     this.transport = transport
     this.address = `${url.protocol}//${url.host}`
-    this.allowance = new Allowance(hooks.clock, BYTES_A_SECOND)
+    this.allowance = new Allowance(hooks.clock)
     this.target = {
       url: web && url.pathname === '/' && !url.search ? new URL(web.path, url) : url,
-      authorization: authorizationOf(options),
+      authorization: authorizationOf(url, options),
       ca: options.ca,
       greeting: web?.greeting,
       pollMs: settings.poll ?? web?.leastPollMs ?? 1000,
@@ -139,8 +156,7 @@ export class NetworkSource implements Source {
           this.failure = null
         },
         heard: (bytes, sender = '') => void (isCurrent() && this.read(connection, bytes, sender)),
-        failed: (error: NodeJS.ErrnoException) =>
-          void (isCurrent() && this.fail(REASONS[error.code ?? ''] ?? (error.message || String(error.code)))),
+        failed: (error: NodeJS.ErrnoException) => void (isCurrent() && this.fail(reasonFor(error))),
       })
     } catch {
       this.fail('its address or password has a character that cannot be sent')
@@ -176,11 +192,18 @@ export class NetworkSource implements Source {
     return decoder
   }
 
+  /** Whatever is polled answers with the last that it heard, and few say when that was. */
+  private unchangedMs(decoded: Decoded[], nowMs: number): number {
+    const wind = JSON.stringify(decoded)
+    if (wind !== this.answer.wind) this.answer = { wind, sinceMs: nowMs }
+    return nowMs - this.answer.sinceMs
+  }
+
   private read(connection: Connection, bytes: Buffer, sender: string): void {
     const nowMs = this.hooks.clock().monoMs
     const isStream = this.transport.kind === 'stream'
-    if (!this.allowance.take(bytes.length))
-      return isStream ? this.close() : void connection.decoders.delete(sender)
+    // While the link is closed, the system drops a flood at no cost to this program.
+    if (!this.allowance.take(bytes.length)) return this.close()
     const decoder = this.decoderFor(connection, sender)
     const { frames } = decoder
     const decoded = decoder.push(bytes)
@@ -191,7 +214,9 @@ export class NetworkSource implements Source {
       this.lastMs.frame = nowMs
     }
     this.lastMs.bytes = nowMs
+    const isUnchanged = this.transport.kind === 'poll' && this.unchangedMs(decoded, nowMs) > UNCHANGED_MS
     const named = decoded.map((one) => ({
+      ...(isUnchanged && { warning: UNCHANGED }),
       ...one,
       ...(late && { late }),
       source: SERIAL_NUMBER.test(one.source) ? one.source : [sender, one.source].filter(Boolean).join('/'),

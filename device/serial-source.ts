@@ -1,4 +1,5 @@
 import type { SerialPort } from 'serialport'
+import { Allowance } from './allowance.ts'
 import { BaudSearch } from './baud-search.ts'
 import { closePort, openPort, portIdentity, setBaud, whyNotOpen, type Parity } from './port.ts'
 import { createDecoder, protocolNamed, type Decoder, type DecoderSettings } from './protocols/index.ts'
@@ -27,6 +28,7 @@ interface Connection {
 /** Reads a serial port for ever: before it exists, across unplugging, and at whatever baud rate it turns out to use. */
 export class SerialSource implements Source {
   private readonly search: BaudSearch
+  private readonly allowance: Allowance
   private readonly poll: Poll | undefined
   private connection: Connection | undefined
   private notOpen: string | null = null
@@ -44,6 +46,7 @@ export class SerialSource implements Source {
     private readonly hooks: Hooks,
   ) {
     const protocol = protocolNamed(settings.protocol)
+    this.allowance = new Allowance(hooks.clock)
     this.poll = protocol?.poller?.(settings)
     this.search = new BaudSearch(options.baud, protocol?.bauds ?? [], this.poll !== undefined)
   }
@@ -58,7 +61,7 @@ export class SerialSource implements Source {
   }
 
   outage(): string | null {
-    return this.notOpen
+    return this.allowance.problem() ?? this.notOpen
   }
 
   silence(): string {
@@ -100,6 +103,7 @@ export class SerialSource implements Source {
     }
     if (this.search.advance(nowMs)) {
       await setBaud(port, this.search.baud)
+      if (!this.connection) return
       this.connection.decoder = createDecoder(this.settings)
       this.announced = false
     }
@@ -132,6 +136,11 @@ export class SerialSource implements Source {
 
   private read(decoder: Decoder, bytes: Buffer): void {
     const nowMs = this.hooks.clock().monoMs
+    // A wire may hand over its bytes one by one, so only they are counted.
+    if (!this.allowance.take(bytes.length, 0)) {
+      this.retryAtMs = nowMs + RETRY_MS
+      return void this.close()
+    }
     const { frames, unknownTextLines } = decoder
     const decoded = decoder.push(bytes)
     const isFrame = decoder.frames > frames
@@ -148,6 +157,6 @@ export class SerialSource implements Source {
       if (!this.announced) this.hooks.log(`Reading ${decoder.protocol} at ${this.search.baud} baud.`)
       this.announced = true
     }
-    if (decoded.length > 0) this.hooks.onDecoded(decoded)
+    if (decoded.length > 0) this.hooks.onDecoded(this.allowance.judge(decoded))
   }
 }

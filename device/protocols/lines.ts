@@ -14,13 +14,14 @@ export class LineSplitter {
   })
   private lineBytes = 0
 
-  /** The lines that these bytes complete, empty ones included. */
+  /** The lines that these bytes complete. Only the first can be empty. */
   push(bytes: Uint8Array): string[] {
     const kept = Buffer.allocUnsafe(bytes.length)
     let length = 0
     for (const byte of bytes) {
       const isEnd = byte === CR || byte === LF
       this.lineBytes = isEnd ? 0 : this.lineBytes + 1
+      if (isEnd && kept[length - 1] === LF) continue
       if (this.lineBytes < MAX_LINE_BYTES) kept[length++] = isEnd ? LF : byte
       // Spoils what is kept of an overlong line, so that it cannot pass for a whole one.
       else if (this.lineBytes === MAX_LINE_BYTES) kept[length++] = 0

@@ -42,6 +42,7 @@ function pairing({ pick = '', unit, gustWindow }: SensorSettings): (report: Repo
     if (tag !== meanTag && tag !== meanTag + 1)
       return { source: name, fault: `The tag ${name} is not the wind sensor's.` }
     if (!unit) return unitNeeded(pick)
+    sendsGusts ||= tag !== meanTag
     if (failed) return sensorFault(pick, 'an input fault, or calibration')
 
     const waitingMph = meanMph
@@ -53,10 +54,7 @@ function pairing({ pick = '', unit, gustWindow }: SensorSettings): (report: Repo
       warning: [lowBattery && 'Its battery is low.', warning].filter(Boolean).join(' ') || undefined,
     })
     meanMph = tag === meanTag ? mph : undefined
-    if (tag !== meanTag) {
-      sendsGusts = true
-      return sample(waitingMph ?? mph, mph, windowWarning(gustWindow))
-    }
+    if (tag !== meanTag) return sample(waitingMph ?? mph, mph, windowWarning(gustWindow))
     if (waitingMph === undefined) return []
     const alone = sample(
       Math.max(waitingMph, mph),

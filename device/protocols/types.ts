@@ -31,6 +31,8 @@ export interface Sample extends Origin {
 /** A station may tell of the same strike again and again. */
 export interface Strike {
   timeMs: number
+  /** The time names no zone, and was read as if it were UTC. */
+  zoneless?: boolean
   distanceKm: number
 }
 

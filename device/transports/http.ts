@@ -5,7 +5,7 @@ import { asLine, readBody, type Target, type Transport } from './types.ts'
 
 const ANSWER_MS = 4000
 
-async function ask({ url, authorization, ca }: Target, closing: AbortSignal): Promise<Buffer> {
+export async function ask({ url, authorization, ca }: Target, closing: AbortSignal): Promise<Buffer> {
   const headers = { 'cache-control': 'no-cache', ...(authorization && { authorization }) }
   const request = (url.protocol === 'https:' ? getSecure : getPlain)(url, {
     headers,

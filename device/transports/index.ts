@@ -4,6 +4,7 @@ import { tcp } from './tcp.ts'
 import type { Transport } from './types.ts'
 import { udp } from './udp.ts'
 import { uploads } from './uploads.ts'
+import { REAL_TIME_PATH, weatherLinkLive } from './weatherlink.ts'
 import { websocket } from './websocket.ts'
 
 const TRANSPORTS: Record<string, Transport> = {
@@ -28,5 +29,8 @@ export function transportFor(text: string): { url: URL; transport: Transport } {
     )
   if (transport.needsPort && !Number(url.port))
     throw new InputError(`A ${url.protocol}// source needs its port, as in ${url.protocol}//HOST:10110.`)
-  return { url, transport }
+  return {
+    url,
+    transport: transport === http && url.pathname === REAL_TIME_PATH ? weatherLinkLive : transport,
+  }
 }

@@ -37,10 +37,15 @@ export function hostOf({ hostname }: URL): string {
 /** A whole message as the line that a decoder expects. */
 export function asLine(message: Buffer): Buffer {
   const text = message.toString('latin1')
-  return Buffer.from(
-    `${/^\s*\{[^]*\}\s*$/.test(text) && !/\}\s*\n\s*\{/.test(text) ? text.replace(/[\r\n]+\s*/g, '') : text}\n`,
-    'latin1',
-  )
+  const lines = text
+    .split(/[\r\n]+/)
+    .map((line) => line.trim())
+    .filter(Boolean)
+  const isOneObject =
+    lines[0]?.startsWith('{') &&
+    lines.at(-1)?.endsWith('}') &&
+    !lines.some((line, i) => line.startsWith('{') && lines[i - 1]?.endsWith('}'))
+  return Buffer.from(`${isOneObject ? lines.join('') : text}\n`, 'latin1')
 }
 
 export async function readBody(stream: AsyncIterable<Buffer>): Promise<Buffer> {

@@ -1,4 +1,5 @@
 // For stations that upload to a "custom server". A form or a query becomes one JSON object.
+import { createHash } from 'node:crypto'
 import { createServer } from 'node:http'
 import { asLine, hostOf, readBody, type Transport } from './types.ts'
 
@@ -9,8 +10,12 @@ function messageIn(path: string, body: Buffer): Buffer {
   // Ambient may put its fields straight after the path, with no "?".
   const text = body.length > 0 ? body.toString() : path.replace(/^[^=]*[/?&]/, '')
   if (!/^[\w.-]+=[^,\n]*(&|$)/.test(text)) return body
-  const fields = [...new URLSearchParams(text)].filter(([name]) => !/passkey|password/i.test(name))
-  return Buffer.from(JSON.stringify(Object.fromEntries(fields)))
+  const form = [...new URLSearchParams(text)]
+  // Stations behind one router share an address. Their keys tell them apart, but are secret.
+  const key = form.find(([name]) => /^passkey$/i.test(name))?.[1]
+  const uploader = key && createHash('sha256').update(key).digest('hex').slice(0, 4)
+  const fields = form.filter(([name]) => !/passkey|password/i.test(name))
+  return Buffer.from(JSON.stringify({ ...Object.fromEntries(fields), uploader }))
 }
 
 export const uploads: Transport = {

@@ -4,6 +4,7 @@ import { BaudSearch } from '../../device/baud-search.ts'
 import { Feed } from '../../device/feed.ts'
 import { createDecoder } from '../../device/protocols/index.ts'
 import { Throttle } from '../../device/throttle.ts'
+import { createWind } from '../../sim/wind.ts'
 import { lacks, recorded } from '../support/needs.ts'
 import { mph } from './frames.ts'
 
@@ -157,4 +158,38 @@ test("a slow sensor's baud rate is kept, though each frame starts out looking li
     search.heard(ms + 51, false)
     expect(search.advance(ms + 30_000)).toBe(false)
   }
+})
+
+const blowing = (speedMph: number, everyMs: number, seed: number, forMs = 60_000) => {
+  const wind = createWind({ scenario: 'steady', speedMph, seed, turbulence: speedMph === 40 ? 0 : 0.3 })
+  return every(everyMs, forMs / everyMs).map(([ms]) => [ms + 70 * seed, sample(wind(ms).speedMph)])
+}
+
+test.each([
+  [1000, 1000],
+  [250, 1000],
+  [1000, 250],
+])('two sensors under one name, each %d and %d ms, are not averaged', (highMs, lowMs) => {
+  const feed = new Feed(0)
+  const both = [...blowing(40, highMs, 1), ...blowing(12, lowMs, 2)].sort(([a], [b]) => a - b)
+  const settled = readings(both, feed).filter(({ monoMs }) => monoMs > 12_000)
+  expect(new Set(settled.map(({ gustMph }) => gustMph))).toEqual(new Set([40]))
+  expect(feed.problem(60_000, 'Silent.')).toMatch(/two sensors shared one name/)
+})
+
+test.each([250, 1000])('one sensor in rough wind, each %d ms, is not taken for two', (everyMs) => {
+  const feed = new Feed(0)
+  readings(blowing(25, everyMs, 1, 600_000), feed)
+  expect(feed.problem(600_000, 'Silent.')).toBeNull()
+})
+
+test.each([
+  [{ source: 'ours', fault: 'Iced.' }, true],
+  [sample(30, { source: 'ours', late: true, warning: 'Old.' }), true],
+  [{ source: 'display', fault: 'Void.', rank: 7 }, undefined],
+])('beside a sender that has only ever given %j, a calm is late: %s', (ours, late) => {
+  const feed = new Feed(0)
+  expect(readings(every(1000, 3, ours, sample(2)), feed).at(-1)).toMatchObject({ gustMph: 2 })
+  expect(readings([[3000, sample(2)]], feed)[0].late).toBe(late)
+  expect(readings([[4000, sample(30, { source: 'ours' }), sample(2)]], feed).at(-1).late).toBeUndefined()
 })

@@ -18,6 +18,9 @@ const group = (protocol: string, rows: Row[], more = {}) =>
     ...more,
   }))
 
+const station = (protocol: string, payload: object, ...values: [number, number?, number?]) =>
+  group(protocol, [[line(JSON.stringify(payload)), ...values]], { checksummed: false, isJson: true })
+
 export const FRAMES = [
   ...group('nmea', [
     [line('$WIMWV,247,R,012.6,M,A*3A'), 12.6, 247],
@@ -103,6 +106,68 @@ export const FRAMES = [
   ...group('nmea', [
     [line('$WIXDR,A,190,D,0,A,200,D,1,A,210,D,2,S,6.0,M,0,S,11.0,M,1,S,17.5,M,2*59'), 11, 200, 17.5],
   ]),
+  ...station(
+    'tempest',
+    { serial_number: 'ST-1', type: 'rapid_wind', ob: [1781000000, 12.6, 247] },
+    12.6,
+    247,
+  ),
+  ...station(
+    'tempest',
+    { serial_number: 'ST-1', type: 'obs_st', obs: [[1781000000, 4, 11, 17.5, 200]] },
+    11,
+    200,
+    17.5,
+  ),
+  ...station(
+    'weatherlink',
+    {
+      data: {
+        conditions: [
+          {
+            data_structure_type: 1,
+            txid: 1,
+            wind_speed_last: 25,
+            wind_dir_last: 90,
+            wind_speed_hi_last_2_min: 40,
+            rx_state: 0,
+          },
+        ],
+      },
+    },
+    11.176,
+    90,
+    17.882,
+  ),
+  ...station(
+    'weatherlink',
+    { conditions: [{ data_structure_type: 1, txid: 1, wind_speed_last: 25 }] },
+    11.176,
+  ),
+  ...station(
+    'ecowitt',
+    { dateutc: 'now', windspeedmph: '25.0', windgustmph: '40.0', winddir: '90' },
+    11.176,
+    90,
+    17.882,
+  ),
+  ...station(
+    'ecowitt',
+    {
+      common_list: [
+        { id: '0x0B', val: '36.0 km/h' },
+        { id: '0x0C', val: '54.0 km/h' },
+      ],
+    },
+    10,
+    undefined,
+    15,
+  ),
+  ...station(
+    'signalk',
+    { updates: [{ values: [{ path: 'environment.wind.speedApparent', value: 12.6 }] }] },
+    12.6,
+  ),
   ...group('davis', [
     [loop('4C4F4F00000000000000000000001C13F7', 'EBF2'), 12.517, 247],
     [loop('4C4F4F00010000000000000000001FFF6801C200DD002600FA', 'A65A'), 13.858, 360],

@@ -119,7 +119,6 @@ test.each([
   [{ serial_number: 'ST-1', type: 'obs_st', obs: [[1, null, null, null, null, 300]] }, {}, 'battery'],
   [{ serial_number: 'ST-1', type: 'device_status', sensor_status: 0x48 }, {}, 'failed'],
   [davis(1), {}, 'signal'],
-  [davis(undefined), {}, 'http://'],
   [gateway('--.- km/h', '--'), {}, 'no wind speed'],
   ['12', {}, '--unit'],
   [ecowitt, {}, '--unit'],

@@ -22,7 +22,7 @@ const settingsFor = (protocol: string, more = {}) =>
 
 describe.each(FRAMES)(
   '$title',
-  ({ protocol, bytes, mps, gustMps, directionDeg, checksummed, settings: more }) => {
+  ({ protocol, bytes, mps, gustMps, directionDeg, checksummed, isJson, settings: more }) => {
     test('decodes to its value however it is split', () => {
       const splits = [...bytes].map((_, at) => [bytes.subarray(0, at), bytes.subarray(at)])
       for (const settings of settingsFor(protocol, more)) {
@@ -48,6 +48,23 @@ describe.each(FRAMES)(
       const wrong = pieces.flatMap((piece) => speeds([piece], settingsFor(protocol, more)[1]))
       expect(wrong.filter((speed) => mps === null || Math.abs(speed - mph(mps)) > 0.01)).toEqual([])
     })
+
+    // JSON has no checksum, so only its transport can tell one digit from another.
+    if (isJson)
+      test('never gives a lower wind as current and sound, when a byte turns to noise or the line is broken', () => {
+        const wrong = [...bytes.keys()].flatMap((at) =>
+          [0x00, 0x0a, 0x22, 0x7b, 0x7d, 0xff]
+            .flatMap((byte) => decode([Buffer.from(bytes).fill(byte, at, at + 1)], { protocol }))
+            .filter(
+              (one) =>
+                !one.late &&
+                !one.warning &&
+                Math.max(one.speedMph, one.gustMph ?? 0) < mph(gustMps ?? mps) - 0.01,
+            )
+            .map(() => at),
+        )
+        expect(wrong).toEqual([])
+      })
 
     if (!checksummed) return
 
@@ -123,6 +140,10 @@ describe('NMEA', () => {
   test('gives one wind once, and falls back when the best sentence stops', () => {
     expect(speeds([...round, ...round])).toEqual([30, 30])
     expect(speeds([round[0], ...Array(20).fill(round[1])])).toEqual([30, 29, 29, 29, 29])
+  })
+
+  test('does not hide a far higher wind in a lesser sentence', () => {
+    expect(speeds(['WIMWV,10,R,2,S,A', 'WIMWV,10,T,40,S,A'].map(sentence))).toEqual([2, 40])
   })
 
   test('does not let a sentence with no status cover for a void one', () => {
@@ -219,4 +240,13 @@ test.skipIf(lacks('recordings')).each([
   const decoded = decode([readFileSync(recorded('captures', file))], { pick })
   expect(decoded).toHaveLength(count)
   expect(Math.max(...decoded.map((one) => one.speedMph))).toBeCloseTo(peakMph, 2)
+})
+
+test.each([
+  [undefined, [0, 249, 501, 750, 999, 1250]],
+  [500, [0, 501, 999]],
+  [1000, [0, 999]],
+])('Modbus with --poll %s asks at %j ms', (poll, expected) => {
+  const ask = protocolNamed('modbus').poller({ poll, address: '1' })
+  expect([0, 249, 501, 750, 999, 1250].filter((nowMs) => ask(nowMs, 0))).toEqual(expected)
 })

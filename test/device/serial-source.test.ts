@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { closePort, openPort } from '../../device/port.ts'
 import { SerialSource } from '../../device/serial-source.ts'
+import { checkSource, sourceAt } from '../../device/sources.ts'
 import { startSerialAnemometer } from '../../sim/anemometer.ts'
 import { openPseudoTerminal } from '../../sim/pseudo-terminal.ts'
 import { VOICE_NAMES } from '../../sim/voices.ts'
@@ -12,9 +13,9 @@ import { scratchDir } from '../support/scratch.ts'
 import { sentence } from './frames.ts'
 
 /** `faster` runs the source's clock ahead of the real one, to bring its long waits within reach. */
-function listen(path: string, settings = {}, { faster = 1, baud = undefined } = {}) {
+function listen(path: string, settings = {}, { faster = 1, baud = undefined, parity = undefined } = {}) {
   const heard = { decoded: [], log: [] }
-  const source = new SerialSource({ path, baud }, settings, {
+  const source = new SerialSource({ path, baud, parity }, settings, {
     clock: () => ({ monoMs: performance.now() * faster, wallMs: 0 }),
     log: (line) => heard.log.push(line),
     onDecoded: (decoded) => heard.decoded.push(...decoded),
@@ -34,6 +35,12 @@ function sensor(bytes: (path: string) => string | Buffer, link = undefined) {
   return { path: terminal.path, received, unplug }
 }
 const wind = (mph: number) => () => sentence(`WIMWV,10,R,${mph},S,A`)
+
+test.each(['COM3', 'com12', '\\\\.\\COM12'])('%s is a serial port, and takes its settings', (path) => {
+  const settings = { baud: 9600, parity: 'even' }
+  expect(sourceAt(path, settings)).toEqual({ path, ...settings })
+  expect(() => checkSource(sourceAt(path, settings), settings)).not.toThrow()
+})
 
 describe.skipIf(lacks('pty'))('on a pseudo-terminal', () => {
   test('reads each protocol that the simulator speaks, the polled ones too', async () => {
@@ -76,6 +83,21 @@ describe.skipIf(lacks('pty'))('on a pseudo-terminal', () => {
     await expect.poll(speed).toBe(31)
     expect(log).toContain('Reading nmea at 19200 baud.')
     expect(received).toEqual([])
+  })
+
+  // A pseudo-terminal sends no parity bit, but keeps its sense.
+  test.each([
+    ['odd', ' parodd'],
+    ['even', '-parodd'],
+  ])('sets %s parity on the line', async (parity, flag) => {
+    const { path } = sensor(wind(31))
+    const { source, speed } = listen(path, {}, { baud: 9600, parity })
+    await expect.poll(speed).toBe(31)
+    const { port } = source.connection
+    expect(port.settings.parity).toBe(parity)
+    const fd = openSync(path, constants.O_RDONLY | constants.O_NOCTTY)
+    onTestFinished(() => closeSync(fd))
+    expect(String(execFileSync('stty', ['-a'], { stdio: [fd] }))).toContain(flag)
   })
 
   test('waits for a missing port, and follows it through re-plugging', async () => {
@@ -136,6 +158,12 @@ describe.skipIf(lacks('pty'))('on a pseudo-terminal', () => {
     terminal.write(wind(44)())
     await expect.poll(speed).toBe(44)
     expect(decoded).toHaveLength(1)
+  })
+
+  test('drops a flood, and says so', async () => {
+    const { source, decoded } = listen(sensor(() => wind(2)().repeat(150)).path, {}, { faster: 0.01 })
+    await expect.poll(() => source.outage()).toMatch(/Far more arrives/)
+    expect(decoded.length).toBeLessThan(1500)
   })
 
   test('tells noise, strange text and windless sentences apart', async () => {

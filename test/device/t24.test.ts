@@ -38,6 +38,13 @@ test('means do not stay current once the gusts have stopped', () => {
   expect(decode(['1A2C=31', '1A2B=5', '1A2B=5']).map(({ late }) => late)).toEqual([undefined, true])
 })
 
+test('nor while the gust has been in error from the start', () => {
+  expect(decode(['1A2B=5', '1A2C=0,90,0,1', '1A2B=5'])).toMatchObject([
+    { fault: expect.any(String) },
+    { late: true },
+  ])
+})
+
 test.skipIf(lacks('recordings'))("a festival's recording holds 158 gusts, up to 3.120 m/s", () => {
   const bytes = Buffer.from(
     readFileSync(recorded('network-sensors', 't24-bw-wss-mps.hex'), 'utf8').trim(),

@@ -64,7 +64,7 @@ export function payloadReader(
   settings: SensorSettings,
 ): (text: string, arrival?: Arrival) => Decoded[] | undefined {
   let last = { wind: '', atMs: NaN }
-  const formats = [tempest(), signalK, tasmota, weatherLink, ecowittUpload, ecowittGateway, namedKeys]
+  const formats = [tempest(), signalK(), tasmota, weatherLink(), ecowittUpload, ecowittGateway, namedKeys]
   return (text, arrival) => {
     const payload = parse(text)
     if (!isObject(payload))

@@ -25,8 +25,21 @@ export function signalKWind(source: string, valueOf: (name: string) => unknown):
   return gustMph === undefined ? { ...decoded, rank } : decoded
 }
 
-export const signalK: PayloadFormat = ({ updates, roles, self }) => {
-  if (!Array.isArray(updates)) return roles && self ? [] : undefined
+/** A server also passes on the wind of other vessels and stations. Its hello says which is its own. */
+export function signalK(): PayloadFormat {
+  let ours: string | undefined
+  return ({ updates, roles, self, context }) => {
+    if (Array.isArray(updates)) {
+      const whose = sourceOf(context).replace(/^vessels\./, '') || 'self'
+      return ours && whose !== ours && whose !== 'self' ? [] : windIn(updates)
+    }
+    if (!roles || !self) return undefined
+    ours = sourceOf(self).replace(/^vessels\./, '')
+    return []
+  }
+}
+
+function windIn(updates: unknown[]): Decoded[] {
   return updates.flatMap((update) => {
     const values = listIn(valueAt(update, 'values'))
     const source =
