@@ -1,5 +1,5 @@
 // How each kind of alert behaves. Its life cycle (alerts.ts) and its messages (the notifier) both read this table.
-import { MINUTE_MS, SECOND_MS } from './time.ts'
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from './time.ts'
 
 export interface AlertRule {
   /** A rise in any of these is a new alert, which needs a new answer. So is coming back after an answered end. */
@@ -12,6 +12,8 @@ export interface AlertRule {
   remindMs: number
   /** Whose phone it goes to. Tablets and webhooks get every alert. */
   pages: 'chain' | 'everyone' | 'nobody'
+  /** A phone hears of one matter at most this often: with no repeats, and no notice of its end. 0 for no limit. */
+  rationMs: number
   /** Whether it switches on sirens and beacons. */
   sounds: boolean
   /** It tells of something past, and stands until it is answered. */
@@ -24,6 +26,7 @@ const USUAL: AlertRule = {
   onMs: 0,
   remindMs: Infinity,
   pages: 'chain',
+  rationMs: 0,
   sounds: true,
   once: false,
 }
@@ -37,7 +40,7 @@ export const ALERT_RULES = {
   'low-factor': { ...USUAL, pages: 'nobody' },
   'no-data': { ...USUAL, ...FLAPPING, remindMs: 10 * MINUTE_MS },
   sensor: { ...USUAL, ...FLAPPING },
-  outlook: USUAL,
+  outlook: { ...USUAL, rationMs: HOUR_MS },
   weather: USUAL,
   hold: USUAL,
   check: USUAL,

@@ -30,6 +30,8 @@ export interface Condition {
   instruction?: string
   /** The roles or names that owe that work. They are told at once, whoever else has answered. */
   owners?: string[]
+  /** For a rationed kind: the matter that it counts as. Null while it is too unlikely for a phone or a siren. */
+  matter?: string | null
 }
 
 /**
@@ -175,7 +177,9 @@ export function reconcile(
     const alert = continued(condition, known, time)
     if (!known.active) events.push(eventOf('returned', alert))
     else if (condition.severity < known.severity) events.push(eventOf('eased', alert))
-    changed ||= (['text', 'stage', 'answeredMs'] as const).some((field) => alert[field] !== known[field])
+    changed ||= (['text', 'stage', 'matter', 'answeredMs'] as const).some(
+      (field) => alert[field] !== known[field],
+    )
     alerts.push(alert)
   }
 

@@ -119,3 +119,18 @@ export function updateOutlook(
 export function outlookGustMph(outlook: Outlook): number {
   return outlook.expectedMph
 }
+
+/** By the outlook as a multiple of a limit: the share of such times at which the limit was passed within 15 minutes. */
+const ODDS = [
+  { ratio: 1.2, share: 0.24 },
+  { ratio: 1.1, share: 0.14 },
+  { ratio: 1, share: 0.03 },
+]
+
+/** Longer odds than these are shown, but wake no phone. */
+export const WORTH_A_MESSAGE = 0.2
+
+/** Null where the outlook is under the limit. */
+export function oddsOfPassing(limitMph: number, outlookMph: number): number | null {
+  return ODDS.find(({ ratio }) => outlookMph >= ratio * limitMph)?.share ?? null
+}

@@ -50,8 +50,10 @@ export function isPossibleMph(mph: number): boolean {
   return mph >= 0 && mph <= MAX_POSSIBLE_MPH
 }
 
+const POWERS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6]
+
 export function round(value: number, decimals: number): number {
-  const scale = 10 ** decimals
+  const scale = POWERS[decimals] ?? 10 ** decimals
   return Math.round(value * scale) / scale
 }
 

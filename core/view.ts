@@ -89,6 +89,12 @@ export const structureView = named(
     expectedGustMph: figure,
     expectedSource: outlookSource.nullable(),
     siteOutlookMph: figure.describe("The site's own outlook, whichever source is highest."),
+    outlookOdds: z
+      .object({ limitMph: z.number(), share: z.number() })
+      .nullable()
+      .describe(
+        "While the site's own outlook is over the next limit: the measured share of such times at which that was passed within 15 minutes.",
+      ),
     declared: z.object({ gustMph: z.number(), untilMs: time, by: text }).nullable(),
     stage: stage.nullable().describe('Null until there is something to go on.'),
     stepRank: figure.describe("The step's place in the plan, from 0."),

@@ -12,6 +12,7 @@ import {
 } from '../display.ts'
 import { limitWords, speedText } from '../limit.ts'
 import { actionText, causeText, orderDetail, orderHeadline, ratingText } from '../orders.ts'
+import { WORTH_A_MESSAGE } from '../outlook.ts'
 import {
   isBeyondRating,
   isEvacuation,
@@ -26,7 +27,7 @@ import { overdueActions, standingActions } from './duties.ts'
 import { overdue, positionOf } from './height.ts'
 import type { SensorState } from './sensor.ts'
 import { sensorName, type Monitored, type Order } from './state.ts'
-import { checkAt } from './view.ts'
+import { checkAt, outlookOdds } from './view.ts'
 import { doubtText } from './warnings.ts'
 import { governingGust, missingSensors, windOf } from './wind.ts'
 import { isScreen } from '../structures/types.ts'
@@ -147,11 +148,19 @@ function aboutMissedGust({ state }: Monitored, { units, timeZone }: Locale): Wor
   return [{ kind: 'check', stage: 'lower', headline, detail }]
 }
 
-function aboutOutlook({ config, state: { advice, advisedRank } }: Monitored, { units }: Locale): Wording[] {
+function aboutOutlook(monitored: Monitored, { units }: Locale): Wording[] {
+  const { config, state } = monitored
+  const { advice, advisedRank } = state
   const advised = planSteps(config.structure.plan)[advisedRank ?? -1]
   if (!advice || !advised?.gust) return []
   const soon = advice.source === 'site' ? ' within 10 minutes' : ''
   const speed = (advised.inclusive ? speedText : limitWords)(advised.gust, units)
+  const odds = outlookOdds(monitored)
+  const chance =
+    odds &&
+    `. About 1 in ${Math.round(1 / odds.share)} that it passes ${speedText(odds.limit, units)} in 15 minutes`
+  // A forecast has no measured odds.
+  const isWorthIt = advice.source !== 'site' || (odds?.share ?? 0) >= WORTH_A_MESSAGE
   return [
     {
       kind: 'outlook',
@@ -159,7 +168,9 @@ function aboutOutlook({ config, state: { advice, advisedRank } }: Monitored, { u
       stage: isEvacuation(advised) ? 'lower' : 'standby',
       severity: advised.rank,
       headline: `Expect ${speed}${soon}: ${preparation(advised, units)}`,
-      detail: advice.source === 'site' ? "from the site's own wind" : 'from the weather forecast',
+      detail:
+        advice.source === 'site' ? `from the site's own wind${chance ?? ''}` : 'from the weather forecast',
+      matter: isWorthIt ? `${state.id} ${odds?.limitMph ?? advised.fromMph}` : null,
     },
   ]
 }

@@ -67,6 +67,11 @@ export function lapseActions({ config, state }: Known, time: Time, eased = false
   )
 }
 
+/** Whether an action has been confirmed that no level has asked for yet. */
+export function hasEarlyAnswer({ state }: Known): boolean {
+  return Object.keys(state.done).some((id) => !state.asked[id])
+}
+
 /** Starts the time of each action that has come to stand. A worse order gives one that is overdue a new time as well. */
 export function askActions(known: Known, worse: boolean, time: Time, events: MonitorEvent[]): void {
   const { state } = known

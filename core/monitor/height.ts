@@ -58,7 +58,7 @@ export function release(config: MonitorConfig, draft: StructureState): void {
   const position = positionOf(config, draft)
   const allowedFt = draft.order?.requiredHeightFt ?? Infinity
   draft.owed = draft.owed
-    .map((each) => ({ ...each, heightFt: Math.max(each.heightFt, allowedFt) }))
+    .map((each) => (each.heightFt < allowedFt ? { ...each, heightFt: allowedFt } : each))
     .filter(({ heightFt }) => isAbove(position, heightFt))
 }
 

@@ -5,7 +5,7 @@ import type { Structure } from '../structures/index.ts'
 import type { SensorDescription } from '../view.ts'
 import { newSensor, type Needs } from './sensor.ts'
 import { newStructure, type MonitorConfig, type Monitored, type Settings, type SiteState } from './state.ts'
-import { longestHoldMs, scalesOf } from './wind.ts'
+import { holdLengthsMs, scalesOf } from './wind.ts'
 
 export class NoSuchStructure extends InputError {}
 
@@ -38,7 +38,7 @@ export class Layout {
     this.sensors = new Map(
       site.sensors.map((config, index) => [
         config.id,
-        { index, config, structures: [], needs: { holdMs, meanPeriodsMs: [] } },
+        { index, config, structures: [], needs: { holdMs, holdsMs: [], meanPeriodsMs: [] } },
       ]),
     )
     this.structures = site.structures.map(({ id, structure, sensorIds }, index) => {
@@ -58,7 +58,8 @@ export class Layout {
       const periodMs = meanPeriodOf(structure.plan)
       for (const { structures, needs } of slots) {
         structures.push(slot)
-        needs.holdMs = Math.max(needs.holdMs, longestHoldMs(config))
+        needs.holdsMs = [...new Set([...needs.holdsMs, ...holdLengthsMs(config)])]
+        needs.holdMs = Math.max(...needs.holdsMs)
         if (periodMs !== null && !needs.meanPeriodsMs.includes(periodMs)) needs.meanPeriodsMs.push(periodMs)
       }
       return slot

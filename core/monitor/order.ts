@@ -4,9 +4,9 @@ import { isEvacuation, isExcused, planSteps, type PlanStep } from '../plan.ts'
 import type { Time } from '../time.ts'
 import type { Cause, StructureView } from '../view.ts'
 import { isDoneIn } from './duties.ts'
-import { highestPeak, type Peaks } from './peaks.ts'
+import type { Peak } from './peaks.ts'
 import type { MonitorConfig, Monitored } from './state.ts'
-import { expectations, heldIn, holdsOf, type Hold, type Wind } from './wind.ts'
+import { expectations, heldIn, holdsOf, type Held, type Wind } from './wind.ts'
 
 /** A step that applies, and why. */
 export interface Call {
@@ -18,9 +18,12 @@ function holdMsOf({ holdMs }: MonitorConfig, { until }: PlanStep): number {
   return until.forMs ?? holdMs
 }
 
+function heldFor(monitored: Monitored, wind: Wind, { until }: PlanStep): Held {
+  return until.forMs === null ? wind : heldIn(holdsOf(monitored), until.forMs)
+}
+
 function causeOf(monitored: Monitored, wind: Wind, step: PlanStep): Cause | undefined {
-  const forMs = step.until.forMs
-  const { peak, meanPeak } = forMs === null ? wind : heldIn(holdsOf(monitored), forMs)
+  const { peak, meanPeak } = heldFor(monitored, wind, step)
   // An estimate may lower a screen, but only a measurement or a person stops a show.
   const expected = wind.expected.find(({ source }) => source === 'declared' || !isEvacuation(step))
   if (expected && expected.gustMph > (peak?.gustMph ?? -1) && trips(step.gust, expected.gustMph))
@@ -49,30 +52,28 @@ function isWithinMargin(limit: Limit | null, marginMph: number, mph: number): bo
   return trips(limit, mph) || shownAgainst(limit, mph) > shownAgainst(limit, endMph)
 }
 
-/** The gusts and means of one hold that keep a step in force. The all-clear is a person's judgement, and takes no margin. */
-function keeping(config: MonitorConfig, step: PlanStep, { peaks, meanPeaks }: Hold): Peaks {
+/** Whether a held gust or mean keeps a step in force. The all-clear is a person's judgement, and takes no margin. */
+function keeps(config: MonitorConfig, step: PlanStep, of: 'gust' | 'mean', peak: Peak | undefined): boolean {
   const { under } = step.until
   const marginMph = isEvacuation(step) || under ? 0 : (config.easeMarginMph ?? 0)
-  const gustLimit = under ? { ...under, inclusive: true } : step.gust
-  return [
-    ...peaks.filter(({ gustMph }) => isWithinMargin(gustLimit, marginMph, gustMph)),
-    ...meanPeaks.filter(({ gustMph }) => isWithinMargin(step.mean, marginMph, gustMph)),
-  ]
+  const limit = under && of === 'gust' ? { ...under, inclusive: true } : step[of]
+  return peak !== undefined && isWithinMargin(limit, marginMph, peak.gustMph)
 }
 
-function isKept(monitored: Monitored, step: PlanStep): boolean {
+function isKept(monitored: Monitored, wind: Wind, step: PlanStep): boolean {
+  const { peak, meanPeak } = heldFor(monitored, wind, step)
   const { config } = monitored
-  if (isExcused(step, isDoneIn(monitored))) return false
-  return holdsOf(monitored).some(
-    (hold) => highestPeak(keeping(config, step, hold), hold.expiredMs(holdMsOf(config, step))) !== undefined,
+  return (
+    (keeps(config, step, 'gust', peak) || keeps(config, step, 'mean', meanPeak)) &&
+    !isExcused(step, isDoneIn(monitored))
   )
 }
 
 /** The highest step, from the order's down to just above this rank, that has yet to end. */
-function keptAbove(monitored: Monitored, rank: number): PlanStep | undefined {
+function keptAbove(monitored: Monitored, wind: Wind, rank: number): PlanStep | undefined {
   return planSteps(monitored.config.structure.plan)
     .slice(rank + 1, (monitored.state.order?.rank ?? 0) + 1)
-    .findLast((step) => isKept(monitored, step))
+    .findLast((step) => isKept(monitored, wind, step))
 }
 
 /** The rank that must now be in force, given the one that the wind calls for. Null while nothing is known. */
@@ -87,13 +88,13 @@ export function nextRank(
   if (!order) return live || calledRank > 0 ? calledRank : null
   if (calledRank >= order.rank) return calledRank
   if (!live || (isEvacuation(order) && !allClear)) return order.rank
-  return keptAbove(monitored, calledRank)?.rank ?? calledRank
+  return keptAbove(monitored, wind, calledRank)?.rank ?? calledRank
 }
 
 export function allClearStatus(monitored: Monitored, wind: Wind): StructureView['allClear'] {
   const { order, missed, needsInspection } = monitored.state
   if (!order || !isEvacuation(order)) return missed ? 'needs-inspection' : null
-  const standing = [calledFor(monitored, wind)?.step, keptAbove(monitored, 0)]
+  const standing = [calledFor(monitored, wind)?.step, keptAbove(monitored, wind, 0)]
   if (standing.some((step) => step && isEvacuation(step))) return 'too-windy'
   if (!wind.now) return 'no-data'
   return needsInspection || missed ? 'needs-inspection' : 'ready'
@@ -118,7 +119,11 @@ export function countdown(monitored: Monitored, time: Time): Pick<StructureView,
         leftMs = Math.max(leftMs, untilMs - time.monoMs)
     const holdMs = holdMsOf(config, step)
     for (const hold of holdsOf(monitored)) {
-      const lastMs = Math.max(...keeping(config, step, hold).map(({ dataMs }) => dataMs))
+      const keeping = [
+        ...hold.peaks.filter((peak) => keeps(config, step, 'gust', peak)),
+        ...hold.meanPeaks.filter((peak) => keeps(config, step, 'mean', peak)),
+      ]
+      const lastMs = Math.max(...keeping.map(({ dataMs }) => dataMs))
       if (lastMs <= hold.expiredMs(holdMs)) continue
       const endsInMs = lastMs + holdMs - hold.dataMs
       leftMs = Math.max(leftMs, endsInMs)

@@ -7,29 +7,32 @@ export interface Peak {
   label?: string
 }
 
-/** Every gust that may yet be the highest of a hold. Leaving out the rest bounds it by the number of distinct speeds. */
+/**
+ * Every gust that may yet be the highest of a hold, highest first. Leaving out the rest bounds it by the number of
+ * distinct speeds. Only `addPeak` adds to it.
+ */
 export type Peaks = readonly Peak[]
 
 /** A gust can never govern beside a later one that is as high, unless that one could be set aside without it. */
 function covers(a: Peak, b: Peak): boolean {
-  return a.gustMph >= b.gustMph && a.dataMs >= b.dataMs && (a.label === undefined || a.label === b.label)
+  return a.dataMs >= b.dataMs && a.gustMph >= b.gustMph && (a.label === undefined || a.label === b.label)
 }
 
 export function addPeak(peaks: Peaks, peak: Peak): Peaks {
-  const kept: Peak[] = []
-  for (const other of peaks) {
-    if (covers(other, peak)) return peaks
-    if (!covers(peak, other)) kept.push(other)
-  }
+  if (peaks.some((other) => covers(other, peak))) return peaks
+  const higher = peaks.findLastIndex(({ gustMph }) => gustMph > peak.gustMph) + 1
+  const kept = peaks.slice(0, higher)
   kept.push(peak)
+  for (const other of peaks.slice(higher)) if (!covers(peak, other)) kept.push(other)
   return kept
 }
 
 /** Without the gusts from that time on the data clock or before. */
 export function dropPeaks(peaks: Peaks, throughMs: number): Peaks {
-  return peaks.some((peak) => peak.dataMs <= throughMs)
-    ? peaks.filter((peak) => peak.dataMs > throughMs)
-    : peaks
+  const top = peaks[0]
+  // An ordinary gust covers every lower one that is older.
+  if (!top || (top.label === undefined && top.dataMs > throughMs)) return peaks
+  return peaks.filter((peak) => peak.dataMs > throughMs)
 }
 
 /** Makes ordinary gusts of those with this label. */
@@ -47,7 +50,5 @@ export function higherPeak(a: Peak | undefined, b: Peak | undefined): Peak | und
 
 /** Of those after a time on the data clock. */
 export function highestPeak(peaks: Peaks, afterMs = -Infinity): Peak | undefined {
-  let highest: Peak | undefined
-  for (const peak of peaks) if (peak.dataMs > afterMs) highest = higherPeak(highest, peak)
-  return highest
+  return peaks.find(({ dataMs }) => dataMs > afterMs)
 }

@@ -46,6 +46,8 @@ export interface Reading {
 export interface Needs {
   /** The longest that any of them holds a gust. */
   holdMs: number
+  /** Every length of hold among them. */
+  holdsMs: number[]
   meanPeriodsMs: number[]
 }
 
@@ -103,7 +105,7 @@ export function intervalOf(config: SensorDescription, sensor: SensorState): numb
 
 /** The data clock, less any stillness that may yet turn out to be a stuck sensor. Gusts expire by this. */
 export function provenMs({ still, dataMs }: SensorState, holdMs: number): number {
-  return still && holdMs > REHEARSAL_HOLD_MS ? still.fromMs : dataMs
+  return still && holdMs > REHEARSAL_HOLD_MS ? still.began.dataMs : dataMs
 }
 
 export function meanOf({ means }: SensorState, periodMs: number): Mean | undefined {
@@ -156,7 +158,7 @@ export function takeReading(
     return { ...before, peaks: addPeak(before.peaks, peak), means: reading.misdated ? before.means : means }
   }
 
-  const sensor = { ...before }
+  const sensor = Object.assign(newSensor(before.id), before)
   const lastMs = before.last?.monoMs ?? -Infinity
   const monoMs = Math.max(time.monoMs - ageMs, lastMs)
   const gapMs = monoMs - lastMs
@@ -187,10 +189,14 @@ export function takeReading(
   else if (!isRepeat) holdGust(sensor, peak, Math.max(STALE_MS, 1.5 * (intervalOf(config, sensor) ?? 0)))
 
   // A cable that is pulled out gives a gap and then zeros, so the wind before a short gap still counts.
-  const afterMeanMph =
-    atMs - (before.last?.atMs ?? -Infinity) <= SHORT_GAP_MS ? before.meanMph : sensor.meanMph
+  const meanMph = atMs - (before.last?.atMs ?? -Infinity) <= SHORT_GAP_MS ? before.meanMph : sensor.meanMph
   sensor.still =
-    still ?? newStillness(gustMph, sensor.dataMs, afterMeanMph, highestPeak(sensor.peaks)?.gustMph ?? 0)
+    still ??
+    newStillness(gustMph, {
+      dataMs: sensor.dataMs,
+      meanMph,
+      peakMph: highestPeak(sensor.peaks)?.gustMph ?? 0,
+    })
   const expiredMs = provenMs(sensor, holdMs) - holdMs
   sensor.peaks = dropPeaks(sensor.peaks, expiredMs)
   sensor.means = meanPeriodsMs.map((periodMs) => {
@@ -212,6 +218,19 @@ export function takeReading(
   return sensor
 }
 
+/** False only for a current reading that leaves all that a structure goes by as it was. */
+export function isNews(before: SensorState, after: SensorState, { holdsMs }: Needs): boolean {
+  const heldMph = (sensor: SensorState, holdMs: number): number | undefined =>
+    highestPeak(sensor.peaks, provenMs(sensor, holdMs) - holdMs)?.gustMph
+  return (
+    after.last === before.last ||
+    after.fault !== before.fault ||
+    after.outlook !== before.outlook ||
+    after.means.length > 0 ||
+    holdsMs.some((holdMs) => heldMph(after, holdMs) !== heldMph(before, holdMs))
+  )
+}
+
 /** Where a late gust goes on the data clock. Of its age, only the part that is known to have had data counts. */
 function placeLate(config: SensorDescription, sensor: SensorState, monoMs: number, time: Time): number {
   // The data clock stands at the last current reading, and will yet count a short gap after it.
@@ -223,9 +242,9 @@ function placeLate(config: SensorDescription, sensor: SensorState, monoMs: numbe
 }
 
 /** Takes back the time since a sensor stuck. */
-function rewind(draft: SensorState, { fromMs: dataMs, afterMeanMph }: Stillness): void {
+function rewind(draft: SensorState, { began: { dataMs, meanMph } }: Stillness): void {
   acceptJump(draft)
-  draft.meanMph = afterMeanMph
+  draft.meanMph = meanMph
   draft.dataMs = draft.unbrokenFromMs = dataMs
   draft.peaks = rewound(draft.peaks, dataMs)
 }

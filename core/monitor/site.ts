@@ -6,7 +6,7 @@ import { act, type MonitorAction } from './actions.ts'
 import { measureHeight } from './height-sensor.ts'
 import { at, monitoredIn, type Layout, type StructureSlot } from './layout.ts'
 import { resume } from './resume.ts'
-import { ageSensor, takeReading, type Reading, type SensorState } from './sensor.ts'
+import { ageSensor, isNews, takeReading, type Reading, type SensorState } from './sensor.ts'
 import { isReplaced, setAside } from './set-aside.ts'
 import type { Monitored, SiteState, StructureState } from './state.ts'
 import { noteLateGust, settle } from './structure.ts'
@@ -38,17 +38,24 @@ type Draft = SiteState & { sensors: SensorState[]; structures: StructureState[] 
 export function advanceSite(layout: Layout, before: SiteState, input: SiteInput, time: Time): SiteChange {
   const events: MonitorEvent[] = []
   const from = input.type === 'restart' ? resume(layout, before, input.offMs ?? 0, time, events) : before
-  const site: Draft = { ...from, sensors: [...from.sensors], structures: [...from.structures] }
+  const { version, startedMs } = from
+  const site: Draft = {
+    version,
+    startedMs,
+    sensors: from.sensors.slice(),
+    structures: from.structures.slice(),
+  }
   const moved = concerned(layout, input)
 
   // Sensors first: each structure only reads their verdicts.
-  if (input.type === 'reading' && moved.length > 0) read(layout, site, input, time, events)
+  const hasNews = input.type !== 'reading' || (moved.length > 0 && read(layout, site, input, time, events))
   for (const { sensors } of moved)
     for (const sensor of sensors)
       site.sensors[sensor.index] = ageSensor(sensor.config, at(site.sensors, sensor), site.startedMs, time)
   if (input.type === 'set-aside') strikeOut(layout, site, input, events)
 
   for (const slot of moved) {
+    if (!hasNews && isResting(site, slot, time)) continue
     const draft = draftOf(site, slot)
     if (input.type === 'reading' && isPossibleMph(input.gustMph)) noteLateGust(draft, input, time)
     if (input.type === 'forecast') draft.state.forecastMph = input.gustMph && tenths(input.gustMph)
@@ -65,18 +72,27 @@ function concerned(layout: Layout, input: SiteInput): readonly StructureSlot[] {
   return 'structureId' in input ? [layout.structure(input.structureId)] : layout.structures
 }
 
+/** Most readings change nothing for a structure whose sensors are all good, and it is spared the work. */
+function isResting(site: SiteState, slot: StructureSlot, time: Time): boolean {
+  return (
+    time.monoMs < at(site.structures, slot).restsUntilMs &&
+    slot.sensors.every((sensor) => at(site.sensors, sensor).fault === null)
+  )
+}
+
 function draftOf(site: Draft, slot: StructureSlot): Monitored {
   site.structures[slot.index] = { ...at(site.structures, slot) }
   return monitoredIn(site, slot)
 }
 
-function read(layout: Layout, site: Draft, reading: Reading, time: Time, events: MonitorEvent[]): void {
+/** Gives whether the reading brought its structures any news. */
+function read(layout: Layout, site: Draft, reading: Reading, time: Time, events: MonitorEvent[]): boolean {
   const slot = layout.sensors.get(reading.sensorId)
-  if (!slot || !isPossibleMph(reading.gustMph)) return
+  if (!slot || !isPossibleMph(reading.gustMph)) return true
   const before = at(site.sensors, slot)
   const sensor = takeReading(slot.config, before, reading, slot.needs, time)
   site.sensors[slot.index] = sensor
-  if (!before.jump || sensor.jump) return
+  if (!before.jump || sensor.jump) return isNews(before, sensor, slot.needs)
   // A jump that has ended and kept its label was a spike. Its top comes first.
   const spike = sensor.peaks.find(({ label }) => label === before.jump?.label)
   for (const { config } of spike ? slot.structures : [])
@@ -86,6 +102,7 @@ function read(layout: Layout, site: Draft, reading: Reading, time: Time, events:
       sensorId: sensor.id,
       gustMph: tenths(scaled(spike?.gustMph ?? 0, scaleOf(config, sensor.id))),
     })
+  return true
 }
 
 function strikeOut(

@@ -83,6 +83,8 @@ export interface StructureState {
   advice: (Cause & { source: OutlookSource; untilMs: number }) | null
   /** The step that the advice warns of, while that is worse than the order. */
   advisedRank: number | null
+  /** Until then, a reading that brings no news cannot change it. A tick looks all the same. */
+  restsUntilMs: number
 }
 
 /** Sensors and structures are in the site's own order. */
@@ -121,6 +123,7 @@ export function newStructure(id: string, sensorIds: readonly string[]): Structur
     forecastMph: null,
     advice: null,
     advisedRank: null,
+    restsUntilMs: 0,
   }
 }
 

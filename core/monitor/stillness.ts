@@ -23,37 +23,31 @@ export interface Stillness {
   readings: number
   forMs: number
   /** When it began: the data clock, the one-minute mean, and the held peak. */
-  fromMs: number
-  afterMeanMph: number
-  afterPeakMph: number
+  began: { dataMs: number; meanMph: number; peakMph: number }
 }
 
-export function newStillness(
-  gustMph: number,
-  fromMs: number,
-  afterMeanMph: number,
-  afterPeakMph: number,
-): Stillness {
-  return { lowMph: gustMph, highMph: gustMph, readings: 1, forMs: 0, fromMs, afterMeanMph, afterPeakMph }
+export function newStillness(gustMph: number, began: Stillness['began']): Stillness {
+  return { lowMph: gustMph, highMph: gustMph, readings: 1, forMs: 0, began }
 }
 
 /** Null where this reading has moved. */
 export function prolong(still: Stillness | null, gustMph: number, gapMs: number): Stillness | null {
   if (!still) return null
-  const [lowMph, highMph] = [Math.min(still.lowMph, gustMph), Math.max(still.highMph, gustMph)]
+  const { readings, forMs, began } = still
+  const lowMph = Math.min(still.lowMph, gustMph)
+  const highMph = Math.max(still.highMph, gustMph)
   // A cut cable picks up noise, and a seized rotor twitches. After real wind, that is not movement.
-  const isNoise =
-    highMph < NOTHING_MPH && (still.afterMeanMph >= BREEZE_MPH || still.afterPeakMph >= REAL_WIND_MPH)
+  const isNoise = highMph < NOTHING_MPH && (began.meanMph >= BREEZE_MPH || began.peakMph >= REAL_WIND_MPH)
   if (tenths(highMph - lowMph) > BAND_MPH && !isNoise) return null
-  return { ...still, lowMph, highMph, readings: still.readings + 1, forMs: still.forMs + gapMs }
+  return { lowMph, highMph, readings: readings + 1, forMs: forMs + gapMs, began }
 }
 
 /** Light air can be still for a long time, so it is doubted only after real wind or after an implausible time. */
 export function stillnessFault(still: Stillness | null): 'dropped' | 'stuck' | null {
   if (!still) return null
-  const { highMph, forMs, readings, afterMeanMph, afterPeakMph } = still
-  if (highMph < NOTHING_MPH && afterMeanMph >= BREEZE_MPH && forMs >= DROPPED_MS) return 'dropped'
+  const { highMph, forMs, readings, began } = still
+  if (highMph < NOTHING_MPH && began.meanMph >= BREEZE_MPH && forMs >= DROPPED_MS) return 'dropped'
   if (forMs < STUCK_MS || readings < STUCK_READINGS) return null
   const breezy = highMph >= BREEZE_MPH && readings >= MANY_READINGS
-  return afterPeakMph >= REAL_WIND_MPH || breezy || forMs >= IMPLAUSIBLE_MS ? 'stuck' : null
+  return began.peakMph >= REAL_WIND_MPH || breezy || forMs >= IMPLAUSIBLE_MS ? 'stuck' : null
 }

@@ -3,9 +3,9 @@ import { shownMph } from '../display.ts'
 import type { MonitorEvent } from '../events.ts'
 import { isAtLeast, isEvacuation, planSteps, stepFor } from '../plan.ts'
 import { unitsOf } from '../structures/units-of.ts'
-import { MINUTE_MS, type Time } from '../time.ts'
+import { MINUTE_MS, SECOND_MS, type Time } from '../time.ts'
 import { hundredths } from '../units.ts'
-import { askActions, isDoneIn, lapseActions } from './duties.ts'
+import { askActions, hasEarlyAnswer, isDoneIn, lapseActions } from './duties.ts'
 import { ageHeight } from './height-sensor.ts'
 import { followOrder, isAbove, notePosition, positionAt, release } from './height.ts'
 import { calledFor, nextRank } from './order.ts'
@@ -23,9 +23,11 @@ import {
 } from './wind.ts'
 
 const ADVICE_HOLD_MS = 10 * MINUTE_MS
+const REST_MS = 5 * SECOND_MS
 
 export function settle(draft: Monitored, allClear: boolean, time: Time, events: MonitorEvent[]): void {
   const { config, state } = draft
+  const eventsBefore = events.length
   if (state.carried && !carriedHold(draft)) state.carried = null
   if (state.declared && time.monoMs >= state.declared.untilMs) {
     state.declared = null
@@ -42,6 +44,10 @@ export function settle(draft: Monitored, allClear: boolean, time: Time, events: 
   askActions(draft, state.episode > episode, time, events)
   settleAdvice(draft, events)
   notePosition(config, state, time)
+  // One change may lead to another, and some things run out with time alone.
+  const isBusy =
+    events.length > eventsBefore || state.declared || state.measured || state.carried || hasEarlyAnswer(draft)
+  state.restsUntilMs = isBusy ? 0 : Math.min(time.monoMs + REST_MS, state.advice?.untilMs ?? Infinity)
 }
 
 /** A gust that passed a rating, and is reported too late for the crew to have acted on, calls for an inspection. */

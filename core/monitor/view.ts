@@ -1,7 +1,8 @@
 // A structure as dashboards and other programs are told of it. They draw it, and decide nothing.
 import { shownMph, type DisplayUnits } from '../display.ts'
-import { trips } from '../limit.ts'
+import { trips, type Limit } from '../limit.ts'
 import { levelName } from '../orders.ts'
+import { oddsOfPassing } from '../outlook.ts'
 import { isBeyondRating, planSteps, writtenAs } from '../plan.ts'
 import { cautionsAt } from '../structures/cautions.ts'
 import { failedMemberChecks } from '../structures/failed-members.ts'
@@ -60,6 +61,18 @@ function mayLowerSystem({ config, state, sensors }: Monitored, { now, peak }: Wi
   const watched = sensors.some(({ fault, dataMs }) => !fault && dataMs >= config.holdMs)
   const limit = { ...writtenAs(config.structure.plan, limitMph), inclusive: true }
   return watched && !trips(limit, Math.max(peak.gustMph, state.declared?.gustMph ?? 0))
+}
+
+/** The odds of the next limit, while the site's own wind advises of it or of a higher one. */
+export function outlookOdds({
+  config,
+  state,
+}: Monitored): { limit: Limit; limitMph: number; share: number } | null {
+  const { advice, advisedRank, order } = state
+  if (advice?.source !== 'site' || advisedRank === null) return null
+  const next = planSteps(config.structure.plan).find(({ rank, gust }) => gust && rank > (order?.rank ?? 0))
+  const share = next && oddsOfPassing(next.fromMph, advice.gustMph)
+  return next?.gust && share ? { limit: next.gust, limitMph: next.fromMph, share } : null
 }
 
 function lowering({ config, state }: Monitored): StructureView['lowering'] {
@@ -144,6 +157,7 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     declared && declared.gustMph >= (advised?.gustMph ?? 0)
       ? { gustMph: declared.gustMph, source: 'declared' as const }
       : advised
+  const odds = outlookOdds(monitored)
   const readAtMs = Math.max(...missingSensors(monitored).map(({ last }) => last?.atMs ?? -Infinity))
   const everRead = Number.isFinite(readAtMs)
 
@@ -161,6 +175,7 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     expectedGustMph: shown(expected?.gustMph),
     expectedSource: expected?.source ?? null,
     siteOutlookMph: wind.outlookMph,
+    outlookOdds: odds && { limitMph: odds.limitMph, share: odds.share },
     declared: declared && {
       gustMph: shownMph(declared.gustMph, units),
       untilMs: wallTimeOf(declared.untilMs, time),

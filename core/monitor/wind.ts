@@ -5,7 +5,7 @@ import { heightScale } from '../structures/height-scale.ts'
 import { hundredths, tenths } from '../units.ts'
 import type { Cause, OutlookSource } from '../view.ts'
 import { STALE_MS } from './cadence.ts'
-import { higherPeak, highestPeak, type Peak, type Peaks } from './peaks.ts'
+import { addPeak, higherPeak, highestPeak, type Peak, type Peaks } from './peaks.ts'
 import { intervalOf, meanOf, provenMs, type SensorState } from './sensor.ts'
 import type { MonitorConfig, Monitored, StructureState } from './state.ts'
 import { DAY_MS } from '../time.ts'
@@ -36,8 +36,9 @@ export interface Hold {
   sensor?: SensorState
 }
 
-export function longestHoldMs({ holdMs, structure }: MonitorConfig): number {
-  return Math.max(holdMs, ...planSteps(structure.plan).map(({ until }) => until.forMs ?? 0))
+/** The site's, and those of the plan's own stand-down rules. */
+export function holdLengthsMs({ holdMs, structure }: MonitorConfig): number[] {
+  return planSteps(structure.plan).map(({ until }) => until.forMs ?? holdMs)
 }
 
 /** The sensors whose failure leaves a structure with no wind data. None where a good one can stand in for the rest. */
@@ -89,20 +90,22 @@ export function carriedHold({ config, state: { carried }, sensors }: Monitored):
     Math.max(0, ...sensors.map((sensor, i) => clockOf(sensor) - (carried.fromMs[i] ?? Infinity)))
   const expiredMs = (holdMs: number): number => sinceMs((sensor) => provenMs(sensor, holdMs)) - holdMs
   const hold = { ...carried, dataMs: sinceMs(({ dataMs }) => dataMs), expiredMs }
-  return heldIn([hold], longestHoldMs(config)).peak ? hold : null
+  return heldIn([hold], Math.max(...holdLengthsMs(config))).peak ? hold : null
 }
 
 /** Hands gusts over to a structure itself, each with what is left of its hold. Time that is not yet proven is not counted. */
 export function carry(holds: Hold[], sensors: readonly SensorState[]): StructureState['carried'] {
   const provenOf = (hold: Hold): number => hold.expiredMs(DAY_MS) + DAY_MS
   const rebased = (list: 'peaks' | 'meanPeaks'): Peaks =>
-    holds.flatMap((hold) =>
-      hold[list].map(({ gustMph, atMs, dataMs }) => ({
-        gustMph,
-        atMs,
-        dataMs: Math.min(0, dataMs - provenOf(hold)),
-      })),
-    )
+    holds
+      .flatMap((hold) =>
+        hold[list].map(({ gustMph, atMs, dataMs }) => ({
+          gustMph,
+          atMs,
+          dataMs: Math.min(0, dataMs - provenOf(hold)),
+        })),
+      )
+      .reduce(addPeak, [])
   const carried = { peaks: rebased('peaks'), meanPeaks: rebased('meanPeaks') }
   return carried.peaks.length > 0 ? { ...carried, fromMs: sensors.map(({ dataMs }) => dataMs) } : null
 }
@@ -144,7 +147,7 @@ export function windOf(monitored: Monitored): Wind {
     if (fault || !last) continue
     const scale = scaleOf(config, sensor.id)
     const gustMph = scaled(last.gustMph, scale)
-    if (gustMph > (wind.now?.gustMph ?? -1)) wind.now = { ...last, gustMph }
+    if (gustMph > (wind.now?.gustMph ?? -1)) wind.now = scale === 1 ? last : { ...last, gustMph }
     if (outlook) wind.outlookMph = Math.max(wind.outlookMph ?? 0, tenths(scale * outlookGustMph(outlook)))
     const meanMph = periodMs === null ? null : (meanOf(sensor, periodMs)?.mph ?? null)
     if (meanMph !== null) wind.meanMph = Math.max(wind.meanMph ?? 0, scaled(meanMph, scale))

@@ -50,9 +50,12 @@ function hasSettled({ alert, endedAtMs }: Chase, nowMs: number): boolean {
 /** Decides who is told what, and when, by comparing the open alerts with what has been said so far. */
 export class Escalation {
   private readonly state: { chases: Chase[] }
+  /** By route and matter: until when a rationed alert may not ring that phone again. */
+  private readonly rations: Record<string, number>
 
   constructor(private readonly parts: Parts) {
     this.state = parts.ledger.open('escalation', { chases: [] })
+    this.rations = parts.ledger.open('rations', {})
   }
 
   /** Whether people are still being called about it. */
@@ -88,7 +91,9 @@ export class Escalation {
         continue
       }
       const settled = hasSettled(chase, time.monoMs)
-      const othersStand = alerts.some((alert) => alert.active && alert.kind !== 'channel')
+      const othersStand = alerts.some(
+        (alert) => alert.active && alert.kind !== 'channel' && alert.matter !== null,
+      )
       this.finish(chase, settled, othersStand)
       if (settled && !open) this.forget((other) => other === chase)
     }
@@ -153,7 +158,9 @@ export class Escalation {
     const { times, health } = this.parts
     const unanswered = alert.acknowledgedBy === null
     const everyone = isAtLeast(chase.stage, 'evacuate') || ruleFor(alert).pages === 'everyone'
-    const chain = this.chain(chase)
+    const chain = alert.matter === null ? [] : this.chain(chase)
+    // The first person's time to answer starts once there is something to tell them.
+    if (alert.matter === null) chase.reachedAtMs = nowMs
     while (unanswered && !everyone && chase.reach < chain.length) {
       const unreachable = chain[chase.reach - 1]?.every((route) => health.isDown(route, nowMs))
       if (!unreachable && nowMs - chase.reachedAtMs < times.next_after) break
@@ -166,11 +173,21 @@ export class Escalation {
     for (const route of new Set([...machines, ...people.flat(), ...owners])) {
       if (alert.kind === 'channel' && !health.canTell(route, alert)) continue
       const told = chase.told[route.id]
-      if (told && !(unanswered && this.isRepeatDue(route, alert, told, nowMs))) continue
+      const isRationed = ruleFor(alert).rationMs > 0 && !route.machine
+      if (told && (isRationed || !unanswered || !this.isRepeatDue(route, alert, told, nowMs))) continue
+      if (isRationed && !this.takeRation(route, alert, nowMs)) continue
       chase.told[route.id] = { atMs: nowMs, sends: (told?.sends ?? 0) + 1 }
       this.parts.ledger.touch(this.state)
       this.parts.outbox.add(route, { change: told ? 'repeated' : 'raised', alert })
     }
+  }
+
+  private takeRation(route: Route, alert: Alert, nowMs: number): boolean {
+    const key = `${route.id} ${alert.kind} ${alert.matter ?? alert.key}`
+    if (nowMs < (this.rations[key] ?? -Infinity)) return false
+    this.rations[key] = nowMs + ruleFor(alert).rationMs
+    this.parts.ledger.touch(this.rations)
+    return true
   }
 
   private isRepeatDue(route: Route, alert: Alert, told: Chase['told'][string], nowMs: number): boolean {
@@ -187,13 +204,16 @@ export class Escalation {
 
   /** Forgetting who was told means that an alert which comes back is news to them again. */
   private finish(chase: Chase, settled: boolean, othersStand: boolean): void {
-    const { onMs, once } = ruleFor(chase.alert)
+    const { onMs, once, rationMs } = ruleFor(chase.alert)
     for (const route of this.told(chase)) {
       // A machine hears at once, unless a quick return would be the same alert.
       if (!settled && !(route.machine && onMs === 0)) continue
       delete chase.told[route.id]
       this.parts.ledger.touch(this.state)
-      if (route.machine || !once) this.replace(route, { change: 'ended', alert: chase.alert, othersStand })
+      if (route.machine || !(once || rationMs > 0))
+        this.replace(route, { change: 'ended', alert: chase.alert, othersStand })
+      else if (!once)
+        this.drop('the alert ended', (job) => job.routeId === route.id && job.alert.id === chase.alert.id)
     }
   }
 

@@ -10,7 +10,7 @@ const SAY_AGAIN_MS = { on: 5 * SECOND_MS, off: 30 * SECOND_MS }
 const AT_REST = testAlert('relay', { headline: '', subject: '', detail: '' }, 0)
 
 function calls(alert: Alert, route: Route, time: Time): boolean {
-  if (!alert.active || !ruleFor(alert).sounds || !hears(route, alert)) return false
+  if (!alert.active || !ruleFor(alert).sounds || alert.matter === null || !hears(route, alert)) return false
   return route.channel.onUntil === 'ended' || (alert.acknowledgedBy === null && !isSilenced(alert, time))
 }
 

@@ -30,17 +30,18 @@ export class Replay {
   readonly watch: Watch
   private readonly staleMs: Map<string, number>
   /** When the last of the sensors will have been quiet too long. */
-  private silentAtMs = Infinity
+  silentAtMs = Infinity
 
   constructor(
     site: SiteDescription,
     private readonly facts: LogFacts,
     public nowMs: number,
-    view: () => ReplayView | null = () => null,
+    /** Given where it is played on a dashboard. */
+    private readonly view?: () => ReplayView,
   ) {
     this.watch = new Watch(siteFor(site, facts), () => ({ monoMs: this.nowMs, wallMs: this.nowMs }), {
       conditions: () => [],
-      parts: () => ({ mode: 'replay', replay: view() }),
+      parts: () => ({ mode: 'replay', replay: view?.() ?? null }),
     })
     this.staleMs = new Map(facts.sensors.map(({ id, intervalMs }) => [id, staleAfterMs(intervalMs)]))
   }
@@ -49,17 +50,32 @@ export class Replay {
     return this.watch.structures.monitored(this.watch.site.structures[0]?.id ?? '')
   }
 
+  /** No timer runs between readings, so the start of a gap is ticked here. */
+  passTo(atMs: number): void {
+    if (atMs > this.silentAtMs && this.nowMs <= this.silentAtMs) {
+      this.nowMs = this.silentAtMs
+      this.watch.structures.input({ type: 'tick' })
+    }
+    this.nowMs = atMs
+  }
+
   read({ atMs, sensorId, gustMph, speedMph, directionDeg }: LogReading): void {
     const { structures, clock } = this.watch
-    // No timer runs between readings, so a gap's start and end are ticked here.
-    for (const tickMs of atMs > this.silentAtMs ? [Math.max(this.silentAtMs, this.nowMs), atMs] : []) {
-      this.nowMs = tickMs
-      structures.input({ type: 'tick' })
-    }
+    this.passTo(atMs)
+    if (atMs > this.silentAtMs) structures.input({ type: 'tick' })
     const staleAtMs = atMs + (this.staleMs.get(sensorId) ?? 0)
     this.silentAtMs = this.silentAtMs === Infinity ? staleAtMs : Math.max(this.silentAtMs, staleAtMs)
-    this.nowMs = atMs
-    structures.read({ sensorId, gustMph, speedMph, directionDeg, basis: this.facts.basis }, clock())
+    const input = {
+      type: 'reading',
+      sensorId,
+      gustMph,
+      speedMph,
+      directionDeg,
+      basis: this.facts.basis,
+    } as const
+    // Only a dashboard needs the chart.
+    if (this.view) structures.read(input, clock())
+    else structures.input(input)
     const order = structures.state.structures[0]?.order
     if (order && isEvacuation(order)) this.assumeAllClear()
   }

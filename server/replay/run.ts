@@ -4,6 +4,7 @@ import { windOf } from '../../core/monitor/wind.ts'
 import { planSteps, type Stage } from '../../core/plan.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { tenths } from '../../core/units.ts'
+import { Crew } from './crew.ts'
 import { Replay } from './engine.ts'
 import { Summariser } from './summary.ts'
 import { levelName } from '../../core/orders.ts'
@@ -23,14 +24,24 @@ interface TraceLine {
 /** Its `finish` gives the summary. */
 export async function summarise(log: Log, site: SiteDescription): Promise<Summariser> {
   const replay = new Replay(site, log.description, log.description.firstMs)
-  const summariser = new Summariser(log.description, replay.monitored.config.structure)
+  const { structure } = replay.monitored.config
+  const summariser = new Summariser(log.description, structure)
   replay.watch.on('event', (event) => summariser.event(event, replay.nowMs))
+  // Only under `unless_done` does the crew's work change the orders, and the timeline is of what the wind alone calls for.
+  const isApart = planSteps(structure.plan).some(({ unlessDone }) => unlessDone !== null)
+  const crew = new Crew(
+    isApart ? new Replay(site, log.description, log.description.firstMs) : replay,
+    (message) => summariser.message(message),
+  )
   for await (const readings of log.batches()) {
     for (const reading of readings) {
+      if (crew.dueMs < reading.atMs) await crew.workUntil(reading.atMs)
+      if (isApart) crew.replay.read(reading)
       replay.read(reading)
       summariser.reading(reading)
     }
   }
+  await crew.workUntil(replay.nowMs + 1)
   return summariser
 }
 

@@ -4,9 +4,17 @@ import { durationText, gustText, shownMph, type DisplayUnits } from '../../core/
 import type { SiteEvent } from '../../core/events.ts'
 import { staleAfterMs } from '../../core/monitor/cadence.ts'
 import { levelName, orderHeadline } from '../../core/orders.ts'
-import { planSteps, stepFor, type PlanStep, type Stage } from '../../core/plan.ts'
+import {
+  isAtLeast,
+  isEvacuation,
+  listedSteps,
+  planSteps,
+  stepFor,
+  type PlanStep,
+  type Stage,
+} from '../../core/plan.ts'
 import type { Structure } from '../../core/structures/index.ts'
-import { SECOND_MS } from '../../core/time.ts'
+import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { unitsOf } from '../../core/structures/units-of.ts'
 
 const LONGEST_GAPS = 10
@@ -52,6 +60,10 @@ export interface ReplaySummary {
   lines: LineCounts
   /** How long each order that came up stood while there was data, mildest first. */
   orders: (StepName & { durationS: number })[]
+  /** What the plan would have cost: its orders to lower or stop, and the time lowered or stopped while there was data. */
+  cost: { orders: number; loweredMin: number; stoppedMin: number }
+  /** What the first recipient's phone would have got, had they answered in 30 s and acted in 3 minutes. */
+  messages: { time: string; text: string }[]
   /** The longest stretches with no data, in time order. */
   gaps: { time: string; durationS: number }[]
 }
@@ -63,6 +75,7 @@ function isoText(atMs: number, { timeZone }: LogDescription): string {
 /** Watches a replay and sums it up. */
 export class Summariser {
   private readonly changes: StepChange[] = []
+  private readonly messages: ReplaySummary['messages'] = []
   private peak = { gustMph: -1, atMs: 0 }
   private readonly units: DisplayUnits
   private step: PlanStep
@@ -107,6 +120,10 @@ export class Summariser {
         rank > this.step.rank ? (this.warnedFromMs[rank] ?? atMs) : undefined,
       )
     }
+  }
+
+  message({ sentAtMs, text }: { sentAtMs: number; text: string }): void {
+    this.messages.push({ time: isoText(sentAtMs, this.description), text })
   }
 
   private countTo(atMs: number): void {
@@ -166,6 +183,23 @@ export class Summariser {
     return { rank, stage, requiredHeightFt, ...words }
   }
 
+  private cost(): ReplaySummary['cost'] {
+    const steps = planSteps(this.structure.plan)
+    const minutesUnder = (matches: (step: PlanStep) => boolean): number =>
+      Math.round(
+        steps.filter(matches).reduce((ms, { rank }) => ms + (this.durationsMs[rank] ?? 0), 0) / MINUTE_MS,
+      )
+    // The short form has a step for a gust of exactly its first rating, which asks for nothing.
+    const asksForWork = (step: PlanStep | undefined): boolean =>
+      step !== undefined && isAtLeast(step.stage, 'lower') && listedSteps(this.structure.plan).includes(step)
+    return {
+      orders: this.changes.filter(({ rank, worse }, i) => (worse || i === 0) && asksForWork(steps[rank]))
+        .length,
+      loweredMin: minutesUnder((step) => asksForWork(step) && !isEvacuation(step)),
+      stoppedMin: minutesUnder(isEvacuation),
+    }
+  }
+
   private warnings(): string[] {
     const { gaps, doubt, spikes } = this
     return [
@@ -199,6 +233,8 @@ export class Summariser {
         const durationMs = this.durationsMs[step.rank]
         return durationMs === undefined ? [] : { ...this.describe(step), durationS: durationMs / SECOND_MS }
       }),
+      cost: this.cost(),
+      messages: this.messages,
       gaps: this.gaps.longest
         .toSorted((a, b) => a.atMs - b.atMs)
         .map(({ atMs, lengthMs }) => ({ time: isoText(atMs, description), durationS: lengthMs / SECOND_MS })),

@@ -93,7 +93,8 @@ function warningRecord(changes: StepChange[]): string {
 
 /** The timeline and then the summary, which is what stays on the screen after a long log. */
 export function summaryLines(summary: ReplaySummary): string[] {
-  const { log, peakGustMph, peakAt, highestStage, lowestHeightFt, changes, orders, units } = summary
+  const { log, peakGustMph, peakAt, highestStage, lowestHeightFt, changes, orders, units, cost, messages } =
+    summary
   const unit = parseSpeedUnit(log.unit) ?? 'mph'
   const asLogged = unit === units.speed ? '' : ` (${fromMph(peakGustMph, unit).toFixed(1)} ${unit})`
   const assumption = changes.some(({ assumed }) => assumed.length > 0)
@@ -106,6 +107,14 @@ export function summaryLines(summary: ReplaySummary): string[] {
     '',
     'Time under each order',
     ...columns(orders.map(({ order, durationS }) => [order, spanText(durationS)])),
+    '',
+    'What the plan would have cost',
+    ...columns([
+      ['Orders to lower or stop', String(cost.orders)],
+      ['Lowered', spanText(60 * cost.loweredMin)],
+      ['Stopped', spanText(60 * cost.stoppedMin)],
+      ['Messages', `${messages.length}, to a first recipient who answers in 30 s and acts in 3 min`],
+    ]),
     '',
     'Summary',
     ...columns([
