@@ -63,6 +63,7 @@ export function at(peakMph: number, heightFt: number | null = 30, more = {}) {
     expectedGustMph: peakMph * 0.98,
     expectedSource: 'site',
     siteOutlookMph: peakMph * 0.98,
+    outlookOdds: null,
     declared: null,
     stage: step.stage,
     stepRank: step.rank,

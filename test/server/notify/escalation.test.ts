@@ -133,6 +133,37 @@ describe('a worse order', () => {
   })
 })
 
+describe('the outlook', () => {
+  const EXPECT = { ...STANDBY, key: 'outlook:screen', kind: 'outlook', headline: 'Expect 30 mph' }
+
+  test('with long odds reaches webhooks, and no phone or siren until the odds shorten', async () => {
+    const rig = await startRig([on('Stage manager', 'slack', 'webhook', 'siren')])
+    const isSounding = () => rig.got('siren').at(-1)?.text === 'ON'
+    await rig.set({ ...EXPECT, matter: null })
+    await rig.pass(300, 60)
+    expect([rig.headlines('slack'), rig.headlines('webhook')]).toEqual([[], ['Expect 30 mph']])
+    await rig.set({ ...EXPECT, stage: 'lower', matter: null })
+    expect(isSounding()).toBe(false)
+    await rig.set({ ...EXPECT, stage: 'lower', matter: '30' })
+    expect([rig.headlines('slack'), isSounding()]).toEqual([['Expect 30 mph'], true])
+  })
+
+  test('rings a phone once an hour for a limit, through a restart, with no repeat and no notice of its end', async () => {
+    const rig = await startRig([on('Stage manager', 'slack')])
+    for (let tenMinutes = 0; tenMinutes < 7; tenMinutes++) {
+      await rig.set({ ...EXPECT, matter: '30' })
+      await rig.pass(300, 60)
+      await rig.set()
+      await rig.pass(300, 60)
+      rig.boot()
+    }
+    await rig.set({ ...EXPECT, headline: 'Expect 35 mph', matter: '35' })
+    const sent = rig.events.filter(({ outcome }) => outcome === 'accepted')
+    expect(sent.map(({ atS }) => atS / 60)).toEqual([0, 60, 70])
+    expect(rig.headlines('slack')).toEqual(['Expect 30 mph', 'Expect 30 mph', 'Expect 35 mph'])
+  })
+})
+
 describe('an answer', () => {
   test.each([
     { order: LOWER, heard: [] },

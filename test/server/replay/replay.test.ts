@@ -47,6 +47,16 @@ describe('a replay', () => {
     expect(changes.at(-1)).toMatchObject({ time: at(31), stage: 'normal', assumed })
   })
 
+  it('says what the plan would have cost, and what the first recipient would have been told', async () => {
+    const { cost, messages } = await replay([10, 10, 32, ...times(39, 10), 47, ...times(40, 10)])
+    expect(cost).toEqual({ orders: 2, loweredMin: 30, stoppedMin: 30 })
+    const told = messages.map(({ time, text }) => [time, text.split(':')[0]])
+    expect(told).toContainEqual([at(2), 'LOWER SCREEN TO 25 FT'])
+    expect(told).toContainEqual([at(42), expect.stringMatching(/^EVACUATE/)])
+    // They answered and acted in time, so nothing was repeated or chased.
+    expect(told.filter(([, headline]) => /^(LOWER|EVACUATE)|NOT LOWERED/.test(headline))).toHaveLength(2)
+  })
+
   it('holds the order through a gap, and reports the gap', async () => {
     const summary = await replay([10, 10, 32, ...times(119, null), ...times(40, 10)])
     expect(steps(summary).at(-1)).toEqual([at(152), 'normal', 30])
