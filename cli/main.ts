@@ -11,6 +11,7 @@ type Load = () => Promise<{ define: (command: Command) => void }>
 /** Each command is loaded only when it runs, so that the others' libraries cost nothing. */
 const COMMANDS: Record<string, [description: string, load: Load]> = {
   demo: ['watch a simulated storm on the dashboard', () => import('./demo.ts')],
+  setup: ['set up a site in the browser, and watch it', () => import('./setup.ts')],
   init: ['write a site file and the credentials for a new site', () => import('./init.ts')],
   serve: ['run the monitor, its dashboard and its alerts', () => import('./serve.ts')],
   device: ['read an anemometer and publish its gusts', () => import('./device.ts')],
@@ -37,7 +38,7 @@ async function main(): Promise<void> {
     .exitOverride()
   const [first, second] = process.argv.slice(2)
   const wanted = first === 'help' ? second : first
-  if (wanted === 'serve' || wanted === 'device') letHeapGrow(false)
+  if (wanted === 'serve' || wanted === 'setup' || wanted === 'device') letHeapGrow(false)
   for (const [name, [description, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(description)
     if (name === wanted) (await load()).define(command)

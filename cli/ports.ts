@@ -20,7 +20,7 @@ function pathsIn(dir: string): string[] {
   }
 }
 
-async function listPorts(): Promise<Port[]> {
+export async function listPorts(): Promise<Port[]> {
   const steady = new Map(pathsIn(BY_ID).map((path) => [realpathSync(path), path]))
   // On Linux the library asks udevadm, which a container or a small system may lack.
   const found = await SerialPort.list().catch(() =>

@@ -2,23 +2,23 @@ import { Option, type Command } from 'commander'
 import { InputError } from '../core/errors.ts'
 import { credentialsPath } from '../server/access/credentials.ts'
 import { isLoopback } from '../server/access/throttle.ts'
-import { localHost, reachableUrl } from '../server/http/address.ts'
+import { hostFor, localHost, reachableUrl } from '../server/http/address.ts'
 import { withWebhook } from '../server/notify/settings.ts'
 import { startServer, type Server } from '../server/server.ts'
 import { findSiteFile, loadSite, type Site } from '../server/site/load.ts'
 import { remoteBroker } from '../server/site/secrets.ts'
-import { siteWarnings } from '../server/site/warnings.ts'
 import { addSensorOptions, givenSensorFlag, once, type SensorFlags } from './device.ts'
+import { OwnHardware } from './hardware.ts'
 import { letHeapGrow } from './heap.ts'
 import { DEFAULT_DATA_DIR, portOption } from './options.ts'
 import { addressOptions, log, surroundings, type AddressFlags } from './server-options.ts'
 import { stopOnSignal } from './signals.ts'
-import { ownSensors, startSensors, type Override, type OwnSensor } from './site-sensors.ts'
+import type { Override } from './site-sensors.ts'
 import { welcome } from './welcome.ts'
 
 const QUIET_SENSORS = 20
 
-interface Flags extends AddressFlags, SensorFlags {
+export interface Flags extends AddressFlags, SensorFlags {
   site?: string
   data: string
   mqttPort: number
@@ -26,6 +26,12 @@ interface Flags extends AddressFlags, SensorFlags {
   webhook?: string
   serial?: string
   sensor?: string
+}
+
+interface Started {
+  server: Server
+  host: string
+  hardware: OwnHardware
 }
 
 function sensorOf({ description: { sensors } }: Site, { sensor }: Flags): string {
@@ -45,61 +51,72 @@ function overrideOf(site: Site, flags: Flags): Override | undefined {
 }
 
 /** How to connect the first sensor that this process does not read itself. */
-function deviceHint(site: Site, { mqttPort }: Server, flags: Flags, own: OwnSensor[]): string | undefined {
-  const id = site.description.sensors.find(
-    (sensor) => !own.some(({ sensorId }) => sensorId === sensor.id),
-  )?.id
+function deviceHint(site: Site, { server, host, hardware }: Started, flags: Flags): string | undefined {
+  const { mqttPort } = server
+  const id = site.description.sensors.find((sensor) => !hardware.reads(sensor.id))?.id
   if (id === undefined || mqttPort === undefined) return undefined
-  const { hostname } = new URL(reachableUrl(flags.host, mqttPort, false))
+  const { hostname } = new URL(reachableUrl(host, mqttPort, false))
   const command = `hwap device --serial PORT --broker mqtt://${hostname}:${mqttPort} --site ${site.description.id} --sensor ${id}`
   const password = `\n  with HWAP_BROKER_PASSWORD set to broker.${id} from ${credentialsPath(flags.data)}`
-  return `To connect the sensor "${id}", give it a source in the site file, or run:\n  ${command}${isLoopback(flags.host) ? '' : password}`
+  return `To connect the sensor "${id}", give it a source in the site file, or run:\n  ${command}${isLoopback(host) ? '' : password}`
 }
 
-async function serve(flags: Flags): Promise<void> {
-  const path = flags.site ?? findSiteFile()
-  const site = loadSite(path)
+/** The server, and the sensors that it reads itself. They run until a signal comes. */
+export async function startSite(site: Site, flags: Flags, command: Command): Promise<Started> {
   letHeapGrow(site.description.sensors.length > QUIET_SENSORS)
-  const hasRecipients = site.settings.recipients.length > 0
-  if (flags.webhook !== undefined) site.settings = withWebhook(site.settings, flags.webhook)
-  const own = await ownSensors(site, overrideOf(site, flags))
-  const { data: dataDir, mqttPort, broker: brokerUrl } = flags
+  const { data: dataDir, mqttPort, broker: brokerUrl, webhook } = flags
+  const hostFromSite = command.getOptionValueSource('host') === 'default'
+  const host = hostFromSite ? hostFor(site.settings.open_to_network) : flags.host
+  const hardware = new OwnHardware(overrideOf(site, flags))
+  const readSensors = await hardware.prepare(site)
   const server = await startServer({
-    ...surroundings(flags),
+    ...surroundings({ ...flags, host }),
     site,
     dataDir,
     mqttPort,
     brokerUrl,
+    hostFromSite,
+    hardware,
+    amend: (each) =>
+      webhook === undefined ? each : { ...each, settings: withWebhook(each.settings, webhook) },
     mode: 'live',
   })
-  const devices = await startSensors(own, (sensorId) => ({
+  hardware.optionsFor = (sensorId) => ({
     broker: remoteBroker(site, brokerUrl) ?? {
-      url: `mqtt://${localHost(flags.host)}:${server.mqttPort}`,
+      url: `mqtt://${localHost(host)}:${server.mqttPort}`,
       password: server.credentials.broker[sensorId],
     },
     siteId: site.description.id,
     dataDir,
-  }))
+  })
+  await readSensors()
   stopOnSignal(async () => {
-    await Promise.all(devices.map((device) => device.stop()))
+    await hardware.stop()
     await server.stop()
   })
+  return { server, host, hardware }
+}
+
+async function serve(flags: Flags, command: Command): Promise<void> {
+  const path = flags.site ?? findSiteFile()
+  const site = loadSite(path)
+  const started = await startSite(site, flags, command)
+  const { server, host } = started
   if (path === undefined)
     log(
-      `No site file in ${process.cwd()}, so this is the reference goal post's plan, not yours. hwap init starts one.`,
+      `No site file in ${process.cwd()}, so this is the reference goal post's plan, not yours. hwap setup starts one.`,
     )
-  else
-    for (const warning of siteWarnings(site.description, site.settings.recipients)) log(`Warning: ${warning}`)
-  if (isLoopback(flags.host) && !site.settings.public_url && hasRecipients)
+  else for (const warning of server.warnings) log(`Warning: ${warning}`)
+  if (isLoopback(host) && !site.settings.public_url && site.settings.recipients.length > 0)
     log(
       'Phones cannot open the links in alerts until you add --host 0.0.0.0, or public_url in the site file.',
     )
-  const hint = deviceHint(site, server, flags, own)
+  const hint = deviceHint(site, started, flags)
   if (hint) log(hint)
-  await welcome(server, flags.host)
+  await welcome(server, host)
 }
 
-export function define(command: Command): void {
+export function serveOptions(command: Command): Command {
   addressOptions(command)
     .option('--site <file>', 'the site file (default: site.yaml or site.yml, if there is one)')
     .option('--data <folder>', 'where the record and the credentials are kept', DEFAULT_DATA_DIR)
@@ -113,6 +130,9 @@ export function define(command: Command): void {
     .option('--webhook <url>', 'also post every alert here, as JSON')
     .option('--serial <path>', 'also read the anemometer on this port', once(String))
     .option('--sensor <id>', 'which sensor that is, where the site has several', once(String))
-    .action(serve)
-  addSensorOptions(command)
+  return addSensorOptions(command)
+}
+
+export function define(command: Command): void {
+  serveOptions(command).action(serve)
 }

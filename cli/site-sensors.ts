@@ -1,11 +1,10 @@
 // The sensors that the server's own process reads.
 import { InputError } from '../core/errors.ts'
-import type { Device, DeviceOptions } from '../device/daemon.ts'
+import type { DeviceOptions } from '../device/daemon.ts'
 import type { SensorOptions } from '../device/settings.ts'
 import { readSecret } from '../server/files/secret.ts'
 import type { Site } from '../server/site/load.ts'
 import { readBroker } from '../server/site/secrets.ts'
-import { log } from './server-options.ts'
 
 export type OwnSensor = Pick<DeviceOptions, 'sensorId' | 'source' | 'settings'>
 
@@ -45,19 +44,4 @@ export async function ownSensors(
       throw error instanceof InputError ? new InputError(`The sensor "${sensorId}": ${error.message}`) : error
     }
   })
-}
-
-export async function startSensors(
-  sensors: OwnSensor[],
-  optionsFor: (sensorId: string) => Pick<DeviceOptions, 'broker' | 'siteId' | 'dataDir'>,
-): Promise<Device[]> {
-  if (sensors.length === 0) return []
-  const { startDevice } = await import('../device/daemon.ts')
-  return sensors.map((sensor) =>
-    startDevice({
-      ...sensor,
-      ...optionsFor(sensor.sensorId),
-      log: (line) => log(`${sensor.sensorId}: ${line}`),
-    }),
-  )
 }

@@ -48,6 +48,7 @@ export const ALERT_RULES = {
   channel: { ...USUAL, sounds: false },
   store: USUAL,
   drill: USUAL,
+  settings: { ...USUAL, pages: 'nobody', sounds: false },
   // Nothing would be left to go down the chain, or to switch a siren off.
   stopped: { ...USUAL, pages: 'everyone', sounds: false, once: true },
   unwatched: { ...USUAL, newWith: ['episode'], sounds: false, once: true },

@@ -180,7 +180,10 @@ export interface Circumstances {
   isDone?: (levelName: string) => boolean
 }
 
-export function isExcused({ unlessDone }: Level, isDone: Circumstances['isDone']): boolean {
+export function isExcused(
+  { unlessDone }: Pick<Level, 'unlessDone'>,
+  isDone: Circumstances['isDone'],
+): boolean {
   return unlessDone !== null && isDone?.(unlessDone) === true
 }
 

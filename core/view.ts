@@ -279,7 +279,9 @@ export type ReplayView = z.infer<typeof replayView>
 export const siteView = named(
   'State',
   z.object({
-    mode: z.enum(['live', 'demo', 'replay']).describe('Anything but `live` must be labelled on screen.'),
+    mode: z
+      .enum(['live', 'demo', 'replay', 'setup'])
+      .describe('Anything but `live` must be labelled on screen. In `setup` no structure is watched yet.'),
     timeMs: time.describe("The server's wall clock; in a replay, the log's."),
     structures: z.array(structureView),
     alerts: z.array(alertView).describe('Most urgent first.'),

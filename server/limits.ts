@@ -1,6 +1,7 @@
 /** Each is well above real use. docs/api.md lists them for users. */
 export const LIMITS = {
   requestBytes: 16 * 1024,
+  settingsBytes: 4 * 1024 * 1024,
   uploadBytes: 256 * 1024 * 1024,
   socketMessageBytes: 1024,
   /** A dashboard this far behind is cut off; it reconnects to a whole, fresh state. */

@@ -1,4 +1,11 @@
+import { isDeepStrictEqual } from 'node:util'
+import type { Condition } from '../core/alerts.ts'
 import { Refusal } from '../core/errors.ts'
+import type { SiteEvent } from '../core/events.ts'
+import type { Restart } from '../core/monitor/resume.ts'
+import type { SiteState } from '../core/monitor/state.ts'
+import type { Settings } from '../core/site-changes.ts'
+import type { SiteDescription } from '../core/site-description.ts'
 import type { Clock } from '../core/time.ts'
 import type { SiteView } from '../core/view.ts'
 import { sha256, type Credentials } from './access/credentials.ts'
@@ -13,6 +20,9 @@ import { Notifier, type NotifierOptions } from './notify/notifier.ts'
 import { Heartbeat } from './publish/heartbeat.ts'
 import { Publisher } from './publish/publisher.ts'
 import type { openRecord } from './reports/index.ts'
+import { inForce, waitingIn } from './site/in-force.ts'
+import type { Site } from './site/load.ts'
+import { privateSettings } from './site/recorded.ts'
 import { readHeartbeatUrl } from './site/secrets.ts'
 import { siteWarnings } from './site/warnings.ts'
 import type { Store } from './store/types.ts'
@@ -20,14 +30,18 @@ import { Absences } from './watch/absences.ts'
 import { resumeClock } from './watch/clock.ts'
 import { Recorder } from './watch/recorder.ts'
 import { Watch } from './watch/watch.ts'
-import { privateSettings } from './site/recorded.ts'
 
 export interface LiveOptions extends LinkOptions, Pick<NotifierOptions, 'channels'> {
   dataDir: string
-  mode: Exclude<SiteView['mode'], 'replay'>
+  mode: Exclude<SiteView['mode'], 'replay' | 'setup'>
   /** The machine's clock. */
   clock: Clock
 }
+
+/** Who changed the settings, and why. */
+export type Signature = Pick<SiteEvent & { type: 'site' }, 'by' | 'reason' | 'confirmedBy'>
+
+const IN_FORCE = 'site-in-force'
 
 /** A monitored site: the watch, joined to its broker, its record, its recipients and the weather services. */
 export class LiveSite implements Source {
@@ -35,13 +49,19 @@ export class LiveSite implements Source {
   readonly hub: Hub
   readonly intake: Intake
   readonly notifier: Notifier
+  /** The settings that were last applied. `watch.site` is what of them is in force. */
+  site: Site
+  /** Further matters to be told of. */
+  notices: () => Condition[] = () => []
   private links: Link[] = []
+  /** The brokers hold these lists, so they change in place. */
+  private readonly filters = { topics: [] as string[], reserved: [] as string[] }
   private readonly absences: Absences
   private publisher: Publisher | undefined
   private readonly recorder: Recorder
   private readonly receipts: Receipts
   private readonly weather: Weather
-  private readonly heartbeat: Heartbeat | undefined
+  private heartbeat: Heartbeat | undefined
   private reader: Promise<ReturnType<typeof openRecord>> | undefined
   private running = false
 
@@ -52,10 +72,10 @@ export class LiveSite implements Source {
     publicUrl: () => string,
   ) {
     const { site, mode, log } = options
+    this.site = site
     const { settings, description } = site
     const { clock, save } = resumeClock(options.clock, store)
-    const heartbeatUrl = readHeartbeatUrl(site)
-    this.heartbeat = heartbeatUrl === undefined ? undefined : new Heartbeat(heartbeatUrl, clock, log)
+    this.heartbeat = this.heartbeatFor(site, clock)
     this.notifier = new Notifier({
       settings,
       siteDir: site.dir,
@@ -80,15 +100,16 @@ export class LiveSite implements Source {
           ...this.weather.conditions(),
           ...this.notifier.conditions(),
           ...this.recorder.conditions(),
+          ...this.notices(),
         ],
         parts: () => ({
-          mode,
+          mode: this.watch.site.structures.length > 0 ? mode : 'setup',
           forecast: this.weather.view(),
           drill: this.notifier.drill(),
           recordingProblem: store.problem,
         }),
       },
-      settings.daily_checks.due.padStart(5, '0'),
+      settings.daily_checks.due,
     )
     this.weather = new Weather(this.watch, store)
     this.recorder = new Recorder(this.watch, store, save)
@@ -105,22 +126,17 @@ export class LiveSite implements Source {
   }
 
   get warnings(): string[] {
-    return siteWarnings(this.watch.site, this.options.site.settings.recipients)
+    return siteWarnings(this.watch.site, this.site.settings.recipients)
   }
 
   /** Resumes the stored state, and then opens the site's broker and any others with `connect`. */
   async open(connect: (listener: Listener) => Promise<Link[]>): Promise<void> {
-    const { watch, store, options } = this
-    const { description, settings } = options.site
+    const { watch, store } = this
+    const { settings } = this.site
     await this.weather.use(settings.weather)
-    const watchedToMs = this.recorder.start(() => {
+    const watchedToMs = this.recorder.start((stored, offMs) => {
       watch.record({ type: 'started', version: packageVersion() })
-      const others = privateSettings(settings, this.credentials.linkSecret)
-      const site = { sha256: options.site.sha256, site: description, others }
-      // A flag or a new release can change what is in force while the files stay the same.
-      const digest = sha256(JSON.stringify(site))
-      if (store.get('site') !== digest) watch.record({ type: 'site', ...site })
-      store.put('site', digest)
+      this.carryOver(store.get<SiteDescription>(IN_FORCE), stored, { offMs })
     })
     this.absences.started(watchedToMs, store.cutShort)
     watch.on('settled', () => {
@@ -128,12 +144,11 @@ export class LiveSite implements Source {
       this.recorder.flush()
       this.notifier.sync(watch.book.alerts)
     })
-    const { devices } = this.notifier
+    this.refilter()
     this.links = await connect({
-      topics: [...this.intake.topics, ...devices.flatMap(({ topics }) => topics)],
-      reserved: devices.flatMap(({ commands }) => commands),
+      ...this.filters,
       onMessage: (message) => {
-        for (const { topics, hear } of devices)
+        for (const { topics, hear } of this.notifier.devices)
           if (topics.includes(message.topic)) hear(message.topic, Buffer.from(message.payload).toString())
         return this.intake.take(message)
       },
@@ -142,12 +157,87 @@ export class LiveSite implements Source {
     this.publisher = new Publisher(watch, this.links, settings.home_assistant)
   }
 
+  /** Throws an InputError for a missing secret, or gives the way to put these settings in force with no gap. */
+  prepare(site: Site): (signature: Signature) => Promise<void> {
+    const heartbeat = this.heartbeatFor(site, this.watch.clock)
+    const adoptRecipients = this.notifier.prepare({ settings: site.settings, site: site.description })
+    return async (signature) => {
+      const { weather } = this.site.settings
+      this.site = site
+      this.heartbeat = heartbeat
+      adoptRecipients()
+      this.refilter()
+      this.change(signature)
+      if (!isDeepStrictEqual(weather, site.settings.weather)) await this.weather.use(site.settings.weather)
+    }
+  }
+
+  /** Settings as the record keeps them. */
+  recorded({ settings, description }: Site): Settings {
+    return { site: description, others: privateSettings(settings, this.credentials.linkSecret) }
+  }
+
+  /** A live change is a restart with no time off. */
+  private change(signature: Signature): void {
+    const { watch } = this
+    this.carryOver(watch.site, watch.structures.state, { live: true }, signature)
+    this.recorder.restock()
+    watch.settle()
+  }
+
+  private carryOver(
+    before: SiteDescription | undefined,
+    state: SiteState,
+    how: Restart,
+    signature: Signature = {},
+  ): void {
+    const { watch, store, site } = this
+    const description = inForce(before, state, site.description)
+    const entry = { sha256: site.sha256, ...this.recorded({ ...site, description }) }
+    // A flag or a new release can change what is in force while the files stay the same.
+    const digest = sha256(JSON.stringify(entry))
+    const isNew = store.get('site') !== digest
+    if (isNew) watch.record({ type: 'site', ...entry, ...signature })
+    if (isNew || !before) store.put(IN_FORCE, description)
+    store.put('site', digest)
+    watch.resume(description, site.settings.daily_checks.due, state, {
+      ...how,
+      before: isNew ? before : undefined,
+    })
+  }
+
+  /** Takes up the rest of a change, once the order that it waited for has ended. */
+  private catchUp(): void {
+    const { site: current, structures } = this.watch
+    const wanted = this.site.description
+    if (current === wanted) return
+    const waiting = (site: SiteDescription): number => waitingIn(site, wanted).length
+    if (waiting(inForce(current, structures.state, wanted)) < waiting(current))
+      this.change({ reason: 'The rest of an earlier change, which had waited for a standing order.' })
+  }
+
+  private refilter(): void {
+    const { devices } = this.notifier
+    const { topics, reserved } = this.filters
+    const wanted = [...this.intake.topics, ...devices.flatMap((device) => device.topics)]
+    const hasMore = wanted.some((topic) => !topics.includes(topic))
+    topics.splice(0, Infinity, ...wanted)
+    reserved.splice(0, Infinity, ...devices.flatMap(({ commands }) => commands))
+    if (hasMore) this.link?.subscribe?.()
+  }
+
+  private heartbeatFor(site: Site, clock: Clock): Heartbeat | undefined {
+    const url = readHeartbeatUrl(site)
+    return url === undefined ? undefined : new Heartbeat(url, clock, this.options.log)
+  }
+
   /** Call several times a second. Nothing is sent to anyone until the first call. */
   tick(): void {
     this.running = true
     this.absences.tick()
     this.weather.tick()
     this.watch.tick()
+    this.catchUp()
     if (this.link) this.receipts.send(this.link)
     this.publisher?.tick()
     this.heartbeat?.tick(() => this.isWell())
@@ -155,7 +245,8 @@ export class LiveSite implements Source {
 
   private isWell(): boolean {
     const { structures } = this.watch
-    return !this.notifier.reachesNobody() && structures.ids.every((id) => structures.view(id).live)
+    const { ids } = structures
+    return !this.notifier.reachesNobody() && ids.length > 0 && ids.every((id) => structures.view(id).live)
   }
 
   /** For a person whom a signed link or a service names. By now the alert may have closed, which is no fault. */

@@ -7,7 +7,8 @@ import {
   type Credentials,
 } from './access/credentials.ts'
 import { People } from './access/people.ts'
-import { reachableUrl } from './http/address.ts'
+import { isLoopback } from './access/throttle.ts'
+import { hostFor, reachableUrl } from './http/address.ts'
 import { startHttp } from './http/app.ts'
 import type { HttpContext } from './http/context.ts'
 import { Guard } from './http/guard.ts'
@@ -16,6 +17,7 @@ import { openLinks } from './mqtt/open-links.ts'
 import { systemdWatchdog } from './publish/watchdog.ts'
 import type { Player } from './replay/player.ts'
 import type { ReadUpload } from './replay/recording.ts'
+import { Editor, type EditorOptions } from './site/editing/editor.ts'
 import type { Site } from './site/load.ts'
 import { readTls } from './site/secrets.ts'
 import { openStore } from './store/index.ts'
@@ -26,6 +28,8 @@ const TICK_MS = 250
 interface CommonOptions {
   site: Site
   host: string
+  /** No flag gave the host, so it follows the site's `open_to_network`. */
+  hostFromSite?: boolean
   port: number
   clock: Clock
   readUpload: ReadUpload
@@ -40,24 +44,29 @@ export interface Server {
   /** Set where the broker is the built-in one. */
   mqttPort: number | undefined
   credentials: Credentials
+  /** About the settings that it started with. */
+  warnings: string[]
   /** Runs by itself four times a second; a test with a fake clock also calls it. */
   tick: () => void
   stop: () => Promise<void>
 }
 
-type Parts = Pick<HttpContext, 'live' | 'player' | 'people' | 'open'> & {
+type Parts = Pick<HttpContext, 'live' | 'editor' | 'player' | 'people' | 'open'> & {
   credentials: Credentials
-  address: { url: string }
+  /** Filled in once the server listens. */
+  address: { url: string; follow?: (site: Site) => Promise<void> }
   close: () => Promise<void>
 }
 
 async function serve(options: CommonOptions, parts: Parts): Promise<Server> {
-  const { site, host, port, clock, readUpload, log } = options
-  const { live, player, people, open, credentials, address } = parts
+  const { site, port, clock, readUpload, log } = options
+  let { host } = options
+  const { live, editor, player, people, open, credentials, address } = parts
   const { hosts, public_url: publicUrl } = site.settings
   const guard = new Guard(people, [...hosts, host, ...(publicUrl ? [publicUrl] : [])], clock)
   const context: HttpContext = {
     live,
+    editor,
     player,
     people,
     open,
@@ -65,16 +74,32 @@ async function serve(options: CommonOptions, parts: Parts): Promise<Server> {
     readUpload,
     log,
     publicUrl: () => address.url,
+    network: () => ({ open: !isLoopback(host), byFlag: !options.hostFromSite, url: address.url }),
   }
   const tls = readTls(site)
   const http = await startHttp(context, { host, port, tls })
-  address.url = publicUrl?.replace(/\/+$/, '') ?? reachableUrl(host, http.port, tls !== undefined)
+  const urlNow = (): string =>
+    publicUrl?.replace(/\/+$/, '') ?? reachableUrl(host, http.port, tls !== undefined)
+  address.url = urlNow()
+  address.follow = async ({ settings }) => {
+    const wanted = hostFor(settings.open_to_network)
+    if (!options.hostFromSite || wanted === host) return
+    try {
+      await http.move(wanted)
+      host = wanted
+    } catch (error) {
+      log(messageOf(error))
+      await http.move(host)
+    }
+    address.url = urlNow()
+  }
 
   const watchdog = systemdWatchdog(log)
   let tickedMs = clock().monoMs
   const tick = (): void => {
     const { monoMs } = clock()
     live?.tick()
+    editor?.tick()
     watchdog(monoMs)
     try {
       context.player?.tick(monoMs - tickedMs)
@@ -94,6 +119,7 @@ async function serve(options: CommonOptions, parts: Parts): Promise<Server> {
     port: http.port,
     mqttPort: live?.link?.port,
     credentials,
+    warnings: live?.warnings ?? [],
     tick,
     async stop() {
       clearInterval(timer)
@@ -117,8 +143,11 @@ function openCredentials({ site, dataDir, log }: LiveOptions): Credentials {
 }
 
 /** Monitors a site. */
-export async function startServer(options: CommonOptions & LiveOptions): Promise<Server> {
-  const { dataDir, clock, token } = options
+export async function startServer(
+  given: CommonOptions & LiveOptions & Pick<EditorOptions, 'hardware' | 'amend'>,
+): Promise<Server> {
+  const options = { ...given, site: given.amend?.(given.site) ?? given.site }
+  const { dataDir, clock, token, log } = options
   const store = openStore(dataDir, clock)
   let live: LiveSite | undefined
   const close = async (): Promise<void> => {
@@ -127,7 +156,7 @@ export async function startServer(options: CommonOptions & LiveOptions): Promise
   }
   try {
     const credentials = openCredentials(options)
-    const address = { url: '' }
+    const address: Parts['address'] = { url: '' }
     const { watch } = (live = new LiveSite(options, store, credentials, () => address.url))
     const people = new People({
       credentials,
@@ -141,12 +170,23 @@ export async function startServer(options: CommonOptions & LiveOptions): Promise
       try {
         if (type === 'event-ended') people.endEvent()
       } catch (error) {
-        options.log(`${messageOf(error)}. The crew's new link lasts only until the server stops.`)
+        log(`${messageOf(error)}. The crew's new link lasts only until the server stops.`)
       }
     })
     await live.open((listener) => openLinks(options, credentials, listener))
+    const changed = async (site: Site): Promise<void> => {
+      try {
+        people.addLogins(site.logins)
+      } catch (error) {
+        log(`${messageOf(error)}. The new passwords last only until the server stops.`)
+      }
+      await address.follow?.(site)
+    }
+    const editor = options.mode === 'live' ? new Editor(live, given.site, { ...options, changed }) : null
+    live.notices = () => editor?.conditions() ?? []
     return await serve(options, {
       live,
+      editor,
       player: null,
       people,
       open: options.mode === 'demo',
@@ -174,6 +214,7 @@ export function startReplayServer(options: CommonOptions, player: Player): Promi
   })
   return serve(options, {
     live: null,
+    editor: null,
     player,
     people,
     open: true,

@@ -35,8 +35,9 @@ import { isScreen } from '../structures/types.ts'
 type Wording = Pick<Condition, 'kind' | 'stage' | 'headline' | 'detail'> & Partial<Condition>
 
 /** By what is ordered and not by its rank, which means something else once a restart has brought a new plan. */
-function severityOf({ stage, requiredHeightFt, level, rank }: Order): number {
-  return 1e6 * STAGES.indexOf(stage) - 1e3 * (requiredHeightFt ?? 0) + (level ? 2 * rank : 0)
+function severityOf({ config }: Monitored, { stage, requiredHeightFt, level, rank }: Order): number {
+  const place = rank - planSteps(config.structure.plan).findIndex((step) => step.stage === stage)
+  return 1e6 * STAGES.indexOf(stage) - 1e3 * (requiredHeightFt ?? 0) + (level ? 2 * place : 0)
 }
 
 function preparation({ name, stage, requiredHeightFt, inclusive }: PlanStep, units: DisplayUnits): string {
@@ -73,7 +74,7 @@ function aboutOrder(monitored: Monitored, locale: Locale, time: Time): Wording[]
     {
       kind: 'order',
       stage: order.stage,
-      severity: severityOf(order) + Number(beyond),
+      severity: severityOf(monitored, order) + Number(beyond),
       episode: state.episode,
       replaces: [`outlook:${state.id}`, `not-lowered:${state.id}`, `overdue:${state.id}`],
       headline: orderHeadline(

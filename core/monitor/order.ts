@@ -5,6 +5,7 @@ import type { Time } from '../time.ts'
 import type { Cause, StructureView } from '../view.ts'
 import { isDoneIn } from './duties.ts'
 import type { Peak } from './peaks.ts'
+import { provenMs } from './sensor.ts'
 import type { MonitorConfig, Monitored } from './state.ts'
 import { expectations, heldIn, holdsOf, type Held, type Wind } from './wind.ts'
 
@@ -60,7 +61,23 @@ function keeps(config: MonitorConfig, step: PlanStep, of: 'gust' | 'mean', peak:
   return peak !== undefined && isWithinMargin(limit, marginMph, peak.gustMph)
 }
 
+/** What is left of the time that a step had to run when its settings were loosened. */
+export function promisedMs(monitored: Monitored, rank?: number): number {
+  const { config, state, sensors } = monitored
+  if (!state.promised) return 0
+  const { steps, fromMs } = state.promised
+  const sinceMs = Math.max(
+    0,
+    ...sensors.map((each, i) => provenMs(each, config.holdMs) - (fromMs[i] ?? Infinity)),
+  )
+  const standing = steps.filter(
+    (step) => step.rank === (rank ?? step.rank) && !isExcused(step, isDoneIn(monitored)),
+  )
+  return Math.max(0, ...standing.map(({ leftMs }) => leftMs - sinceMs))
+}
+
 function isKept(monitored: Monitored, wind: Wind, step: PlanStep): boolean {
+  if (promisedMs(monitored, step.rank) > 0) return true
   const { peak, meanPeak } = heldFor(monitored, wind, step)
   const { config } = monitored
   return (
@@ -101,34 +118,43 @@ export function allClearStatus(monitored: Monitored, wind: Wind): StructureView[
 }
 
 /** How long until the step can end, with no higher wind; and any sensor that is keeping that time from running. */
+export function timeLeft(
+  monitored: Monitored,
+  step: PlanStep,
+  time: Time,
+): { leftMs: number; waitsFor: string | null } {
+  const { config } = monitored
+  let leftMs = promisedMs(monitored, step.rank)
+  let waitsFor = null
+  if (isExcused(step, isDoneIn(monitored))) return { leftMs, waitsFor }
+  for (const { gustMph, source, untilMs } of expectations(monitored))
+    if (trips(step.gust, gustMph) && (source === 'declared' || !isEvacuation(step)))
+      leftMs = Math.max(leftMs, untilMs - time.monoMs)
+  const holdMs = holdMsOf(config, step)
+  for (const hold of holdsOf(monitored)) {
+    const keeping = [
+      ...hold.peaks.filter((peak) => keeps(config, step, 'gust', peak)),
+      ...hold.meanPeaks.filter((peak) => keeps(config, step, 'mean', peak)),
+    ]
+    const lastMs = Math.max(...keeping.map(({ dataMs }) => dataMs))
+    if (lastMs <= hold.expiredMs(holdMs)) continue
+    const endsInMs = lastMs + holdMs - hold.dataMs
+    leftMs = Math.max(leftMs, endsInMs)
+    if (hold.sensor && (hold.sensor.fault || endsInMs <= 0)) waitsFor = hold.sensor.id
+  }
+  return { leftMs, waitsFor }
+}
+
 export function countdown(monitored: Monitored, time: Time): Pick<StructureView, 'easeInS' | 'easeWaitsFor'> {
-  const { config, state } = monitored
-  const { order } = state
+  const { order } = monitored.state
   if (!order?.rank) return { easeInS: null, easeWaitsFor: null }
   // An all-clear waits for every level of an evacuation.
-  const steps = planSteps(config.structure.plan)
+  const times = planSteps(monitored.config.structure.plan)
     .slice(0, order.rank + 1)
-    .filter(
-      (step) => (step.rank === order.rank || isEvacuation(step)) && !isExcused(step, isDoneIn(monitored)),
-    )
-  let leftMs = 0
-  let easeWaitsFor = null
-  for (const step of steps) {
-    for (const { gustMph, source, untilMs } of expectations(monitored))
-      if (trips(step.gust, gustMph) && (source === 'declared' || !isEvacuation(step)))
-        leftMs = Math.max(leftMs, untilMs - time.monoMs)
-    const holdMs = holdMsOf(config, step)
-    for (const hold of holdsOf(monitored)) {
-      const keeping = [
-        ...hold.peaks.filter((peak) => keeps(config, step, 'gust', peak)),
-        ...hold.meanPeaks.filter((peak) => keeps(config, step, 'mean', peak)),
-      ]
-      const lastMs = Math.max(...keeping.map(({ dataMs }) => dataMs))
-      if (lastMs <= hold.expiredMs(holdMs)) continue
-      const endsInMs = lastMs + holdMs - hold.dataMs
-      leftMs = Math.max(leftMs, endsInMs)
-      if (hold.sensor && (hold.sensor.fault || endsInMs <= 0)) easeWaitsFor = hold.sensor.id
-    }
+    .filter((step) => step.rank === order.rank || isEvacuation(step))
+    .map((step) => timeLeft(monitored, step, time))
+  return {
+    easeInS: Math.ceil(Math.max(0, ...times.map(({ leftMs }) => leftMs)) / 1000),
+    easeWaitsFor: times.findLast(({ waitsFor }) => waitsFor)?.waitsFor ?? null,
   }
-  return { easeInS: Math.ceil(leftMs / 1000), easeWaitsFor }
 }

@@ -1,12 +1,23 @@
-// A stored state under today's site file. Neither a restart nor a change of names may end an order or a hold.
+// A state under today's site file. No restart, change of names or looser plan may end or shorten an order or a hold.
 import type { MonitorEvent } from '../events.ts'
 import { isAtLeast, isEvacuation, planSteps, STAGES, type Plan } from '../plan.ts'
 import type { Time } from '../time.ts'
 import { followOrder, lapse, owe } from './height.ts'
-import { at, type Layout, type StructureSlot } from './layout.ts'
+import { at, Layout, type SiteConfig, type StructureSlot } from './layout.ts'
+import { timeLeft } from './order.ts'
 import { newSensor, type SensorState } from './sensor.ts'
-import { newStructure, type Order, type SiteState, type StructureState } from './state.ts'
+import { newStructure, type Monitored, type Order, type SiteState, type StructureState } from './state.ts'
 import { carriedHold, carry, holdOf, scaleOf, scalesOf } from './wind.ts'
+
+/** The state has been read back from the store, or the settings have changed under it. */
+export interface Restart {
+  /** How long nobody watched. */
+  offMs?: number
+  /** The settings that the state was made under, where they were others. */
+  before?: SiteConfig
+  /** The watch has not stopped, so the sensors' wind is still current. */
+  live?: boolean
+}
 
 function resumeSensor(sensor: SensorState): SensorState {
   const last = sensor.last && { ...sensor.last, monoMs: null }
@@ -27,6 +38,23 @@ function orderUnder(plan: Plan, order: Order): Order {
   return { ...order, rank: step.rank, level: step.name, stage, requiredHeightFt: step.requiredHeightFt }
 }
 
+/** Each step that stood keeps the time that it had left, where its new terms would give it less. */
+function promisesFor(was: Monitored, now: Monitored, time: Time): StructureState['promised'] {
+  const { order } = was.state
+  if (!order) return undefined
+  const { plan } = now.config.structure
+  const steps = planSteps(was.config.structure.plan)
+    .slice(1, order.rank + 1)
+    .flatMap((step) => {
+      const { rank } = orderUnder(plan, { ...order, ...step, level: step.name })
+      const heir = planSteps(plan)[rank]
+      const { leftMs } = timeLeft(was, step, time)
+      const isCut = heir && (timeLeft(now, heir, time).leftMs < leftMs || heir.unlessDone !== step.unlessDone)
+      return isCut ? { rank, leftMs, unlessDone: step.unlessDone } : []
+    })
+  return steps.length > 0 ? { steps, fromMs: now.sensors.map(({ dataMs }) => dataMs) } : undefined
+}
+
 function urgency({ order }: StructureState): number {
   return order ? 100 * STAGES.indexOf(order.stage) + order.rank : -1
 }
@@ -34,13 +62,16 @@ function urgency({ order }: StructureState): number {
 export function resume(
   layout: Layout,
   stored: SiteState,
-  offMs: number,
+  { offMs = 0, before, live = false }: Restart,
   time: Time,
   events: MonitorEvent[],
 ): SiteState {
   const oldSensors = new Map(stored.sensors.map((sensor) => [sensor.id, sensor]))
   const oldStructures = new Map(stored.structures.map((structure) => [structure.id, structure]))
-  const sensors = layout.site.sensors.map(({ id }) => resumeSensor(oldSensors.get(id) ?? newSensor(id)))
+  const sensors = layout.site.sensors
+    .map(({ id }) => oldSensors.get(id) ?? newSensor(id))
+    .map((sensor) => (live ? sensor : resumeSensor(sensor)))
+  const oldLayout = before && new Layout(before)
   const [worstGone] = stored.structures
     .filter(({ id }) => !layout.hasStructure(id))
     .sort((a, b) => urgency(b) - urgency(a))
@@ -74,12 +105,16 @@ export function resume(
     const holds = left.concat(
       [old, ...kin].flatMap((each) => carriedHold({ config, state: each, sensors: sensorsOf(each) }) ?? []),
     )
-    const carried = carry(
-      holds,
-      slot.sensors.map((sensor) => at(sensors, sensor)),
-    )
+    const has = slot.sensors.map((sensor) => at(sensors, sensor))
+    const carried = carry(holds, has)
     const order = old.order && orderUnder(config.structure.plan, old.order)
     const state = { ...old, sensorIds, heightScales: scalesOf(config), carried, order }
+    const oldId = (oldStructures.get(config.id) ?? worstGone)?.id
+    if (oldId !== undefined && oldLayout?.hasStructure(oldId)) {
+      const was = { config: oldLayout.structure(oldId).config, state: old, sensors: had }
+      delete state.promised
+      state.promised = promisesFor(was, { config, state, sensors: has }, time)
+    }
     if (order && old.order && order.level !== (old.order.level ?? null)) state.episode++
     if (order?.rank !== old.order?.rank) state.calledRank = order?.rank ?? 0
 

@@ -5,7 +5,7 @@ import { isPossibleMph, tenths } from '../units.ts'
 import { act, type MonitorAction } from './actions.ts'
 import { measureHeight } from './height-sensor.ts'
 import { at, monitoredIn, type Layout, type StructureSlot } from './layout.ts'
-import { resume } from './resume.ts'
+import { resume, type Restart } from './resume.ts'
 import { ageSensor, isNews, takeReading, type Reading, type SensorState } from './sensor.ts'
 import { isReplaced, setAside } from './set-aside.ts'
 import type { Monitored, SiteState, StructureState } from './state.ts'
@@ -17,8 +17,7 @@ export type SiteWideInput =
   | { type: 'tick' }
   /** The highest gust that weather services expect soon, or null where they have nothing to say. */
   | { type: 'forecast'; gustMph: number | null }
-  /** The state has been read back from the store, perhaps under a changed site file, after this long unwatched. */
-  | { type: 'restart'; offMs?: number }
+  | ({ type: 'restart' } & Restart)
 
 export type StructureInput = MonitorAction | { type: 'measured-height'; heightFt: number }
 
@@ -37,7 +36,7 @@ type Draft = SiteState & { sensors: SensorState[]; structures: StructureState[] 
 /** It throws InputError or Refusal for an action that the rules do not allow. */
 export function advanceSite(layout: Layout, before: SiteState, input: SiteInput, time: Time): SiteChange {
   const events: MonitorEvent[] = []
-  const from = input.type === 'restart' ? resume(layout, before, input.offMs ?? 0, time, events) : before
+  const from = input.type === 'restart' ? resume(layout, before, input, time, events) : before
   const { version, startedMs } = from
   const site: Draft = {
     version,

@@ -48,6 +48,12 @@ export interface Owed {
   episode: number
 }
 
+export interface Promised {
+  rank: number
+  leftMs: number
+  unlessDone: string | null
+}
+
 /** Every `untilMs` and `sinceMs` here is on the monotonic clock. */
 export interface StructureState {
   id: string
@@ -56,6 +62,8 @@ export interface StructureState {
   heightScales?: readonly number[]
   /** Gusts from sensors that it no longer has, and where its own sensors' data clocks stood when it took them over. */
   carried: { peaks: Peaks; meanPeaks: Peaks; fromMs: readonly number[] } | null
+  /** What looser settings would have cut from the steps that stood, and where its sensors' data clocks stood then. */
+  promised?: { steps: readonly Promised[]; fromMs: readonly number[] }
   /** It has no wind that can be believed, and is past waiting for any. */
   blind: boolean
   /** Null until there is something to go on. */

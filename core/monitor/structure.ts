@@ -8,7 +8,7 @@ import { hundredths } from '../units.ts'
 import { askActions, hasEarlyAnswer, isDoneIn, lapseActions } from './duties.ts'
 import { ageHeight } from './height-sensor.ts'
 import { followOrder, isAbove, notePosition, positionAt, release } from './height.ts'
-import { calledFor, nextRank } from './order.ts'
+import { calledFor, nextRank, promisedMs } from './order.ts'
 import type { Reading } from './sensor.ts'
 import type { Monitored } from './state.ts'
 import {
@@ -29,6 +29,7 @@ export function settle(draft: Monitored, allClear: boolean, time: Time, events: 
   const { config, state } = draft
   const eventsBefore = events.length
   if (state.carried && !carriedHold(draft)) state.carried = null
+  if (state.promised && promisedMs(draft) === 0) delete state.promised
   if (state.declared && time.monoMs >= state.declared.untilMs) {
     state.declared = null
     events.push({ type: 'declaration-ended', structureId: state.id })
@@ -46,7 +47,12 @@ export function settle(draft: Monitored, allClear: boolean, time: Time, events: 
   notePosition(config, state, time)
   // One change may lead to another, and some things run out with time alone.
   const isBusy =
-    events.length > eventsBefore || state.declared || state.measured || state.carried || hasEarlyAnswer(draft)
+    events.length > eventsBefore ||
+    state.declared ||
+    state.measured ||
+    state.carried ||
+    state.promised ||
+    hasEarlyAnswer(draft)
   state.restsUntilMs = isBusy ? 0 : Math.min(time.monoMs + REST_MS, state.advice?.untilMs ?? Infinity)
 }
 

@@ -1,16 +1,29 @@
 import { html, type TemplateResult } from 'lit'
+import { until } from 'lit/directives/until.js'
 import './event/hwap-event-page.ts'
-import './history/hwap-history-page.ts'
-import './people/hwap-people-page.ts'
 import type { PageContext } from './page.ts'
-import './replay/hwap-replay-page.ts'
-import './what-if/hwap-what-if-page.ts'
 
 /** A page beside the live view, at `#/<id>` and in the menu. The shell draws its title and the way back. */
 export interface Page {
   id: string
   title: string
   render(context: PageContext): TemplateResult
+}
+
+/** A page whose code is fetched when it is first opened, so that the live view stays light. */
+function later(load: () => Promise<unknown>, render: Page['render']): Page['render'] {
+  let loaded: Promise<unknown> | undefined
+  const failed = html`<div class="card stack" role="alert">
+    <p>This page could not be fetched.</p>
+    <button @click=${() => location.reload()}>Try again</button>
+  </div>`
+  return (context) => {
+    loaded ??= load().then(
+      () => null,
+      () => failed,
+    )
+    return html`${until(loaded)}${render(context)}`
+  }
 }
 
 export const PAGES: Page[] = [
@@ -22,21 +35,49 @@ export const PAGES: Page[] = [
   {
     id: 'history',
     title: 'History',
-    render: (context) => html`<hwap-history-page .context=${context}></hwap-history-page>`,
+    render: later(
+      () => import('./history/hwap-history-page.ts'),
+      (context) => html`<hwap-history-page .context=${context}></hwap-history-page>`,
+    ),
   },
   {
     id: 'what-if',
     title: 'What if',
-    render: (context) => html`<hwap-what-if-page .context=${context}></hwap-what-if-page>`,
+    render: later(
+      () => import('./what-if/hwap-what-if-page.ts'),
+      (context) => html`<hwap-what-if-page .context=${context}></hwap-what-if-page>`,
+    ),
   },
   {
     id: 'replay',
     title: 'Replay a log',
-    render: (context) => html`<hwap-replay-page .context=${context}></hwap-replay-page>`,
+    render: later(
+      () => import('./replay/hwap-replay-page.ts'),
+      (context) => html`<hwap-replay-page .context=${context}></hwap-replay-page>`,
+    ),
   },
   {
     id: 'people',
     title: 'People and drill',
-    render: (context) => html`<hwap-people-page .context=${context}></hwap-people-page>`,
+    render: later(
+      () => import('./people/hwap-people-page.ts'),
+      (context) => html`<hwap-people-page .context=${context}></hwap-people-page>`,
+    ),
+  },
+  {
+    id: 'events',
+    title: 'Earlier events',
+    render: later(
+      () => import('./hwap-events-page.ts'),
+      (context) => html`<hwap-events-page .context=${context}></hwap-events-page>`,
+    ),
+  },
+  {
+    id: 'settings',
+    title: 'Settings',
+    render: later(
+      () => import('./settings/hwap-settings-page.ts'),
+      (context) => html`<hwap-settings-page .context=${context}></hwap-settings-page>`,
+    ),
   },
 ]

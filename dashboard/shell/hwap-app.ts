@@ -81,6 +81,7 @@ export class App extends LitElement {
       history.replaceState(null, '', location.pathname)
       this.session.offer(key)
     }
+    if (location.pathname === '/setup') history.replaceState(null, '', '/#/settings')
     this.route = routeOf(location.hash)
     if (this.route.source === 'site') {
       this.replay?.stop()

@@ -5,7 +5,11 @@ import type { SiteView } from '../../core/view.ts'
 import { icon } from '../icons.ts'
 import { shared, TABLET } from '../styles.ts'
 
-const MODES = { demo: 'Demo: simulated wind', replay: 'Replay: not live wind' }
+const MODES = {
+  demo: 'Demo: simulated wind',
+  replay: 'Replay: not live wind',
+  setup: 'Nothing is watched yet',
+}
 
 /** Where this is, whether it is real, who is responsible, and the server's time. Sends `hwap-open-menu`. */
 @customElement('hwap-header')
@@ -54,6 +58,7 @@ export class Header extends LitElement {
         font-size: 1.1rem;
         letter-spacing: 0.04em;
         text-align: center;
+        text-decoration: none;
         text-transform: uppercase;
         white-space: nowrap;
       }
@@ -101,7 +106,7 @@ export class Header extends LitElement {
         <p class="label one-line">${this.caption}</p>
         <h2 class="one-line">${this.heading}</h2>
       </div>
-      ${mark ? html`<p class="mode">${mark}</p>` : nothing}
+      ${mark ? (mode === 'live' || mode === 'setup' ? html`<a class="mode" href="#/settings">${mark}</a>` : html`<p class="mode">${mark}</p>`) : nothing}
       <div class="who">
         <p class="label">Responsible</p>
         <p class="one-line">${this.responsible ?? 'Not named'}</p>

@@ -73,12 +73,19 @@ function noReplay({ link }: Feed): TemplateResult {
   </div>`
 }
 
+const NOT_SET_UP = html`<div class="card stack">
+  <h1>Nothing is watched yet</h1>
+  <p>No order or alert will be given until the site has an anemometer and a structure.</p>
+  <p><a class="button primary" href="#/settings">Carry on with the set-up</a></p>
+</div>`
+
 /** The header, and under it the live view, a replay or a page. */
 export function renderScreen(screen: Screen): unknown {
   const { route, real, replay, units, person } = screen
   const { site, view, api } = real.feed
   if (!site || !view) return nothing
-  const { page } = route
+  const isEmpty = view.mode === 'setup'
+  const page = isEmpty && route.page?.id !== 'settings' ? null : route.page
   const followed = replay ?? real
   const shown = shownOf(followed, route)
   const seen = followed.feed.view ?? view
@@ -98,6 +105,6 @@ export function renderScreen(screen: Screen): unknown {
     ${view.recordingProblem && html`<p class="problem one-line" style="flex: none">Not recording: ${view.recordingProblem}</p>`}
     ${watch(screen)}
     ${page ? html`<main class="page">${page.render({ site, view, units, person, api })}</main>` : nothing}
-    ${page || replay ? nothing : live(real, route)}
+    ${page || replay ? nothing : isEmpty ? NOT_SET_UP : live(real, route)}
     ${replay && (live(replay, route) ?? noReplay(replay.feed))}`
 }

@@ -4,7 +4,7 @@ import type { Clock } from '../../core/time.ts'
 import type { Person, SignIn } from '../../core/view.ts'
 import { LIMITS } from '../limits.ts'
 import type { Shelf } from '../store/types.ts'
-import { isSecret, newSecret, sha256, type Credentials } from './credentials.ts'
+import { completeCredentials, isSecret, newSecret, sha256, type Credentials } from './credentials.ts'
 
 const PREFIX = 'sign-in/'
 const SCRIPT: Person = { name: 'API token', role: 'responsible' }
@@ -84,6 +84,14 @@ export class People {
   endEvent(): void {
     for (const { id, role } of this.list()) if (role === 'crew') this.remove(id)
     this.replaceLinks('crew')
+  }
+
+  /** Makes a broker password for each that lacks one. The broker holds the same list, so it knows them at once. */
+  addLogins(users: string[]): void {
+    const complete = completeCredentials(this.credentials, users)
+    if (complete === this.credentials) return
+    Object.assign(this.credentials.broker, complete.broker)
+    this.options.saveCredentials(this.credentials)
   }
 
   private replaceLinks(upTo: Person['role']): void {

@@ -16,10 +16,18 @@ const TYPE_NAMES: Record<string, string> = {
   int: 'a whole number',
 }
 
-function decodeFile(path: string): string {
+function unreadable(name: string, error: unknown): InputError {
+  const missing = (error as NodeJS.ErrnoException).code === 'ENOENT'
+  return new InputError(`Cannot read ${name}: ${missing ? 'there is no such file' : messageOf(error)}.`)
+}
+
+function checkSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) throw new Error('it is larger than 1 MB')
+}
+
+function decode(bytes: Uint8Array, name: string): string {
   try {
-    if (statSync(path).size > MAX_FILE_BYTES) throw new Error('it is larger than 1 MB')
-    const bytes = readFileSync(path)
+    checkSize(bytes.length)
     const encoding = sniffEncoding(bytes)
     const text = new TextDecoder(encoding).decode(bytes).replace(/\r(?!\n)/g, '\n')
     if (text.includes('\0')) throw new Error('it is not text, but a picture, a workbook or the like')
@@ -32,16 +40,26 @@ function decodeFile(path: string): string {
       throw new Error(`line ${damaged + 1} has a damaged character; retype it and save as UTF-8`)
     return text
   } catch (error) {
-    const missing = (error as NodeJS.ErrnoException).code === 'ENOENT'
-    throw new InputError(`Cannot read ${path}: ${missing ? 'there is no such file' : messageOf(error)}.`)
+    throw unreadable(name, error)
   }
 }
 
-/** Reads a small text file in whatever encoding it was saved, less any lines of backticks that were pasted with it. */
-export function readTextFile(path: string): string {
-  const text = decodeFile(path).replace(/^```\w* *$/gm, '')
-  refuseDeepNesting(text, path)
+/** A small text in whatever encoding it was saved, less any lines of backticks that were pasted with it. */
+export function decodeText(bytes: Uint8Array, name: string): string {
+  const text = decode(bytes, name).replace(/^```\w* *$/gm, '')
+  refuseDeepNesting(text, name)
   return text
+}
+
+export function readTextFile(path: string): string {
+  let bytes: Buffer
+  try {
+    checkSize(statSync(path).size)
+    bytes = readFileSync(path)
+  } catch (error) {
+    throw unreadable(path, error)
+  }
+  return decodeText(bytes, path)
 }
 
 /** Where the deepest part of a key path that exists begins. */

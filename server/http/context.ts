@@ -1,7 +1,9 @@
+import type { SettingsView } from '../../core/settings-view.ts'
 import type { People } from '../access/people.ts'
 import type { LiveSite } from '../live-site.ts'
 import type { Player } from '../replay/player.ts'
 import type { ReadUpload } from '../replay/recording.ts'
+import type { Editor } from '../site/editing/editor.ts'
 import { HttpError } from './errors.ts'
 import type { Guard } from './guard.ts'
 import type { Source } from './hub.ts'
@@ -10,6 +12,8 @@ import type { Source } from './hub.ts'
 export interface HttpContext {
   /** Null where the server only plays a log. */
   live: LiveSite | null
+  /** Null in a demo too. */
+  editor: Editor | null
   player: Player | null
   readUpload: ReadUpload
   people: People
@@ -17,6 +21,7 @@ export interface HttpContext {
   /** A demo or a replay lets anyone sign in. */
   open: boolean
   publicUrl: () => string
+  network: () => SettingsView['network']
   log: (line: string) => void
 }
 

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { STAGES } from '../../core/plan.ts'
+import * as settings from '../../core/settings-view.ts'
 import { siteDescription } from '../../core/site-description.ts'
 import { components, historyView, personView, signInView, siteView, windSeries } from '../../core/view.ts'
 
@@ -38,6 +39,17 @@ export const ANSWERS: Record<string, z.ZodType> = {
   'GET /healthz': z
     .object({ ok: flag, broker: flag, recording: flag, withoutWind: z.array(text) })
     .register(components, { id: 'Health' }),
+  'GET /api/events': settings.eventList,
+  'POST /api/site/reload': settings.changeView,
+  'GET /api/settings': settings.settingsView,
+  'POST /api/settings': settings.changeView,
+  'POST /api/settings/preview': settings.changeView,
+  'GET /api/settings/choices': settings.choicesView,
+  'POST /api/settings/probe': settings.probeView,
+  'POST /api/settings/structure-file': settings.structureData,
+  'GET /api/settings/download': settings.siteBundle,
+  'GET /api/recipients': settings.recipientViews,
+  'GET /api/recipients/subscriptions': settings.subscriptionViews,
   'POST /api/sign-in': personView,
   'GET /api/me': z
     .object({ person: personView.nullable(), key: text.optional() })

@@ -28,7 +28,7 @@ export class Intake {
     unknown: 0,
     flood: 0,
   }
-  private readonly arrivals: Map<string, Arrivals>
+  private readonly arrivals = new Map<string, Arrivals>()
   private readonly pace: Throttle
   private readonly flood: Throttle
   private readonly misdated = new Set<string>()
@@ -39,7 +39,6 @@ export class Intake {
     private readonly store: Store,
     private readonly log: (line: string) => void,
   ) {
-    this.arrivals = new Map(watch.site.sensors.map(({ id }) => [id, new Arrivals()]))
     this.pace = new Throttle(LIMITS.messagesPerSensorPerSecond, SECOND_MS, watch.clock)
     this.flood = new Throttle(LIMITS.messagesPerSensorPerMinute, MINUTE_MS, watch.clock)
   }
@@ -54,8 +53,11 @@ export class Intake {
     const [root, siteId, kind, sensorId = '', more] = incoming.topic.split('/')
     if (root === 'hwap' && kind === 'height') return this.takeHeight(sensorId, incoming)
     if (root !== 'hwap' || (kind !== 'wind' && kind !== 'device')) return
-    const arrivals = siteId === this.watch.site.id && more === undefined && this.arrivals.get(sensorId)
-    if (!arrivals) return this.drop('unknown', incoming.topic, 'the site file has no such site and sensor')
+    const { site, structures } = this.watch
+    if (siteId !== site.id || more !== undefined || !structures.layout.sensors.has(sensorId))
+      return this.drop('unknown', incoming.topic, 'the site file has no such site and sensor')
+    const arrivals = this.arrivals.get(sensorId) ?? new Arrivals()
+    this.arrivals.set(sensorId, arrivals)
     if (kind === 'device') this.takeStatus(sensorId, incoming)
     else this.takeWind(sensorId, arrivals, incoming)
     return this.pace.take(sensorId) ? 0 : SECOND_MS

@@ -53,17 +53,20 @@ export function connectBroker(options: RemoteOptions): Link {
     if (line !== said) log((said = line))
   }
 
+  const subscribe = (): void => {
+    if (topics.length === 0 || !client.connected) return
+    client.subscribe(
+      [...topics],
+      { qos: 0 },
+      (error) => error && say(`The broker at ${name} refused a subscription.`),
+    )
+  }
+
   client.on('connect', () => {
     connections++
     ;(client.stream as Partial<Socket>).setNoDelay?.(true)
     say(`Connected to the broker at ${name}.`)
-    if (topics.length > 0) {
-      client.subscribe(
-        topics,
-        { qos: 0 },
-        (error) => error && say(`The broker at ${name} refused a subscription.`),
-      )
-    }
+    subscribe()
   })
   client.on('error', (error) => say(`Cannot use the broker at ${name} (${error.message}). Still trying.`))
   client.on('message', (topic, payload, { retain }) =>
@@ -87,6 +90,7 @@ export function connectBroker(options: RemoteOptions): Link {
       }
       await client.publishAsync(topic, payload, publishOptions)
     },
+    subscribe,
     close: () => client.endAsync(true),
   }
 }

@@ -15,13 +15,22 @@ const TRYING_MS = 5 * MINUTE_MS
 
 type Person = DrillView['recipients'][number]
 
+interface Run {
+  alert: Alert
+  startedAtMs: number
+  over: boolean
+  view: DrillView
+  /** It has gone to people one at a time, and sounds no siren. */
+  single?: boolean
+}
+
 export function isDrillId(alertId: string): boolean {
   return alertId.startsWith('d')
 }
 
 /** The latest test of every route, and who has answered it. */
 export class Drill {
-  private readonly state: { run?: { alert: Alert; startedAtMs: number; over: boolean; view: DrillView } }
+  private readonly state: { run?: Run }
 
   constructor(
     private readonly ledger: Ledger,
@@ -40,13 +49,17 @@ export class Drill {
     return this.state.run?.alert
   }
 
-  start(by: string, site: Site, { monoMs, wallMs }: Time): void {
-    this.end('another drill began')
+  /** With `only`, it goes to that person alone, and those who were just tested so keep their results. */
+  start(by: string, site: Site, { monoMs, wallMs }: Time, only?: string): void {
+    const single = only !== undefined
+    const joined = single && this.state.run?.single && !this.state.run.over ? this.state.run : undefined
+    if (!joined) this.end('another drill began')
     const detail = `wind alert drill at ${clockText(wallMs, site.timeZone)}. Please acknowledge`
     const words = { headline: 'TEST ONLY', subject: site.name, detail }
-    const alert = testAlert(`d${Math.trunc(wallMs).toString(36).slice(-6)}`, words, wallMs)
-    const recipients = [...new Set(this.routes.map((route) => route.recipient))].map((recipient): Person => {
-      const routes = this.routes.filter((route) => route.recipient === recipient)
+    const alert = joined?.alert ?? testAlert(`d${Math.trunc(wallMs).toString(36).slice(-6)}`, words, wallMs)
+    const tested = this.routes.filter(({ recipient }) => !single || recipient.name === only)
+    const people = [...new Set(tested.map((route) => route.recipient))].map((recipient): Person => {
+      const routes = tested.filter((route) => route.recipient === recipient)
       return {
         name: recipient.name,
         answeredAtMs: null,
@@ -54,15 +67,11 @@ export class Drill {
         channels: routes.map((route) => ({ channel: route.channelName, status: 'queued', detail: '' })),
       }
     })
-    this.state.run = {
-      alert,
-      startedAtMs: monoMs,
-      over: false,
-      view: { startedAtMs: wallMs, by, recipients },
-    }
+    const recipients = [...(joined?.view.recipients.filter(({ name }) => name !== only) ?? []), ...people]
+    const view = { startedAtMs: joined?.view.startedAtMs ?? wallMs, by, recipients }
+    this.state.run = { alert, startedAtMs: monoMs, over: false, view, single }
     this.ledger.touch(this.state)
-    for (const route of this.routes)
-      if (!route.channel.onUntil) this.outbox.add(route, { change: 'drill', alert })
+    for (const route of tested) if (!route.channel.onUntil) this.outbox.add(route, { change: 'drill', alert })
   }
 
   /** A test must not ring on beside a real evacuation, which it could make people doubt. */
@@ -75,7 +84,7 @@ export class Drill {
   /** The drill's alert, for the moment in which sirens sound for it. */
   sounding(nowMs: number): Alert | undefined {
     const { run } = this.state
-    return run && !run.over && nowMs - run.startedAtMs < SIREN_MS ? run.alert : undefined
+    return run && !run.over && !run.single && nowMs - run.startedAtMs < SIREN_MS ? run.alert : undefined
   }
 
   awaits(alertId: string, name: string): boolean {

@@ -55,6 +55,17 @@ export class Health {
     this.ledger.touch(this.troubles)
   }
 
+  /** Its settings have changed or gone, so what is known of it no longer holds. */
+  forget(route: Route): void {
+    delete this.troubles[route.id]
+    this.ledger.touch(this.troubles)
+  }
+
+  /** Why its last try failed; null where none has. */
+  problem(route: Route): string | null {
+    return this.troubles[route.id]?.reason ?? null
+  }
+
   /** It is failing, or its last try failed a moment ago. */
   isDown(route: Route, nowMs: number): boolean {
     const trouble = this.troubles[route.id]

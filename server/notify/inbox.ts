@@ -49,15 +49,14 @@ export class Inbox {
       this.routes.map(({ channelName, channel }) => [channelName, channel.replies]),
     )) {
       if (!replies) continue
-      const routes = this.routes.filter(({ channelName }) => channelName === name)
+      const routes = this.routesOf(name)
       const wanted =
         this.nowMs() < (this.places[name]?.untilMs ?? -Infinity) ||
         routes.some(({ channel }) => channel.pairing)
       const line = this.lines.get(name) ?? { dueMs: -Infinity }
       this.lines.set(name, line)
       if (line.controller && (!wanted || this.nowMs() >= line.dueMs)) line.controller.abort()
-      else if (!line.controller && wanted && this.nowMs() >= line.dueMs)
-        void this.listen(name, replies, routes, line)
+      else if (!line.controller && wanted && this.nowMs() >= line.dueMs) void this.listen(name, replies, line)
     }
   }
 
@@ -65,11 +64,21 @@ export class Inbox {
     for (const { controller } of this.lines.values()) controller?.abort()
   }
 
+  /** A service has gone or changed. If it is still wanted, a new line opens at once. */
+  hangUp(name: string): void {
+    this.lines.get(name)?.controller?.abort()
+    this.lines.delete(name)
+  }
+
+  private routesOf(name: string): Route[] {
+    return this.routes.filter(({ channelName }) => channelName === name)
+  }
+
   private placeOf(name: string): Place {
     return (this.places[name] ??= { untilMs: 0, seen: [] })
   }
 
-  private async listen(name: string, replies: Replies, routes: Route[], line: Line): Promise<void> {
+  private async listen(name: string, replies: Replies, line: Line): Promise<void> {
     const place = this.placeOf(name)
     const { signal } = (line.controller = new AbortController())
     line.dueMs = this.nowMs() + SILENT_MS
@@ -83,7 +92,7 @@ export class Inbox {
         if (place.seen.includes(answer.id)) continue
         place.seen = [...place.seen.slice(-REMEMBERED), answer.id]
         this.ledger.touch(this.places)
-        this.take(answer, routes)
+        this.take(answer, this.routesOf(name))
       }
     } catch {
       // An answer that is not heard leaves its alert repeating and going down the chain, which is the safe side.

@@ -1,11 +1,11 @@
 import { setTimeout as delay } from 'node:timers/promises'
 import { sameCause, type Alert, type Condition } from '../../core/alerts.ts'
-import { messageOf, Refusal } from '../../core/errors.ts'
+import { InputError, messageOf, Refusal } from '../../core/errors.ts'
 import type { DeliveryEvent } from '../../core/events.ts'
 import { isAtLeast } from '../../core/plan.ts'
+import type { RecipientView } from '../../core/settings-view.ts'
 import { SECOND_MS, type Clock, type Time } from '../../core/time.ts'
 import type { DrillView } from '../../core/view.ts'
-import { readSecret } from '../files/secret.ts'
 import type { Shelf } from '../store/types.ts'
 import { Calls } from './calls.ts'
 import type { Answer, Channel, Message, News } from './channel.ts'
@@ -13,12 +13,11 @@ import { Drill, isDrillId } from './drill.ts'
 import { Escalation } from './escalation.ts'
 import { Health } from './health.ts'
 import { Ledger } from './ledger.ts'
-import { Links } from './links.ts'
 import { Outbox, type Batch } from './outbox.ts'
 import { Receipts } from './receipts.ts'
 import { Relays } from './relays.ts'
-import { openRoutes, type Route } from './routes.ts'
-import type { NotifySettings } from './settings.ts'
+import { Roster, type RosterOptions } from './roster.ts'
+import type { Route } from './routes.ts'
 import {
   answerAlert,
   deliveryDetail,
@@ -35,17 +34,11 @@ const STOP_GRACE_MS = 3 * SECOND_MS
 /** Words older than this that answer nothing were not meant for us. */
 const STALE_ANSWER_MS = 300 * SECOND_MS
 
-export interface NotifierOptions {
-  settings: NotifySettings
-  siteDir: string
+export interface NotifierOptions extends RosterOptions {
   site: Site
   clock: Clock
   shelf: Shelf
-  linkSecret: string | Buffer
   publicUrl: () => string
-  publishMqtt: (topic: string, payload: string) => Promise<void>
-  /** In place of the real kinds of channel, for the simulation. */
-  channels?: Parameters<typeof openRoutes>[2]
   record: (event: DeliveryEvent) => void
   /** Someone answered through the service itself, as Pushover allows. */
   acknowledge: (alertId: string, name: string) => void
@@ -53,10 +46,10 @@ export interface NotifierOptions {
 
 /** Gets the open alerts to people and machines. It has no timer of its own: `sync` is its heartbeat. */
 export class Notifier {
+  private readonly roster: Roster
   private readonly routes: Route[]
   private readonly ledger: Ledger
   private readonly calls: Calls
-  private readonly links: Links
   private readonly health: Health
   private readonly outbox: Outbox
   private readonly receipts: Receipts
@@ -64,33 +57,19 @@ export class Notifier {
   private readonly inbox: Inbox
   private readonly relays: Relays
   private readonly drills: Drill
+  /** By route: when its service last took a message. */
+  private readonly accepted: Record<string, number>
   private alerts: Alert[] = []
   private phase: 'new' | 'idle' | 'working' | 'stopped' = 'new'
   private fault: string | null = null
 
   /** Throws an InputError that names each missing secret or account. */
-  constructor(private readonly options: NotifierOptions) {
-    const { settings, siteDir, clock, publishMqtt } = options
+  constructor(private options: NotifierOptions) {
+    const { clock } = options
     const ledger = (this.ledger = new Ledger(options.shelf))
-    const links = (this.links = new Links(
-      options.linkSecret,
-      settings.recipients.map(({ name }) => name),
-    ))
-    const memories = ledger.open<Record<string, string>>('memories', {})
-    const routes = (this.routes = openRoutes(
-      settings,
-      (id, name) => ({
-        publishMqtt,
-        secret: (ref) => readSecret(ref, siteDir),
-        sign: (purpose) => links.sign(purpose),
-        memory: {
-          name,
-          get: () => memories[id],
-          set: (value) => ledger.touch(Object.assign(memories, { [id]: value })),
-        },
-      }),
-      options.channels,
-    ))
+    this.accepted = ledger.open('accepted', {})
+    const roster = (this.roster = new Roster(options, ledger))
+    const routes = (this.routes = roster.routes)
     this.inbox = new Inbox(
       ledger,
       routes,
@@ -118,18 +97,53 @@ export class Notifier {
         if (isUrgent(job)) this.inbox.expect(route)
       },
     }))
-    const relays = routes.filter((route) => route.channel.onUntil)
-    const others = routes.filter((route) => !route.channel.onUntil)
     this.escalation = new Escalation({
       ledger,
-      routes: others,
-      times: settings.escalation,
+      routes: roster.others,
+      times: roster.times,
       outbox,
       health,
       receipts,
     })
-    this.relays = new Relays(relays, outbox)
+    this.relays = new Relays(roster.relays, outbox)
     this.drills = new Drill(ledger, routes, outbox)
+  }
+
+  /** Throws as the constructor does, or gives the way to take up new settings. Nobody is told anything twice. */
+  prepare(next: Pick<NotifierOptions, 'settings' | 'site'>): () => void {
+    const { stale, adopt } = this.roster.prepare(next.settings)
+    return () => {
+      const isKept = ({ recipient, channelName }: Route): boolean =>
+        next.settings.recipients.some(
+          ({ name, channels }) => name === recipient.name && channelName in channels,
+        )
+      this.outbox.drop('the recipient was removed', (_job, route) => !isKept(route))
+      for (const route of stale) {
+        this.health.forget(route)
+        this.inbox.hangUp(route.channelName)
+      }
+      this.options = { ...this.options, ...next }
+      adopt()
+    }
+  }
+
+  /** Everyone who is told, with no address. */
+  recipients(): RecipientView[] {
+    return this.options.settings.recipients.map(({ name, role, from_stage: fromStage, structures }) => ({
+      name,
+      role: role ?? null,
+      fromStage,
+      structureIds: structures ?? null,
+      channels: this.routes
+        .filter(({ recipient }) => recipient.name === name)
+        .map((route) => ({
+          channel: route.channelName,
+          machine: route.machine,
+          failing: this.health.isAlerting(route),
+          problem: route.channel.pairing?.().paired === false ? 'not paired yet' : this.health.problem(route),
+          acceptedAtMs: this.accepted[route.id] ?? null,
+        })),
+    }))
   }
 
   /** Call with every open alert, after each change and several times a second. It never waits and never throws. */
@@ -158,17 +172,19 @@ export class Notifier {
 
   /** The alert may have closed since: that is for the alert book to say. */
   verifyLink(token: string): { alertId: string; name: string } | undefined {
-    return this.links.verify(token, this.alerts)
+    return this.roster.links.verify(token, this.alerts)
   }
 
   /** Throws a Refusal during an evacuation. */
-  startDrill(by: string): void {
+  startDrill(by: string, only?: string): void {
+    if (only !== undefined && !this.roster.others.some(({ recipient }) => recipient.name === only))
+      throw new InputError(`There is nobody named "${only}" to send a test to.`)
     if (this.isEvacuating()) {
       throw new Refusal(
         'No drill while an evacuation or a warning stands: a test could make people doubt the real message.',
       )
     }
-    this.drills.start(by, this.options.site, this.options.clock())
+    this.drills.start(by, this.options.site, this.options.clock(), only)
     this.work()
   }
 
@@ -308,7 +324,7 @@ export class Notifier {
     const token =
       !route.machine &&
       (this.isUnanswered(alert) || change === 'drill') &&
-      this.links.token(alert, route.recipient.name)
+      this.roster.links.token(alert, route.recipient.name)
     return {
       ...news,
       ...wordsFor(jobs.map(asNow), site.timeZone),
@@ -323,6 +339,8 @@ export class Notifier {
 
   private report(news: News, route: Route, outcome: DeliveryEvent['outcome'], reason: string): void {
     this.drills.note(news, route, outcome, reason)
+    if (outcome === 'accepted')
+      this.ledger.touch(Object.assign(this.accepted, { [route.id]: this.options.clock().wallMs }))
     const { recipient, channelName: channel } = route
     const detail = deliveryDetail(news, route.channel.onUntil !== undefined, reason)
     this.guard(() =>

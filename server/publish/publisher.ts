@@ -57,7 +57,11 @@ export class Publisher {
     private readonly links: Link[],
     private readonly homeAssistant: boolean,
   ) {
-    watch.on('event', () => (this.changed = true))
+    watch.on('event', ({ type }) => {
+      this.changed = true
+      // Home Assistant must hear of a structure that has been added.
+      if (type === 'site') this.greeted.clear()
+    })
   }
 
   tick(): void {

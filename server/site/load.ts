@@ -4,8 +4,10 @@ import { InputError } from '../../core/errors.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { comparisonOf, listOf } from '../../core/operations/procedure.ts'
 import type { Structure } from '../../core/structures/index.ts'
+import { structureSchema } from '../../core/structures/schema.ts'
 import { heightUser, sha256 } from '../access/credentials.ts'
-import { loadStructure, REFERENCE_STRUCTURE_PATH } from '../files/structure-file.ts'
+import { REFERENCE_STRUCTURE_PATH } from '../files/structure-file.ts'
+import { dataOf } from '../files/yaml-edit.ts'
 import { parseYaml, readTextFile } from '../files/yaml-file.ts'
 import { siteSchema, type SiteSettings } from './schema.ts'
 import { isExample } from './warnings.ts'
@@ -15,6 +17,10 @@ export interface Site {
   description: SiteDescription
   /** The users of the built-in broker that it needs. */
   logins: string[]
+  /** Where the site file is, or would be. */
+  path: string
+  /** The site file's text and each structure file's, by path. */
+  texts: Map<string, string>
   /** The folder from which the file's paths count. */
   dir: string
   /** Of the site file and its structure files together. */
@@ -25,8 +31,21 @@ export function sitePath(dir: string, path: string): string {
   return isAbsolute(path) ? path : join(dir, path)
 }
 
-export function parseSite(text: string, path: string): Site {
+/** Until its set-up is finished a site has only what its file lists, and no example stands in for the rest. */
+function settingsOf(text: string, path: string): SiteSettings {
   const settings = parseYaml(text, path, siteSchema)
+  if (!settings.setting_up) return settings
+  const { sensors, structures } = dataOf(text, path)
+  return {
+    ...settings,
+    sensors: sensors ? settings.sensors : [],
+    structures: sensors && structures ? settings.structures : [],
+  }
+}
+
+export function parseSite(text: string, path: string, read = readTextFile): Site {
+  const settings = settingsOf(text, path)
+  const texts = new Map([[path, text]])
   const dir = dirname(path)
   const files = new Map<string, Structure>()
 
@@ -34,7 +53,8 @@ export function parseSite(text: string, path: string): Site {
     const structurePath = file === undefined ? REFERENCE_STRUCTURE_PATH : sitePath(dir, file)
     let structure = files.get(structurePath)
     try {
-      structure ??= loadStructure(structurePath)
+      if (!structure) texts.set(structurePath, read(structurePath))
+      structure ??= parseYaml(texts.get(structurePath) ?? '', structurePath, structureSchema)
     } catch (error) {
       throw error instanceof InputError
         ? new InputError(`${error.message}\n(It is the file of "${id}" in ${path}.)`)
@@ -60,7 +80,9 @@ export function parseSite(text: string, path: string): Site {
   return {
     settings,
     dir,
-    sha256: sha256([text, ...[...files.keys()].map(readTextFile)].join('\0')),
+    path,
+    texts,
+    sha256: sha256([...texts.values()].join('\0')),
     logins: [
       ...settings.sensors.map(({ id }) => id),
       ...settings.structures.flatMap(({ id, height_sensor: has }) => (has ? heightUser(id) : [])),

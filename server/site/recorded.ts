@@ -42,6 +42,7 @@ export function privateSettings(settings: SiteSettings, key: string): PrivateSet
       'time before the next person is told': settingText(escalation.next_after),
       'deadline for the daily checks': daily.due,
       'Home Assistant': settings.home_assistant ? 'on' : 'off',
+      ...(settings.open_to_network && { 'tablets on the network': 'may connect' }),
     },
     digests: Object.fromEntries([
       ...DIGESTED.flatMap((name) => (settings[name] ? [[name, digest(settings[name])]] : [])),

@@ -130,6 +130,14 @@ const fields = z.strictObject({
   public_url: urlSchema
     .optional()
     .describe('The address that phones use for links, where it is not the local one.'),
+  open_to_network: z
+    .boolean()
+    .default(false)
+    .describe('Whether tablets on the network may connect. `--host` overrides it.'),
+  setting_up: z
+    .boolean()
+    .default(false)
+    .describe('The set-up is unfinished, and no example stands in for what is missing.'),
   hosts: z.array(z.string()).default([]).describe('Further host names that the server answers to.'),
   tls: z
     .strictObject({ cert: z.string(), key: z.string(), mqtt_port: z.int().min(0).max(65535).default(8883) })
@@ -174,7 +182,7 @@ function checkIds(site: z.output<typeof fields>, context: z.RefinementCtx): void
         ['sensors', row, key],
         'this needs a source beside it; a separate hwap device takes it as a flag',
       )
-    if (!used.has(sensor.id))
+    if (!used.has(sensor.id) && !site.setting_up)
       refuse(['sensors', row, 'id'], 'no structure lists this sensor, so its wind would go unwatched')
   })
 }

@@ -101,7 +101,14 @@ function audienceWarnings({ structures }: SiteDescription, recipients: Recipient
 export function siteWarnings(site: SiteDescription, recipients: Recipient[]): string[] {
   const { structures, sensors, holdMs, loweringMs, units } = site
   const examples = structures.filter(({ example }) => example).map(({ id }) => id)
+  const isUsed = (id: string): boolean => structures.some(({ sensorIds }) => sensorIds.includes(id))
+  if (structures.length === 0)
+    return ['Nothing is watched, since the set-up is not finished. hwap setup carries on with it.']
   return [
+    ...sensors.map(
+      ({ id, name = id }) =>
+        !isUsed(id) && `No structure uses the sensor "${name}" yet, so its wind is not watched.`,
+    ),
     examples.length > 0 &&
       `An example's plan is in use for ${listed(examples)}. Put your own engineer's figures in a structure file.`,
     ...structures.flatMap(({ structure }) => [

@@ -11,14 +11,12 @@ export class RecentWind {
   private readonly buckets = new Int32Array(SLOTS).fill(-1)
   private readonly hundredths = new Uint16Array(SLOTS)
 
-  constructor(private readonly gustFactor: number) {}
-
   add(atMs: number, gustMph: number): void {
     const bucket = Math.floor(atMs / RECENT_BUCKET_MS)
     const slot = bucket % SLOTS
     const held = this.buckets[slot] === bucket ? (this.hundredths[slot] ?? 0) : 0
     this.buckets[slot] = bucket
-    this.hundredths[slot] = Math.max(held, Math.min(0xffff, Math.round(gustMph * this.gustFactor * 100)))
+    this.hundredths[slot] = Math.max(held, Math.min(0xffff, Math.round(gustMph * 100)))
   }
 
   /** -1 where the bucket has no reading. */

@@ -1,4 +1,5 @@
 import type { AlertBook, Condition } from '../../core/alerts.ts'
+import type { SiteState } from '../../core/monitor/state.ts'
 import type { OperationsState } from '../../core/operations/state.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import type { Store } from '../store/types.ts'
@@ -38,10 +39,10 @@ export class Recorder {
   ) {}
 
   /**
-   * Records all that follows: first whatever `announce` has to say, then the resuming of the stored state.
+   * Records all that follows, and has `resume` carry on from the stored state after that long unwatched.
    * Gives the last time at which an earlier run is known to have watched.
    */
-  start(announce: () => void): number | undefined {
+  start(resume: (stored: SiteState, offMs: number) => void): number | undefined {
     const { watch, store } = this
     watch.on('event', (event) => {
       store.addEvent(event)
@@ -50,11 +51,14 @@ export class Recorder {
       // A restart would bring a spike or a missed gust back if its reading still lay after the checkpoint.
       if (event.type === 'set-aside' || event.type === 'inspection') this.beginRound()
     })
-    announce()
     watch.book = store.get<AlertBook>('alerts') ?? watch.book
     watch.operations = store.get<OperationsState>('operations') ?? watch.operations
     const checkpoint = store.get<Checkpoint>('checkpoint')
-    this.resumeMonitor(checkpoint)
+    const { wallMs, monoMs } = watch.clock()
+    // Across a power cut only the wall clock can tell, and on a machine with no clock only the uptime.
+    const offMs = Math.max(wallMs - (checkpoint?.wallMs ?? wallMs), monoMs - (checkpoint?.monoMs ?? monoMs))
+    resume(takeState(store), offMs)
+    for (const id of watch.structures.ids) putStructure(store, watch.structures.monitored(id))
     if (checkpoint) this.catchUp(checkpoint)
     return checkpoint?.wallMs
   }
@@ -81,7 +85,14 @@ export class Recorder {
     store.flush()
   }
 
-  /** Writes the whole state, before the store is closed. */
+  /** After a change of settings. What the site no longer has leaves the shelf. */
+  restock(): void {
+    this.eventful.clear()
+    takeState(this.store)
+    this.finish()
+  }
+
+  /** Writes the whole state, as before the store is closed. */
   finish(): void {
     this.beginRound()
     this.flush(Infinity)
@@ -108,16 +119,6 @@ export class Recorder {
       checkpoint: { readingId: this.store.lastReadingId, wallMs, monoMs },
       left: this.watch.structures.ids,
     }
-  }
-
-  private resumeMonitor(checkpoint: Checkpoint | undefined): void {
-    const { structures, clock } = this.watch
-    const { wallMs, monoMs } = clock()
-    // Across a power cut only the wall clock can tell, and on a machine with no clock only the uptime.
-    const offMs = Math.max(wallMs - (checkpoint?.wallMs ?? wallMs), monoMs - (checkpoint?.monoMs ?? monoMs))
-    structures.state = takeState(this.store)
-    structures.input({ type: 'restart', offMs })
-    for (const id of structures.ids) putStructure(this.store, structures.monitored(id))
   }
 
   /** Runs the readings stored since the last checkpoint through the monitors, and refills the charts. */

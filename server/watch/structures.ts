@@ -12,26 +12,36 @@ import type { Clock, Time } from '../../core/time.ts'
 import type { StructureView, WindSeries } from '../../core/view.ts'
 import { RECENT_MS, recentSeries, RecentWind } from './recent-wind.ts'
 import { meanPeriodOf } from '../../core/plan.ts'
+import type { Restart } from '../../core/monitor/resume.ts'
 
 /** Holds the monitor's state between one input and the next. */
 export class Structures {
   /** What devices have said is wrong, by sensor. */
   readonly problems = new Map<string, string>()
   readonly statuses = new Map<string, string>()
-  readonly layout: Layout
+  layout: Layout
   state: SiteState
-  private readonly charts: Map<string, RecentWind>
+  private readonly charts = new Map<string, RecentWind>()
   /** By sensor and period. */
   private readonly meanCharts = new Map<string, RecentWind>()
 
   constructor(
-    private readonly site: SiteDescription,
+    private site: SiteDescription,
     private readonly clock: Clock,
     private readonly onChange: (change: SiteChange) => void,
   ) {
     this.layout = new Layout(site)
     this.state = newSite(this.layout, clock().monoMs)
-    this.charts = new Map(site.sensors.map(({ id, gustFactor }) => [id, new RecentWind(gustFactor)]))
+  }
+
+  /** Carries on from a state that may be of other settings: the stored one, or the present one where they change live. */
+  resume(site: SiteDescription, state: SiteState, how: Restart): void {
+    this.site = site
+    this.layout = new Layout(site)
+    this.state = state
+    for (const known of [this.charts, this.problems, this.statuses])
+      for (const id of known.keys()) if (!this.layout.sensors.has(id)) known.delete(id)
+    this.input({ type: 'restart', ...how })
   }
 
   get ids(): string[] {
@@ -73,7 +83,11 @@ export class Structures {
 
   /** Puts a gust on the live charts alone. */
   chart(sensorId: string, atMs: number, gustMph: number): void {
-    this.charts.get(sensorId)?.add(atMs, gustMph)
+    const sensor = this.layout.sensors.get(sensorId)?.config
+    if (!sensor) return
+    const chart = this.charts.get(sensorId) ?? new RecentWind()
+    this.charts.set(sensorId, chart)
+    chart.add(atMs, gustMph * sensor.gustFactor)
   }
 
   recent(id: string): WindSeries {
@@ -91,7 +105,7 @@ export class Structures {
 
   private meanChart(sensorId: string, periodMs: number): RecentWind {
     const key = `${sensorId} ${periodMs}`
-    const chart = this.meanCharts.get(key) ?? new RecentWind(1)
+    const chart = this.meanCharts.get(key) ?? new RecentWind()
     this.meanCharts.set(key, chart)
     return chart
   }

@@ -10,6 +10,8 @@ import {
   type Condition,
 } from '../../core/alerts.ts'
 import type { RecordedEvent, SiteEvent } from '../../core/events.ts'
+import type { Restart } from '../../core/monitor/resume.ts'
+import type { SiteState } from '../../core/monitor/state.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { operationsConditions } from '../../core/operations/conditions.ts'
 import {
@@ -64,17 +66,27 @@ function alertView(alert: Alert, time: Time): AlertView {
   }
 }
 
+function operationsConfigOf(site: SiteDescription, checksDueBy: string): OperationsConfig {
+  return {
+    lists: site.lists ?? GOAL_POST_LISTS,
+    checksDueBy: checksDueBy.padStart(5, '0'),
+    siteName: site.name,
+    timeZone: site.timeZone,
+    structures: site.structures.map(({ id, structure }) => ({ id, ...structure })),
+  }
+}
+
 /** A site's whole working state, in memory: monitors, alerts and operations. It does no I/O, so a replay runs it too. */
 export class Watch extends EventEmitter<WatchEvents> {
   readonly structures: Structures
   book: AlertBook = { alerts: [], nextId: 1 }
   operations: OperationsState = newOperations(null)
-  private readonly operationsConfig: OperationsConfig
+  private operationsConfig: OperationsConfig
   private readonly announced: Condition[] = []
   private eventful = false
 
   constructor(
-    readonly site: SiteDescription,
+    public site: SiteDescription,
     readonly clock: Clock,
     private readonly surroundings: Surroundings,
     checksDueBy = '10:00',
@@ -84,14 +96,14 @@ export class Watch extends EventEmitter<WatchEvents> {
       for (const event of events) this.record(event)
       for (const { config } of moved) this.emit('structure', config.id)
     })
-    const structures = site.structures.map(({ id, structure }) => ({ id, ...structure }))
-    this.operationsConfig = {
-      lists: site.lists ?? GOAL_POST_LISTS,
-      checksDueBy,
-      siteName: site.name,
-      timeZone: site.timeZone,
-      structures,
-    }
+    this.operationsConfig = operationsConfigOf(site, checksDueBy)
+  }
+
+  /** Takes up settings, and carries a state over to them. */
+  resume(site: SiteDescription, checksDueBy: string, state: SiteState, how: Restart): void {
+    this.site = site
+    this.operationsConfig = operationsConfigOf(site, checksDueBy)
+    this.structures.resume(site, state, how)
   }
 
   record(event: SiteEvent): void {

@@ -7,13 +7,19 @@ import { headline, sharedBrowser, tap, textOf } from './browser.ts'
 import { GALLERY, MINUTE_MS, NOW_MS } from './gallery.ts'
 import { PUBLIC, startStandIn } from './stand-in.ts'
 
-test('everything that the dashboard loads is under 100 kB gzipped', () => {
-  const files = readdirSync(PUBLIC, { recursive: true, withFileTypes: true }).filter((entry) =>
-    entry.isFile(),
-  )
-  const bytes = files.map(({ parentPath, name }) => gzipSync(readFileSync(join(parentPath, name))).length)
-  expect(files.map(({ name }) => name)).toContain('index.html')
-  expect(bytes.reduce((sum, each) => sum + each)).toBeLessThan(100_000)
+test('everything that the live page loads is under 100 kB gzipped', () => {
+  // The other pages' scripts are fetched when they are opened: the live page's are those that are imported outright.
+  const files = readdirSync(PUBLIC, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => ({ name, bytes: readFileSync(join(parentPath, name)) }))
+  const loaded = new Set(files.filter(({ name }) => !name.endsWith('.js')))
+  for (const { bytes } of loaded)
+    for (const [, name] of String(bytes).matchAll(/(?:src=|from ?|import ?)"[\w./]*\/([\w.-]+\.js)"/g))
+      loaded.add(files.find((file) => file.name === name))
+  const names = [...loaded].map(({ name }) => name)
+  expect(names).toEqual(expect.arrayContaining(['index.html', expect.stringMatching(/^index.*\.js$/)]))
+  expect(names.filter((name) => name.includes('settings'))).toEqual([])
+  expect([...loaded].reduce((sum, { bytes }) => sum + gzipSync(bytes).length, 0)).toBeLessThan(100_000)
 })
 
 describe.skipIf(lacks('chromium'))('a dashboard left open', () => {

@@ -26,6 +26,7 @@ it('docs/api.md states each limit as it is', () => {
   const { 'Site or structure file': fileBytes, ...rest } = stated
   expect(rest).toEqual({
     'Request body': LIMITS.requestBytes,
+    'Request body for settings': LIMITS.settingsBytes,
     'Uploaded log': LIMITS.uploadBytes,
     'Requests from one address, a second': LIMITS.requestsPerAddressPerSecond,
     'Wrong keys or tokens from one address, a minute': LIMITS.failedSignInsPerAddressPerMinute,

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import WebSocket from 'ws'
 import { z } from 'zod'
+import { OwnHardware } from '../../cli/hardware.ts'
 import { ANSWERS } from '../../server/http/openapi-answers.ts'
 import { openApi } from '../../server/http/openapi.ts'
 import { ROUTES } from '../../server/http/routes/index.ts'
@@ -49,6 +50,7 @@ describe('a real server in a storm', () => {
     const clock = fakeClock()
     const site = await startSite({
       clock,
+      hardware: new OwnHardware(),
       yaml: 'recipients: [{ name: Siren, channels: { siren: { relay: tasmota, device: siren } } }]',
     })
     const socket = new WebSocket(`${site.url.replace('http', 'ws')}/ws`)

@@ -1,18 +1,18 @@
-import { css, html, nothing, type TemplateResult } from 'lit'
-import { customElement, state } from 'lit/decorators.js'
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit'
+import { customElement, property } from 'lit/decorators.js'
 import type { Role } from '../../../core/view.ts'
 import { requireSignIn } from '../../actions.ts'
 import { AskingPart } from '../asking.ts'
 import { Fetched } from '../fetched.ts'
 import { card } from '../page.ts'
 import { pageStyles } from '../styles.ts'
+import { qrCode, qrStyles } from './qr-code.ts'
 
 interface SignInList {
   signIns: { id: string; name: string; role: Role; atMs: number }[]
   links: Record<Role, string>
   /** Images, as data: URLs. */
   qr: Record<Role, string>
-  pairings: { name: string; paired: boolean; link: string; qr: string }[]
 }
 
 const ROLES = {
@@ -23,29 +23,19 @@ const ROLES = {
 @customElement('hwap-sign-ins')
 export class SignIns extends AskingPart {
   /** A link is a key, so it is on screen only when asked for. */
-  @state() private shown: Role | null = null
+  @property({ attribute: false }) shown: Role | null = null
+  /** The server's address, where the page knows that it may change. */
+  @property({ attribute: false }) url = ''
 
   private readonly list = new Fetched(this, async () =>
     this.context.person?.role === 'responsible' ? this.context.api.get<SignInList>('/api/sign-ins') : null,
   )
 
-  static override styles = [
-    pageStyles,
-    css`
-      img {
-        justify-self: center;
-        width: min(15rem, 100%);
-        image-rendering: pixelated;
-      }
-      .link {
-        padding: 0.5rem;
-        border-radius: 0.5rem;
-        background: var(--well);
-        -webkit-user-select: all;
-        user-select: all;
-      }
-    `,
-  ]
+  static override styles = [pageStyles, qrStyles]
+
+  override willUpdate(changed: PropertyValues): void {
+    if (this.hasUpdated && changed.has('url')) this.list.reload()
+  }
 
   protected override answered(): void {
     this.list.reload()
@@ -64,7 +54,6 @@ export class SignIns extends AskingPart {
       return card('Signed in', html`<p class=${problem ? 'problem' : 'muted'}>${problem ?? 'Loading…'}</p>`)
     return html`<div class="stack">
         ${card('Sign-in links', this.links(value))}
-        ${value.pairings.length > 0 ? card('Telegram', html`${value.pairings.map((each) => this.pairing(each))}`) : nothing}
         ${card(
           'Signed in',
           html`<ul class="list">
@@ -85,19 +74,9 @@ export class SignIns extends AskingPart {
       ${
         shown
           ? html`<p>Whoever scans this can ${ROLES[shown].may}.</p>
-              <img src=${qr[shown]} alt="QR code to sign in as ${ROLES[shown].name.toLowerCase()}" />
-              <p class="link">${links[shown]}</p>`
+              ${qrCode(qr[shown], links[shown], `sign in as ${ROLES[shown].name.toLowerCase()}`)}`
           : html`<p class="muted">Tap one to show its QR code. The phone must be on the site’s network.</p>`
       }`
-  }
-
-  private pairing({ name, paired, link, qr }: SignInList['pairings'][number]): TemplateResult {
-    return html`<details>
-      <summary><b>${name}</b>: ${paired ? 'paired' : 'not paired yet'}</summary>
-      <p>Whoever opens this and presses Start gets these alerts, and answers in that name.</p>
-      <img src=${qr} alt="QR code to pair ${name}" />
-      <p class="link">${link}</p>
-    </details>`
   }
 
   private signIn({ id, name, role, atMs }: SignInList['signIns'][number]): TemplateResult {

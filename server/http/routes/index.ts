@@ -4,6 +4,7 @@ import { operationsRoutes } from './operations.ts'
 import { peopleRoutes } from './people.ts'
 import { recordRoutes } from './record.ts'
 import { replayRoutes } from './replay.ts'
+import { settingsRoutes } from './settings.ts'
 import { stateRoutes } from './state.ts'
 import { structureRoutes } from './structures.ts'
 
@@ -13,6 +14,7 @@ export const ROUTES: Route[] = [
   ...structureRoutes,
   ...operationsRoutes,
   ...peopleRoutes,
+  ...settingsRoutes,
   ...recordRoutes,
   ...replayRoutes,
 ]

@@ -4,7 +4,12 @@ import { route, type Call } from '../route.ts'
 import { liveOf } from '../context.ts'
 
 const timeMs = z.coerce.number().min(0).max(8e15).optional()
-const range = { fromMs: timeMs, toMs: timeMs, event: z.string().max(200).optional() }
+const eventId = z.coerce
+  .number()
+  .int()
+  .optional()
+  .describe('From `/api/events`, where two events share a name.')
+const range = { fromMs: timeMs, toMs: timeMs, event: z.string().max(200).optional(), eventId }
 
 const local = z.stringbool().optional().describe("`true` for the site's own unit and time zone.")
 
@@ -17,6 +22,12 @@ function download({ reply }: Call<unknown>, name: string): void {
 }
 
 export const recordRoutes = [
+  route({
+    method: 'GET',
+    path: '/api/events',
+    summary: 'The events in the record, newest first',
+    handle: async (call) => (await recordOf(call)).events(),
+  }),
   route({
     method: 'GET',
     path: '/api/history',

@@ -29,7 +29,8 @@ export const stateRoutes = [
       const broker = context.live?.link?.connected ?? true
       const recording = recordingProblem === null
       const withoutWind = structures.filter(({ live }) => !live).map(({ id }) => id)
-      return { ok: broker && recording && withoutWind.length === 0, broker, recording, withoutWind }
+      const hasWind = structures.length > 0 && withoutWind.length === 0
+      return { ok: broker && recording && hasWind, broker, recording, withoutWind }
     },
   }),
   route({

@@ -76,7 +76,7 @@ describe('a restart', () => {
     expect(await site.structure()).toMatchObject({ peakGustMph: 33, requiredHeightFt: 25 })
   })
 
-  it('after a crash holds the last gust of every structure on a large site, and copes with one removed', async () => {
+  it('after a crash holds the last gust of every structure on a large site, even of one removed under an order', async () => {
     const ids = Array.from({ length: 100 }, (_, i) => `s${i}`)
     const yaml = (some) => JSON.stringify({ structures: some.map((id) => ({ id })) })
     const clock = fakeClock()
@@ -86,7 +86,7 @@ describe('a restart', () => {
     const dir = siteFolder(yaml(ids.slice(1)))
     cpSync(join(first.dir, 'data'), join(dir, 'data'), { recursive: true })
     const { structures } = await (await startSite({ dir, clock })).state()
-    expect(structures.map(({ peakGustMph }) => peakGustMph)).toEqual(Array(99).fill(34))
+    expect(structures.map(({ peakGustMph }) => peakGustMph)).toEqual(Array(100).fill(34))
   })
 
   it.each([

@@ -1,0 +1,67 @@
+// Which of a change of settings could bring an order later, end it sooner or tell fewer people. Doubt counts as looser.
+import { mphOf, type Limit } from './limit.ts'
+import { isAtLeast, meanPeriodOf, planSteps, type PlanStep } from './plan.ts'
+import type { SiteDescription } from './site-description.ts'
+import { heightScale } from './structures/height-scale.ts'
+
+type Entry = SiteDescription['structures'][number]
+
+function isNoLater(now: Limit | null, was: Limit | null): boolean {
+  if (!was || !now) return !was
+  return mphOf(now) < mphOf(was) || (mphOf(now) === mphOf(was) && (now.inclusive || !was.inclusive))
+}
+
+function covers(now: PlanStep, was: PlanStep, nowHoldMs: number, wasHoldMs: number): boolean {
+  const under = ({ until }: PlanStep): number => (until.under ? mphOf(until.under) : Infinity)
+  return (
+    isAtLeast(now.stage, was.stage) &&
+    isNoLater(now.gust, was.gust) &&
+    isNoLater(now.mean, was.mean) &&
+    (now.requiredHeightFt ?? Infinity) <= (was.requiredHeightFt ?? Infinity) &&
+    (now.unlessDone === null || was.unlessDone !== null) &&
+    under(now) <= under(was) &&
+    (now.until.forMs ?? nowHoldMs) >= (was.until.forMs ?? wasHoldMs) &&
+    was.actions.every(({ what, withinMs }) =>
+      now.actions.some((each) => each.what === what && (each.withinMs ?? Infinity) <= (withinMs ?? Infinity)),
+    )
+  )
+}
+
+function isLooser(before: SiteDescription, was: Entry, after: SiteDescription, now: Entry): boolean {
+  const felt = (site: SiteDescription, { structure, sensorIds }: Entry, id: string): number => {
+    const sensor = site.sensors.find((each) => each.id === id && sensorIds.includes(id))
+    if (!sensor) return 0
+    return sensor.gustFactor * (site.heightCorrection === false ? 1 : heightScale(structure, sensor.heightFt))
+  }
+  const [old, plan] = [was.structure.plan, now.structure.plan]
+  // The site's own hold is judged once, and not for each structure.
+  const holdMs = Math.max(before.holdMs, after.holdMs)
+  return (
+    was.sensorIds.some((id) => felt(after, now, id) < felt(before, was, id)) ||
+    (meanPeriodOf(plan) ?? 0) > (meanPeriodOf(old) ?? Infinity) ||
+    (plan.frameRatedGustMph ?? Infinity) > (old.frameRatedGustMph ?? Infinity) ||
+    (plan.lowerSystemUnderMph ?? Infinity) > (old.lowerSystemUnderMph ?? Infinity) ||
+    planSteps(old).some(
+      (step) => step.rank > 0 && !planSteps(plan).some((each) => covers(each, step, holdMs, before.holdMs)),
+    )
+  )
+}
+
+/** Each looser part, in a few words. */
+export function loosenings(before: SiteDescription, after: SiteDescription): string[] {
+  return [
+    after.holdMs < before.holdMs && 'the hold is shorter',
+    (after.easeMarginMph ?? 0) < (before.easeMarginMph ?? 0) && 'the ease margin is smaller',
+    after.loweringMs > before.loweringMs && 'the lowering time is longer',
+    before.bindingOutlook && !after.bindingOutlook && 'the outlook no longer gives orders',
+    ...after.sensors.map(({ id, intervalMs }) => {
+      const was = before.sensors.find((each) => each.id === id)
+      return !!was && (intervalMs ?? 0) > (was.intervalMs ?? 0) && `sensor ${id} may be silent for longer`
+    }),
+    ...before.structures.map((was) => {
+      const now = after.structures.find(({ id }) => id === was.id)
+      if (!now) return `${was.structure.name} is no longer watched`
+      return isLooser(before, was, after, now) && `${was.structure.name} is watched less strictly`
+    }),
+  ].filter((words) => words !== false)
+}

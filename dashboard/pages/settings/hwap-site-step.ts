@@ -1,0 +1,119 @@
+import { html, nothing, type PropertyValues } from 'lit'
+import { customElement } from 'lit/decorators.js'
+import { DISPLAY_LENGTHS, DISPLAY_SPEEDS } from '../../../core/display.ts'
+import { card } from '../page.ts'
+import { asNumber, isSame, partOf, withUnit, type Data } from './data.ts'
+import { choiceField, more, textField, tick } from './fields.ts'
+import { Step } from './step.ts'
+
+const KEYS = [
+  'name',
+  'units',
+  'time_zone',
+  'open_to_network',
+  'weather',
+  'hold',
+  'ease_margin',
+  'lowering_time',
+]
+
+function proposals(): Data {
+  const { region } = new Intl.Locale(navigator.language).maximize()
+  const speed =
+    region === 'US' || region === 'GB' ? 'mph' : /^(CA|AU|NZ)$/.test(region ?? '') ? 'km/h' : 'm/s'
+  return {
+    units: { speed, length: region === 'US' ? 'ft' : 'm' },
+    time_zone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+  }
+}
+
+@customElement('hwap-site-step')
+export class SiteStep extends Step<{ before: Data; values: Data; touched?: boolean }> {
+  private readonly zones = Intl.supportedValuesOf?.('timeZone') ?? []
+
+  override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed)
+    const { site } = this.settings
+    // Until something is typed, it follows what others save.
+    if (this.form && (this.form.touched || isSame(this.form.before, site))) return
+    this.form = {
+      before: site,
+      values: { ...(site.setting_up ? proposals() : {}), ...structuredClone(site) },
+    }
+  }
+
+  override render(): unknown {
+    const { form } = this
+    if (!form) return nothing
+    const { values } = form
+    const { units, timeZone } = this.context.site
+    const shown = { ...units, ...partOf(values, 'units') }
+    const unit = (label: string, key: 'speed' | 'length', all: readonly string[]): unknown =>
+      choiceField(
+        label,
+        partOf(values, 'units'),
+        key,
+        partOf(values, 'units')[key]
+          ? [...all]
+          : [['', shown[key]], ...all.filter((each) => each !== shown[key])],
+      )
+    const fields = html`<div class="stack" @input=${() => (form.touched = true)}>
+      <div class="fields">
+        ${textField('Name of the site', values, 'name', { hint: 'As messages will give it', wide: true })}
+        ${unit('Wind speed in', 'speed', DISPLAY_SPEEDS)} ${unit('Heights in', 'length', DISPLAY_LENGTHS)}
+        ${textField('Time zone', values, 'time_zone', { hint: timeZone, list: 'zones', wide: true })}
+      </div>
+      <datalist id="zones">${this.zones.map((zone) => html`<option value=${zone}></option>`)}</datalist>
+      ${this.network(values)}
+      ${tick('Follow forecasts and warnings (needs the internet)', !!values.weather, (on) => (values.weather = on ? (form.before.weather ?? {}) : undefined))}
+      ${values.weather ? this.weather(values) : nothing}
+      ${more(
+        'How long orders stand',
+        html`<div class="fields">
+          ${textField('An order stands for (min)', values, 'hold', { hint: '30 min', tidy: withUnit('min') })}
+          ${textField(`It ends this far under its limit (${shown.speed})`, values, 'ease_margin', { hint: '3 mph', tidy: withUnit(shown.speed) })}
+          ${textField('Time to lower a screen (min)', values, 'lowering_time', { hint: '5 min', tidy: withUnit('min') })}
+        </div>`,
+      )}
+    </div>`
+    const isNew = !!this.settings.site.setting_up
+    const submit = async (): Promise<void> => {
+      if ((await this.saveKeys(form.before, values, KEYS)) && isNew) location.hash = '#/settings/sensors'
+    }
+    const reset =
+      form.touched && !isNew && html`<button type="button" @click=${() => (this.form = null)}>Cancel</button>`
+    return card('The site', this.formOf(fields, isNew ? 'Save and go on' : 'Save', submit, reset || nothing))
+  }
+
+  private network(values: Data): unknown {
+    const { byFlag, open } = this.settings.network
+    if (byFlag)
+      return html`<p class="muted">
+        Tablets on the network ${open ? 'may' : 'cannot'} connect, as hwap was started with --host.
+      </p>`
+    const label =
+      'Let tablets and phones on this network connect. Anyone there may watch; only those who sign in may act.'
+    return tick(label, values.open_to_network === true, (on) => (values.open_to_network = on || undefined))
+  }
+
+  private weather(values: Data): unknown {
+    const weather = (values.weather = { ...partOf(values, 'weather') })
+    const locate = (): void =>
+      navigator.geolocation.getCurrentPosition(
+        ({ coords }) => {
+          const [latitude, longitude] = [coords.latitude, coords.longitude].map((each) =>
+            Number(each.toFixed(3)),
+          )
+          Object.assign(partOf(values, 'weather'), { latitude, longitude })
+          this.requestUpdate()
+        },
+        () => (this.problem = 'This browser would not give its location. Take the figures from a map.'),
+      )
+    return html`<div class="fields">
+      ${textField('Latitude', weather, 'latitude', { hint: '32.78', tidy: asNumber, required: true })}
+      ${textField('Longitude', weather, 'longitude', { hint: '-96.80', tidy: asNumber, required: true })}
+      ${textField('Your email, which the weather services ask for', weather, 'contact', { required: true, wide: true })}
+      <button type="button" @click=${locate}>Use where I am</button>
+    </div>`
+  }
+}

@@ -1,0 +1,178 @@
+import { once } from 'node:events'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, it, onTestFinished } from 'vitest'
+import { WebSocket } from 'ws'
+import { scratchDir } from '../../support/scratch.ts'
+import { SECRETS, startServices } from '../../support/services.ts'
+import { liveSite, MINUTE_MS, roof, siteFile } from './live.ts'
+
+function withLimit(level: number, gust: string) {
+  const file = roof()
+  file.plan.levels[level].gust = gust
+  return file
+}
+
+it('acts at once on a stricter plan, with no gap in the wind and no dropped socket', async () => {
+  const site = await liveSite()
+  await site.pass(20_000, 27)
+  const socket = new WebSocket(`${site.url.replace('http', 'ws')}/ws`)
+  onTestFinished(() => socket.terminate())
+  const seen = []
+  socket.on('message', (text) => seen.push(JSON.parse(String(text))))
+  await once(socket, 'message')
+
+  site.write({ roof: withLimit(1, 'over 25 mph') })
+  const { status, body } = await site.reload()
+  expect([status, body.looser]).toEqual([200, []])
+  expect(body.changes.join()).toMatch(/over 30 mph.* to .*over 25 mph/i)
+  expect(await site.structure()).toMatchObject({ stage: 'lower', live: true })
+  await expect.poll(() => seen.some(({ structures }) => structures?.[0].stage === 'lower')).toBe(true)
+  expect(seen.flatMap(({ structures = [] }) => structures).filter(({ live }) => live === false)).toEqual([])
+})
+
+const LOOSER = {
+  'a higher limit': { roof: withLimit(1, 'over 40 mph') },
+  'a shorter hold': { site: { ...siteFile(), hold: '5 min' } },
+  'a level taken out': { roof: { ...roof(), plan: { levels: roof().plan.levels.slice(0, 1) } } },
+}
+
+it.each(Object.keys(LOOSER).flatMap((change) => ['reload', 'restart'].map((how) => [change, how])))(
+  'lets an order run its 30 minutes after %s, by %s',
+  async (change, how) => {
+    const slow = { sensors: [{ id: 'tower', height: '30 ft', interval: '1 min' }] }
+    const files = { ...LOOSER[change], site: { ...siteFile(), ...LOOSER[change].site, ...slow } }
+    let site = await liveSite({ site: { ...siteFile(), ...slow } })
+    const calmFor = async (minutes) => {
+      for (let minute = 0; minute < minutes; minute++) {
+        site.clock.advance(MINUTE_MS)
+        await site.publish(10 + (minute % 3))
+        site.tick()
+      }
+      return (await site.structure()).stage
+    }
+    await site.publish(33)
+    expect(await calmFor(10)).toBe('lower')
+    if (how === 'reload') {
+      site.write(files)
+      expect((await site.reload()).status).toBe(200)
+    } else {
+      await site.stop()
+      site = await liveSite(files, { dir: site.dir, clock: site.clock })
+    }
+    expect(await site.structure()).toMatchObject({ stage: 'lower', easeInS: 20 * 60 })
+    expect(await calmFor(19)).toBe('lower')
+    expect(await calmFor(3)).toBe('normal')
+    expect((await site.ask('/api/settings')).notes).toEqual([])
+  },
+)
+
+it('gives no early all-clear under a higher evacuation limit', async () => {
+  const site = await liveSite()
+  await site.pass(20_000, 48)
+  site.write({ roof: withLimit(2, 'over 60 mph') })
+  await site.reload()
+  await site.pass(MINUTE_MS, 10)
+  expect(await site.structure()).toMatchObject({ stage: 'evacuate', allClear: 'too-windy' })
+})
+
+it('answers a bad file with 400 and its line, and goes on with the old settings', async () => {
+  const site = await liveSite()
+  site.write({ roof: withLimit(1, 'over 25') })
+  const { status, body } = await site.reload()
+  expect(status).toBe(400)
+  expect(body.error).toMatch(/roof\.yaml:\d+: plan > levels > row 2 > gust/)
+  expect((await site.ask('/api/settings')).problem).toBe(body.error)
+
+  const recipients = [{ name: 'Rigger', channels: { ntfy: { file: 'missing' } } }]
+  site.write({ roof: withLimit(1, 'over 25 mph'), site: { ...siteFile(), recipients } })
+  expect((await site.reload()).status).toBe(400)
+  await site.pass(8000, 27)
+  expect((await site.structure()).stage).toBe('standby')
+  expect((await site.post('/api/site/reload', {}, {})).status).toBe(401)
+})
+
+it('needs a reason for a looser change during an event, and reports who, what and why', async () => {
+  const site = await liveSite()
+  site.write({ roof: withLimit(1, 'over 31 mph') })
+  expect((await site.reload()).status).toBe(200)
+  await site.startEvent()
+  site.write({ roof: withLimit(1, 'over 33 mph') })
+  expect(await site.reload()).toMatchObject({ status: 409, body: { option: 'reason' } })
+  expect((await site.reload({ reason: 'The engineer added <ballast>' })).status).toBe(200)
+  const report = await site.text('/report')
+  expect(report).toMatch(/31 mph.* to .*33 mph/)
+  expect(report).toContain('By API token. Why: The engineer added &lt;ballast&gt;')
+})
+
+it('notices a file that was changed by hand, and tells the tablets if it is left unapplied', async () => {
+  const site = await liveSite()
+  site.write({ site: `# Only a comment\n${site.read('site.yaml')}` })
+  expect((await site.ask('/api/settings')).edited).toBeNull()
+  site.write({ site: { ...siteFile(), hold: '45 min' } })
+  expect((await site.ask('/api/settings')).edited.changes).toEqual(['hold: 30 min to 45 min'])
+  const standing = async () =>
+    (await site.state()).alerts.filter(({ active }) => active).map(({ kind }) => kind)
+  await site.pass(2 * MINUTE_MS, 10)
+  expect(await standing()).toEqual(['settings'])
+  expect((await site.get('/api/site')).holdMs).toBe(30 * MINUTE_MS)
+  await site.reload()
+  expect(await standing()).toEqual([])
+})
+
+it('tells a person who is added in a storm, hears their answer, and repeats nothing to the others', async () => {
+  const [services, dir] = [await startServices(), scratchDir()]
+  const person = (name) => (
+    writeFileSync(join(dir, name), name),
+    { name, channels: { ntfy: { file: name } } }
+  )
+  const file = (...names) => ({
+    ...siteFile(),
+    recipients: names.map(person),
+    services: { ntfy: { url: `${services.url}/ntfy`, token: { file: 'token' } } },
+  })
+  writeFileSync(join(dir, 'token'), SECRETS.NTFY_TOKEN)
+  const topics = () => services.accepted.map(({ body }) => JSON.parse(body).topic)
+  const site = await liveSite({ site: file('manager') }, { dir })
+  await site.pass(8000, 48)
+  await expect.poll(topics).toEqual(['manager'])
+  const [{ id }] = (await site.state()).alerts
+
+  const longer = roof()
+  longer.plan.levels.unshift({ name: 'Watch', stage: 'standby', gust: 'over 15 mph' })
+  site.write({ site: file('manager', 'rigger'), roof: longer })
+  await site.reload()
+  await site.pass(8000, 48)
+  await expect.poll(topics).toEqual(['manager', 'rigger'])
+  const [{ url, body }] = JSON.parse(services.accepted[1].body).actions
+  await fetch(url, { method: 'POST', body })
+  await expect.poll(async () => (await site.state()).alerts).toMatchObject([{ id, acknowledgedBy: 'rigger' }])
+  expect(await site.get('/api/recipients')).toMatchObject([
+    { name: 'manager', channels: [{ channel: 'ntfy', failing: false, acceptedAtMs: expect.any(Number) }] },
+    { name: 'rigger' },
+  ])
+})
+
+it('takes the wind of a sensor that is added, and says what must wait for a start', async () => {
+  const site = await liveSite()
+  site.write({ site: { ...siteFile(), id: 'fair', sensors: [{ id: 'tower' }, { id: 'mast' }] } })
+  expect((await site.reload()).body.notes).toEqual([
+    'The change to id takes effect when hwap is next started.',
+  ])
+  await site.publish(33, 'mast')
+  expect((await site.structure()).stage).toBe('lower')
+  expect(JSON.parse(site.read('data/credentials.json')).broker.mast).toHaveLength(32)
+})
+
+it('lists earlier events, and tells apart two of one name', async () => {
+  const site = await liveSite()
+  for (const gustMph of [24, 17]) {
+    await site.startEvent()
+    await site.pass(8000, gustMph)
+    await site.post('/api/event/end')
+    await site.pass(8000)
+  }
+  const [second, first] = await site.get('/api/events')
+  expect(await site.text(`/api/readings.csv?eventId=${first.id}`)).toMatch(/,24,/)
+  expect(await site.text(`/api/readings.csv?eventId=${second.id}`)).not.toMatch(/,24,/)
+})
