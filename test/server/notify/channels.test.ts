@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { connectAsync } from 'mqtt'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { startMosquitto } from '../../support/mosquitto.ts'
 import { lacks } from '../../support/needs.ts'
 import { SECRETS } from '../../support/services.ts'
@@ -29,6 +29,21 @@ describe('ntfy', () => {
 })
 
 describe('Pushover', () => {
+  test('gets no more than two calls at once, however many people there are to tell', async () => {
+    const rig = await startRig([...'ABCDEFGH'].map((name) => on(name, 'pushover')))
+    const { fetch } = globalThis
+    let [open, most] = [0, 0]
+    const spy = vi.spyOn(globalThis, 'fetch').mockImplementation((...request) => {
+      most = Math.max(most, ++open)
+      return fetch(...request).finally(() => open--)
+    })
+    onTestFinished(() => spy.mockRestore())
+    await rig.settle()
+    rig.notifier.startDrill('Manager')
+    await rig.settle()
+    expect([rig.got('pushover').length, most]).toEqual([8, 2])
+  })
+
   test('sends an emergency, polls its receipt every 5 s, and takes an answer from it', async () => {
     const rig = await startRig(manager('pushover'))
     await rig.set(LOWER)
