@@ -47,6 +47,8 @@ export const ALERT_RULES = {
   overstay: USUAL,
   channel: { ...USUAL, sounds: false },
   store: USUAL,
+  // It is raised only when no phone can be reached.
+  unheard: { ...USUAL, pages: 'nobody', sounds: false },
   drill: USUAL,
   settings: { ...USUAL, pages: 'nobody', sounds: false },
   // Nothing would be left to go down the chain, or to switch a siren off.

@@ -101,6 +101,7 @@ export class LiveSite implements Source {
           ...this.notifier.conditions(),
           ...this.recorder.conditions(),
           ...this.notices(),
+          ...this.hub.tablets.conditions(this.notifier.reachesAnyone()),
         ],
         parts: () => ({
           mode: this.watch.site.structures.length > 0 ? mode : 'setup',

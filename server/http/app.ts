@@ -94,9 +94,7 @@ function acceptSockets(app: FastifyInstance, context: HttpContext): void {
       const structureId = searchParams.get('structure') ?? undefined
       if (structureId !== undefined) watch.structures.monitored(structureId)
       sockets.handleUpgrade(request, socket, head, (client) => {
-        // Clients have nothing to say, so one that talks is no dashboard.
-        let heard = 0
-        client.on('error', () => client.terminate()).on('message', () => ++heard > 1000 && client.terminate())
+        client.on('error', () => client.terminate())
         hub.add({ socket: client, connection: socket }, structureId)
       })
     } catch (error) {

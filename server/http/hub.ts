@@ -2,6 +2,7 @@ import { SECOND_MS } from '../../core/time.ts'
 import type { SiteChange, SocketMessage, StructureView } from '../../core/view.ts'
 import type { SiteParts, Watch } from '../watch/watch.ts'
 import { broadcast, type Client } from './client.ts'
+import { Tablets } from './tablets.ts'
 
 /** With more structures than this, a client that watches them all gets their readings in batches, on the tick. */
 const MOST_STRUCTURES_AT_ONCE = 20
@@ -46,6 +47,7 @@ function partsFor(parts: SiteParts, structureId: string | undefined): SiteParts 
 
 /** Keeps WebSocket clients up to date: the whole state first, then only what changed. */
 export class Hub {
+  readonly tablets = new Tablets(() => this.watch)
   private readonly audiences = new Map<string | undefined, Audience>()
   private readonly moved = new Set<string>()
   private watch: Watch
@@ -87,6 +89,7 @@ export class Hub {
 
   add(client: Client, structureId: string | undefined): void {
     this.greet(client, structureId)
+    this.tablets.listen(client.socket)
     client.socket.on('close', () => {
       const audience = this.audiences.get(structureId)
       audience?.clients.delete(client)

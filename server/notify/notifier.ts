@@ -170,6 +170,11 @@ export class Notifier {
     return routes.length > 0 && routes.every((route) => this.health.isAlerting(route))
   }
 
+  /** Whether an alert would get to any phone, siren or program. */
+  reachesAnyone(): boolean {
+    return this.routes.some((route) => !this.health.isAlerting(route))
+  }
+
   /** The alert may have closed since: that is for the alert book to say. */
   verifyLink(token: string): { alertId: string; name: string } | undefined {
     return this.roster.links.verify(token, this.alerts)
