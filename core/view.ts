@@ -148,6 +148,9 @@ export const structureView = named(
     governingCheck: text.nullable(),
     mayLowerSystem: flag.nullable().describe('The wind has been low enough, for a whole hold.'),
     sensors: z.array(sensorView),
+    sensorWind: z
+      .array(z.object({ id: text, gustMph: z.number(), meanMph: figure, directionDeg: figure }))
+      .describe('What each working sensor reads, before any scaling for height. The mean is of one minute.'),
   }),
 )
 export type StructureView = z.infer<typeof structureView>

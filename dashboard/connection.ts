@@ -11,6 +11,8 @@ export interface Listener {
   /** `whole` is true for a fresh state, after which the site and its recent wind may have changed too. */
   view(view: SiteView, whole: boolean): void
   lost(): void
+  /** Whether an alarm would be heard here. */
+  isSounding?(): boolean
 }
 
 /** Whatever did not change keeps its identity, so that components which show only that do not redraw. */
@@ -88,6 +90,8 @@ export class Connection {
     this.freshAtMs = sentMs + this.offsetMs
     if (nowMs - this.freshAtMs > SILENT_MS) return this.drop()
 
+    // In answer to each heartbeat, so that a tablet that is frozen or out of range soon stops counting.
+    if (type === 'heartbeat' && this.listener.isSounding?.()) this.socket?.send('{"type":"sound"}')
     this.view = this.view && type !== 'state' ? applyChange(this.view, content) : (content as SiteView)
     this.listener.view(this.view, type === 'state')
   }

@@ -18,6 +18,7 @@ import { at } from './layout.ts'
 import { allClearStatus, countdown } from './order.ts'
 import { highestPeak } from './peaks.ts'
 import { intervalOf, verdictOf } from './sensor.ts'
+import { sensorWind } from './sensor-wind.ts'
 import { doubtfulPeaks } from './set-aside.ts'
 import type { MonitorConfig, Monitored } from './state.ts'
 import { missesGusts, sensorWarnings } from './warnings.ts'
@@ -210,5 +211,6 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     governingCheck: check?.name ?? null,
     mayLowerSystem: mayLowerSystem(monitored, wind),
     sensors: sensorViews(monitored, context),
+    sensorWind: sensorWind(monitored, units),
   }
 }

@@ -114,7 +114,7 @@ export function sensorWarnings(
         !fault && meanMph > Math.max(2 * sensor.meanMph, sensor.meanMph + DISAGREEMENT_MPH),
     )
   return [
-    doubt && `It ${doubt}. Its hold stands still meanwhile.`,
+    doubt && `It ${doubt}. Its highest gust counts for longer meanwhile.`,
     !sensor.fault &&
       (sensor.still?.forMs ?? 0) >= LONG_STILL_MS &&
       'Has read the same value for 20 minutes or more. Light air can do that; so can a cut cable.',

@@ -176,7 +176,7 @@ export class WindChart extends LitElement {
     const lines = this.plan ? limitLines(this.plan) : []
     let labelledY = Infinity
     return lines
-      .filter(({ mph }) => mph < this.topMph)
+      .filter(({ mph, isMean }) => mph < this.topMph && (!isMean || this.series.means))
       .map(({ mph, stage, limit, isMean }) => {
         const [y, figure] = [this.y(mph), speedFigure(limit, this.units)]
         if (isMean)
@@ -235,9 +235,9 @@ export class WindChart extends LitElement {
       ${
         outlook &&
         svg`<rect class="shade" x=${x} y=${y} width=${Math.max(0, width - x)} height=${Math.max(0, bottom - y)} style="opacity: 0.04"></rect>
-        <path class="outlook" d="M${x} ${y}H${width}"></path>`
-      }
-      <text class="over" x=${width - 2} y=${y} dy=${above ? '-0.45em' : '1.15em'} text-anchor="end">${outlook?.label ?? 'no outlook'}</text>`
+        <path class="outlook" d="M${x} ${y}H${width}"></path>
+        <text class="over" x=${width - 2} y=${y} dy=${above ? '-0.45em' : '1.15em'} text-anchor="end">${outlook.label}</text>`
+      }`
   }
 
   private pointerPx(event: MouseEvent): number {

@@ -1,23 +1,23 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
 import type { SiteView } from '../../core/view.ts'
-import { Size } from '../chart/size.ts'
 import { icon } from '../icons.ts'
 import { shared, TABLET } from '../styles.ts'
-import type { Matter } from './matters.ts'
+import { Fit } from './fit.ts'
+import { isSiteWide } from './matters.ts'
+import type { Named } from './site-matters.ts'
 
-/** The order, as large as it will go. */
+/** The order, as large as it will go, under the name of what it speaks of. */
 @customElement('hwap-banner')
 export class Banner extends LitElement {
-  @property({ attribute: false }) matters!: [Matter, ...Matter[]]
-  /** Which structure it speaks of, where there are several. */
-  @property() subject = ''
+  @property({ attribute: false }) matters: Named[] = []
+  /** Something more urgent has the large type. */
+  @property({ type: Boolean, reflect: true }) subdued = false
 
   /** Anything but `live` is written on the banner itself, which is all that can be read from a distance. */
   @property({ reflect: true }) mode: SiteView['mode'] = 'live'
 
-  private readonly size = new Size(this)
-  private fitted = ''
+  protected readonly fit = new Fit(this)
 
   static override styles = [
     shared,
@@ -53,7 +53,7 @@ export class Banner extends LitElement {
         display: flex;
         flex: auto;
         flex-direction: column;
-        padding: 0.4rem 1.1rem 0.65rem;
+        padding: 0.45rem 1.1rem 0.55rem;
       }
       /* What asks for nothing more keeps its colour only as a frame. */
       .main.done,
@@ -68,6 +68,29 @@ export class Banner extends LitElement {
         align-items: center;
         height: 8rem;
         min-height: 0;
+      }
+      .overfull {
+        height: auto !important;
+        overflow-wrap: anywhere;
+      }
+      .subject {
+        display: flex;
+        flex-wrap: wrap;
+        align-items: baseline;
+        gap: 0 2rem;
+        font-size: 1.25rem;
+      }
+      p.name {
+        flex: auto;
+        overflow-wrap: anywhere;
+        font-size: var(--subject-size, 1.5rem);
+        line-height: 1.15;
+      }
+      :host([subdued]) .room {
+        height: 2.6rem;
+      }
+      :host([subdued]) p.name {
+        font-size: 1.5rem;
       }
       h1 {
         display: flex;
@@ -88,11 +111,6 @@ export class Banner extends LitElement {
         stroke-width: 2.6;
       }
       .words {
-        display: flex;
-        flex-wrap: wrap;
-        align-items: baseline;
-        justify-content: space-between;
-        gap: 0 2rem;
         font-size: 1.25rem;
         line-height: 1.2;
         overflow-wrap: anywhere;
@@ -101,7 +119,7 @@ export class Banner extends LitElement {
         display: -webkit-box;
         overflow: hidden;
         -webkit-box-orient: vertical;
-        -webkit-line-clamp: 4;
+        -webkit-line-clamp: 6;
       }
       .also {
         display: flex;
@@ -113,6 +131,7 @@ export class Banner extends LitElement {
       li {
         flex: auto;
         padding: 0.2rem 1.1rem;
+        overflow-wrap: anywhere;
         font-size: 1.25rem;
       }
       li small {
@@ -122,11 +141,12 @@ export class Banner extends LitElement {
       @media ${TABLET} {
         .room {
           flex: auto;
-          height: 4.4rem;
+          height: var(--least-room, 4.4rem);
         }
         .words,
+        .subject,
         li:only-child {
-          font-size: 1.5rem;
+          font-size: 1.4rem;
         }
         .words p {
           display: block;
@@ -139,18 +159,29 @@ export class Banner extends LitElement {
     `,
   ]
 
-  override render(): TemplateResult {
+  override render(): TemplateResult | typeof nothing {
     const [first, ...rest] = this.matters
-    return html`<section class="main ${first.kind}" data-tone=${first.tone}>
-        <div class="room">
-          <h1 role="alert" class=${first.headline === first.headline.toUpperCase() ? '' : 'mixed'}>
+    if (!first) return nothing
+    const aside = (matter: Named): string =>
+      matter.subject === first.subject || isSiteWide(matter)
+        ? rest.length === 1
+          ? matter.cause
+          : ''
+        : matter.subject
+    return html`<section class="main ${first.kind}" data-tone=${first.tone} aria-label="The order">
+        <div class="subject">
+          <p class="name">${first.subject}</p>
+          <p>${first.cause}</p>
+        </div>
+        <div class="room" role="alert">
+          <h1
+            class=${first.headline === first.headline.toUpperCase() ? '' : 'mixed'}
+            data-fit=${this.subdued ? '2.2 1.4' : '9 1.4'}
+          >
             ${icon(first.icon)}<span>${first.headline}</span>
           </h1>
         </div>
-        <div class="words">
-          <p>${this.subject && `${this.subject}: `}${first.detail}</p>
-          <p>${first.cause}</p>
-        </div>
+        <div class="words"><p>${first.detail}</p></div>
       </section>
       ${
         rest.length === 0
@@ -159,36 +190,10 @@ export class Banner extends LitElement {
               ${rest.map(
                 (matter) =>
                   html`<li data-tone=${matter.tone}>
-                    ${icon(matter.icon)} ${matter.headline}
-                    ${rest.length === 1 ? html`<small>${matter.cause}</small>` : nothing}
+                    ${icon(matter.icon)} ${matter.headline} <small>${aside(matter)}</small>
                   </li>`,
               )}
             </ul>`
       }`
-  }
-
-  override firstUpdated(): void {
-    void document.fonts.load('600 1em Barlow').then(() => this.fit())
-  }
-
-  override updated(): void {
-    const { width, height } = this.size
-    const content = JSON.stringify([width, height, this.subject, this.matters])
-    if (content !== this.fitted) this.fit()
-    this.fitted = content
-  }
-
-  /** Measured, since a headline's length depends on the plan, the units and the weather service. */
-  private fit(): void {
-    const heading = this.renderRoot.querySelector('h1')
-    const room = heading?.parentElement
-    if (!heading || !room) return
-    room.style.cssText = ''
-    for (let rem = 9; rem > 1.4; rem *= 0.96) {
-      heading.style.fontSize = `${rem}rem`
-      if (heading.offsetHeight <= room.clientHeight && heading.scrollWidth <= room.clientWidth) return
-    }
-    // No smaller: the banner grows.
-    room.style.cssText = 'height: auto; overflow-wrap: anywhere'
   }
 }

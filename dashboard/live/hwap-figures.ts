@@ -1,20 +1,18 @@
 import { css, html, nothing, type TemplateResult } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
 import { clockText, durationText, factorText, gustFigure, heightText } from '../../core/display.ts'
-import { icon } from '../icons.ts'
 import { shared, TABLET } from '../styles.ts'
 import './hwap-cautions.ts'
 import './hwap-sensors.ts'
 import { StructurePart } from './watched.ts'
 import { ratingText } from '../../core/orders.ts'
 import { meanPeriodOf } from '../../core/plan.ts'
+import { BLANK, direction } from './wind-words.ts'
 
-const POINTS = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ')
-const BLANK = '– –'
 /** The bar's length, in required factors. */
 const BAR_SPAN = 2
 
-/** The gust now, the held peak, and the mean and the factor of safety where a structure has them. */
+/** The gust now, the highest of late, and the mean and the factor of safety where a structure has them. */
 @customElement('hwap-figures')
 export class Figures extends StructurePart {
   @property({ attribute: false }) holdMs = 0
@@ -104,8 +102,8 @@ export class Figures extends StructurePart {
         <p class="note">${this.direction()}</p>
         <hwap-sensors .watched=${this.watched}></hwap-sensors>
       </section>
-      <section class="card" aria-label="Held peak">
-        <h2 class="label">Held peak, ${durationText(this.holdMs)}</h2>
+      <section class="card" aria-label="Highest gust">
+        <h2 class="label">Highest in ${durationText(this.holdMs)}</h2>
         ${speed(state.peakGustMph)}
         <p class="note">${state.peakAtMs === null ? '' : `At ${clockText(state.peakAtMs, timeZone)}`}</p>
         <p class="note">${this.system()}</p>
@@ -124,9 +122,8 @@ export class Figures extends StructurePart {
 
   private direction(): unknown {
     const { directionDeg, live } = this.watched.state
-    if (directionDeg === null) return live ? 'No direction given' : 'No reading'
-    return html`<span style="display: inline-block; rotate: ${directionDeg}deg">${icon('arrow')}</span> From
-      ${POINTS[Math.round(directionDeg / 22.5) % 16]}, ${Math.round(directionDeg) % 360}°`
+    if (directionDeg !== null) return direction(directionDeg)
+    return live ? 'No direction given' : 'No reading'
   }
 
   private system(): string {

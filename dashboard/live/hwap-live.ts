@@ -1,17 +1,19 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
 import { keyed } from 'lit/directives/keyed.js'
-import type { SiteView } from '../../core/view.ts'
+import type { AlertView, SiteView } from '../../core/view.ts'
 import type { ActionEvent } from '../actions.ts'
 import type { Api } from '../api.ts'
 import { icon } from '../icons.ts'
 import { shared, TABLET } from '../styles.ts'
 import './hwap-alerts.ts'
+import './hwap-all-clear.ts'
 import './hwap-banner.ts'
 import './hwap-overview.ts'
 import './hwap-replay-bar.ts'
 import './hwap-structure.ts'
-import type { Standing } from './matters.ts'
+import { isEvacuating, isSiteWide, type Standing } from './matters.ts'
+import { isSaid, namedMatters } from './site-matters.ts'
 import { sensorDoubts } from './watched.ts'
 
 /** The live screen of a site or a replay: one structure, or an overview of several under the worst one's order. */
@@ -24,6 +26,8 @@ export class Live extends LitElement {
   /** Null for the overview. */
   @property({ attribute: false }) shown: Standing | null = null
   @property({ attribute: false }) holdMs = 0
+  /** Whether an evacuation elsewhere has the large type. */
+  @property({ attribute: false }) subdued = false
   /** Changes when the recent wind must be read afresh. */
   @property({ attribute: false }) epoch = 0
 
@@ -37,6 +41,10 @@ export class Live extends LitElement {
         flex-direction: column;
         gap: var(--gap);
       }
+      .site {
+        --subject-size: 2rem;
+        --least-room: 4.7rem;
+      }
       .notes {
         max-height: 2.4em;
         overflow: hidden;
@@ -46,7 +54,9 @@ export class Live extends LitElement {
       @media ${TABLET} {
         hwap-banner {
           flex: 0 0 auto;
-          min-height: 20%;
+        }
+        hwap-banner:not([subdued]) {
+          min-height: 22%;
         }
         hwap-structure,
         hwap-overview {
@@ -55,8 +65,11 @@ export class Live extends LitElement {
         }
       }
       @media ${TABLET} and (orientation: landscape) {
-        hwap-banner {
+        hwap-banner:not([subdued], .site) {
           min-height: 25%;
+        }
+        hwap-banner.site {
+          min-height: 0;
         }
       }
     `,
@@ -74,14 +87,23 @@ export class Live extends LitElement {
     const { view, shown, standings } = this
     const top = shown ?? standings[0]
     if (!top) return nothing
-    const { watched, matters } = top
-    const ownOrder = !['normal', 'hold', 'weather'].includes(matters[0].kind)
+    const { watched } = top
+    const inView = shown ? [shown] : standings
+    // Beneath the worst, the overview's banner leaves to the tiles all that concerns only a structure's crew.
+    const matters = namedMatters(inView, standings.length).filter(
+      (matter, index) =>
+        shown || index === 0 || isSiteWide(matter) || isEvacuating(matter) || matter.kind === 'no-data',
+    )
     return html`<hwap-banner
+        class=${shown ? '' : 'site'}
         mode=${view.mode}
         .matters=${matters}
-        subject=${!shown && ownOrder ? watched.state.name : ''}
+        ?subdued=${this.subdued}
       ></hwap-banner>
-      <hwap-alerts .alerts=${view.alerts}>${this.notes(shown)}</hwap-alerts>
+      <hwap-alerts .alerts=${view.alerts} .isSaid=${(alert: AlertView) => isSaid(inView, alert)}>
+        ${this.notes(shown)}
+        ${shown ? nothing : html`<hwap-all-clear slot="beside" .all=${this.inOrder().map((each) => each.watched)}></hwap-all-clear>`}
+      </hwap-alerts>
       ${
         shown
           ? keyed(
@@ -95,10 +117,14 @@ export class Live extends LitElement {
                 .demo=${view.mode === 'demo'}
               ></hwap-structure>`,
             )
-          : html`<hwap-overview
-              .standings=${standings}
-              base=${this.api.source === 'replay' ? '#/replay/live' : '#/live'}
-            ></hwap-overview>`
+          : keyed(
+              this.epoch,
+              html`<hwap-overview
+                .standings=${this.inOrder()}
+                .view=${view}
+                .api=${this.api}
+              ></hwap-overview>`,
+            )
       }
       ${
         view.replay &&
@@ -108,6 +134,12 @@ export class Live extends LitElement {
           timeZone=${watched.timeZone}
         ></hwap-replay-bar>`
       }`
+  }
+
+  /** As in the site file. */
+  private inOrder(): Standing[] {
+    const byId = new Map(this.standings.map((standing) => [standing.watched.state.id, standing]))
+    return this.view.structures.flatMap(({ id }) => byId.get(id) ?? [])
   }
 
   /** A phone may have been scrolled away from the order. */

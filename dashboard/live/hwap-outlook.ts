@@ -9,6 +9,8 @@ import { onSubmit } from '../form.ts'
 import { sheet } from '../shell/hwap-sheet.ts'
 import { shared } from '../styles.ts'
 import { StructurePart } from './watched.ts'
+import { outlookText } from './wind-words.ts'
+import { shortName } from './site-matters.ts'
 
 const SLOT_MS = 30 * MINUTE_MS
 /** With the first at least five minutes off, the last is still within the 24 hours allowed. */
@@ -43,7 +45,8 @@ export class Outlook extends StructurePart {
       h2 {
         font-size: 1.25rem;
       }
-      .line p {
+      .line p,
+      .odds {
         font: 600 0.95rem / 1.15 var(--display);
       }
       .pair {
@@ -59,21 +62,23 @@ export class Outlook extends StructurePart {
     const { expectedGustMph: mph, expectedSource: source, declared } = state
     const adoptable =
       mph !== null && source !== 'declared' && stepFor(structure.plan, mph).rank > (state.stepRank ?? 0)
-    const declaration = declared && `until ${clockText(declared.untilMs, timeZone)}, by ${declared.by}`
-    const heading = source === 'declared' ? 'Declared' : 'Expect'
+    const declaration =
+      declared && `until ${clockText(declared.untilMs, timeZone)}, by ${shortName(declared.by, 24)}`
+    const heading = source === 'declared' ? 'Planning for' : 'Expect'
+    const basis = source === 'declared' ? declaration : source && SOURCES[source]
+    const alsoDeclared =
+      source !== 'declared' && declared && `planning for ${gustText(declared.gustMph, units)}`
+    const odds = outlookText(this.watched)
     return html`<div class="line">
         <div>
           <h2>${mph === null ? 'No outlook' : `${heading} ${gustText(mph, units)}`}</h2>
-          <p class="muted one-line">
-            ${source === 'declared' ? declaration : source && SOURCES[source]}${
-              declared && source !== 'declared' ? `; declared ${gustText(declared.gustMph, units)}` : ''
-            }
-          </p>
+          <p class="muted">${[basis, alsoDeclared].filter(Boolean).join('; ')}</p>
         </div>
-        ${adoptable ? html`<button @click=${() => this.act('expectation/adopt')}>Adopt</button>` : nothing}
-        <button @click=${this.open}>${declared ? 'Change…' : 'Declare…'}</button>
+        ${adoptable ? html`<button @click=${() => this.act('expectation/adopt')}>Act on it</button>` : nothing}
+        <button @click=${this.open}>${declared ? 'Change…' : 'Plan for a gust…'}</button>
       </div>
-      ${this.slots && sheet('Declare an expected gust', () => (this.slots = null), this.form(this.slots))}`
+      ${odds && html`<p class="odds">${odds}</p>`}
+      ${this.slots && sheet('Plan for a gust', () => (this.slots = null), this.form(this.slots))}`
   }
 
   private open(): void {
@@ -100,8 +105,8 @@ export class Outlook extends StructurePart {
     }
     return html`<form class="stack" @submit=${declare}>
       <p class="muted">
-        The order follows a declared gust as it follows a measured one, and is never made milder by it. Only
-        the responsible person may declare.
+        If you expect more wind, give the gust here. Orders then follow it as if it had been measured, and are
+        never made milder by it. Only the responsible person may do this.
       </p>
       <div class="pair">
         <label class="field">
@@ -132,11 +137,11 @@ export class Outlook extends StructurePart {
       <h2>
         ${typedMph === null ? '\u00a0' : `Calls for: ${orderHeadline(plan, stepFor(plan, typedMph), units)}`}
       </h2>
-      <button class="primary">Declare</button>
+      <button class="primary">Give orders for this gust</button>
       ${
         declared &&
         html`<button type="button" @click=${() => this.send('expectation/withdraw')}>
-          Withdraw ${gustText(declared.gustMph, units)}, declared until
+          Stop planning for ${gustText(declared.gustMph, units)} until
           ${clockText(declared.untilMs, timeZone)}
         </button>`
       }

@@ -9,8 +9,7 @@ import { sheet } from '../shell/hwap-sheet.ts'
 import { shared } from '../styles.ts'
 import { cardSummary } from './card-summary.ts'
 import { sensorDoubts, StructurePart } from './watched.ts'
-
-const VERDICTS = { good: 'live', doubtful: 'not believed', lost: 'silent' }
+import { healthText } from './wind-words.ts'
 
 /** A line under the gust that says how good the feed is. A tap on the card opens each sensor's details. */
 @customElement('hwap-sensors')
@@ -41,21 +40,13 @@ export class Sensors extends StructurePart {
       }`
   }
 
-  private sensor({
-    id,
-    name,
-    status,
-    verdict,
-    intervalMs,
-    problem,
-    warnings,
-    doubtfulGustMph,
-  }: SensorView): TemplateResult {
+  private sensor(sensor: SensorView): TemplateResult {
+    const { id, name, status, intervalMs, problem, warnings, doubtfulGustMph } = sensor
     const setAside = onSubmit(({ note }) => this.act('set-aside', { sensorId: id, note }))
     return html`<h3>
         ${name}
         <span class="muted">
-          · ${VERDICTS[verdict]}${intervalMs ? `, a reading every ${intervalMs / 1000} s` : ''}
+          · ${healthText(sensor)}${intervalMs ? `, a reading every ${intervalMs / 1000} s` : ''}
         </span>
       </h3>
       ${status && html`<p class="muted">${status}</p>`}

@@ -1,6 +1,5 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
-import { MINUTE_MS } from '../../core/time.ts'
 import type { ForecastView } from '../../core/view.ts'
 import type { Api } from '../api.ts'
 import '../chart/hwap-wind-chart.ts'
@@ -11,13 +10,12 @@ import './hwap-forecast.ts'
 import './hwap-height.ts'
 import './hwap-outlook.ts'
 import './hwap-steps.ts'
-import { RECENT_MS, RecentWind } from './recent-wind.ts'
+import { RecentWind } from './recent-wind.ts'
 import { StructurePart } from './watched.ts'
 
-const LEAST_SPAN_MS = 3 * MINUTE_MS
 /** Ten minutes of outlook to thirty of record. */
 const OUTLOOK_SHARE = 1 / 3
-const OUTLOOK_LABELS = { site: 'site outlook', forecast: 'forecast', declared: 'declared' }
+const OUTLOOK_LABELS = { site: 'site outlook', forecast: 'forecast', declared: 'planned for' }
 
 /** Everything about one structure that goes beneath its order. */
 @customElement('hwap-structure')
@@ -26,8 +24,6 @@ export class StructurePanel extends StructurePart {
   @property({ attribute: false }) timeMs = 0
   @property({ attribute: false }) holdMs = 0
   @property({ attribute: false }) forecast: ForecastView | null = null
-
-  /** A demo lasts minutes, so its chart starts narrow and widens. */
   @property({ attribute: false }) demo = false
 
   private readonly recent = new RecentWind(
@@ -136,9 +132,7 @@ export class StructurePanel extends StructurePart {
   override render(): TemplateResult {
     const { watched, timeMs, forecast } = this
     const { expectedGustMph, expectedSource, sensors } = watched.state
-    const nowMs = this.recent.throughMs ?? timeMs
-    const knownMs = nowMs - (this.recent.series.points[0]?.[0] ?? nowMs)
-    const spanMs = this.demo ? Math.max(LEAST_SPAN_MS, knownMs) : RECENT_MS
+    const { fromMs, toMs: nowMs } = this.recent.range(timeMs, this.demo)
     const slowestMs = Math.max(0, ...sensors.map(({ intervalMs }) => intervalMs ?? 0))
     const { hasList } = this
     const { plan } = watched.structure
@@ -154,9 +148,9 @@ export class StructurePanel extends StructurePart {
           .plan=${watched.structure.plan}
           .units=${watched.units}
           .timeZone=${watched.timeZone}
-          .fromMs=${nowMs - spanMs}
+          .fromMs=${fromMs}
           .nowMs=${nowMs}
-          .toMs=${nowMs + spanMs * OUTLOOK_SHARE}
+          .toMs=${nowMs + (nowMs - fromMs) * OUTLOOK_SHARE}
           .joinMs=${3 * slowestMs}
           .outlook=${
             expectedGustMph === null || expectedSource === null

@@ -6,6 +6,7 @@ import { actionsAt, lastRatingMph, type PlanStep, type Stage } from '../../core/
 import type { AlertView, SiteView } from '../../core/view.ts'
 import type { IconName } from '../icons.ts'
 import type { Watched } from './watched.ts'
+import { outlookText } from './wind-words.ts'
 
 /** Mildest first. */
 const RANKS = [
@@ -29,12 +30,25 @@ export interface Matter {
   detail: string
   /** The gust or the person that brought it on, and when. */
   cause: string
+  /** The alert that tells of the same thing, by its kind or its id. */
+  alertKind?: AlertView['kind']
+  alertId?: string
+  /** It is worded like an order, and is none. */
+  isOutlook?: boolean
 }
 
-const CAUSES = { measured: 'Gust', declared: 'Declared', site: 'Expected', forecast: 'Forecast' }
+const CAUSES = { measured: 'Gust', declared: 'Planning for', site: 'Expected', forecast: 'Forecast' }
 
-function byUrgency(a: Matter, b: Matter): number {
+export function byUrgency(a: Matter, b: Matter): number {
   return RANKS.indexOf(b.kind) - RANKS.indexOf(a.kind)
+}
+
+export function isSiteWide({ kind }: Matter): boolean {
+  return kind === 'hold' || kind === 'weather'
+}
+
+export function isEvacuating({ kind }: Matter): boolean {
+  return kind === 'evacuate' || kind === 'keep-clear'
 }
 
 function order(watched: Watched, step: PlanStep): Matter {
@@ -52,6 +66,7 @@ function order(watched: Watched, step: PlanStep): Matter {
   const withHeight = !step.name || lowering !== 'done'
   const matter: Matter = {
     kind: step.stage,
+    alertKind: 'order',
     tone: step.stage,
     icon: step.stage,
     headline: orderHeadline(plan, step, units),
@@ -75,7 +90,7 @@ function order(watched: Watched, step: PlanStep): Matter {
   }
   if (lowering === 'eased') {
     const headline = `SCREEN NO HIGHER THAN ${heightText(step.requiredHeightFt ?? 0, units).toUpperCase()}`
-    return { ...matter, headline, detail: 'The order has eased. Tap where the screen is now.' }
+    return { ...matter, headline, detail: 'It may go higher again. Tap where the screen is now.' }
   }
   if (lowering !== 'done') return matter
 
@@ -102,6 +117,7 @@ function noData({ state, timeZone }: Watched): Matter {
     : sensors.find((sensor) => sensor.problem)?.problem
   return {
     kind: 'no-data',
+    alertKind: 'no-data',
     tone: 'unknown',
     icon: 'unknown',
     headline: feed === 'waiting' ? 'WAITING FOR WIND DATA' : 'NO WIND DATA',
@@ -117,12 +133,13 @@ function noData({ state, timeZone }: Watched): Matter {
 function siteWide({ operations, forecast, timeMs }: SiteView, timeZone: string): Matter[] {
   const holds = operations.holds.map(({ kind, reason, by, sinceMs, endsAtMs }): Matter => ({
     kind: 'hold',
+    alertKind: 'hold',
     tone: 'evacuate',
     icon: 'hold',
     headline: HOLD_HEADLINES[kind],
     detail: {
       earthquake: 'The hold ends only with a recorded inspection.',
-      lightning: `The hold ends in  ${durationText(Math.max(0, (endsAtMs ?? timeMs) - timeMs))} if there is no other strike.`,
+      lightning: `The hold ends in ${durationText(Math.max(0, (endsAtMs ?? timeMs) - timeMs))} if there is no other strike.`,
       other: reason,
     }[kind],
     cause: `Called at ${clockText(sinceMs, timeZone)} by ${by}`,
@@ -131,6 +148,7 @@ function siteWide({ operations, forecast, timeMs }: SiteView, timeZone: string):
     .filter(({ topPriority }) => topPriority)
     .map(({ event, endsAtMs }): Matter => ({
       kind: 'weather',
+      alertKind: 'weather',
       tone: 'evacuate',
       icon: 'storm',
       headline: event.toUpperCase(),
@@ -153,7 +171,8 @@ function isDoubt({ kind, stage }: AlertView): boolean {
 }
 
 /** "No action" must not stand above an alert that says to get ready, or that the calm may be false. */
-function advice({ alerts }: SiteView, structureId: string): Matter | null {
+function advice({ alerts }: SiteView, watched: Watched): Matter | null {
+  const structureId = watched.state.id
   const alert = alerts.find(
     (each) => each.active && isDoubt(each) && (each.structureId ?? structureId) === structureId,
   )
@@ -162,35 +181,43 @@ function advice({ alerts }: SiteView, structureId: string): Matter | null {
   const [, expectation, action] = (kind === 'outlook' && /^(.*?): (.*)/.exec(headline)) || []
   return {
     kind: 'advice',
+    alertId: alert.id,
+    isOutlook: kind === 'outlook',
     tone: kind === 'sensor' ? 'unknown' : 'standby',
     icon: kind === 'sensor' ? 'unknown' : 'standby',
     headline: (action ?? headline).toUpperCase(),
-    detail: action ? `${expectation}.` : detail,
-    cause: action ? `Advice ${detail}` : '',
+    detail: action ? `${outlookText(watched) ?? expectation}.` : detail,
+    cause: action ? `Advice ${detail.split('. ')[0]}` : '',
   }
 }
 
-/** Most urgent first. "No action" appears only alone, and only with live wind. */
-export function mattersFor(watched: Watched, view: SiteView): [Matter, ...Matter[]] {
-  const { state, step, timeZone } = watched
-  const [first, ...rest] = [
-    ...(step && step.rank > 0 ? [order(watched, step)] : []),
-    ...(state.live ? [] : [noData(watched)]),
-    ...siteWide(view, timeZone),
-  ].sort(byUrgency)
-  if (first) return [first, ...rest]
-  return [advice(view, state.id) ?? (step ? order(watched, step) : noData(watched))]
-}
+type Matters = [Matter, ...Matter[]]
 
 export interface Standing {
   watched: Watched
-  matters: [Matter, ...Matter[]]
+  /** Most urgent first. "No action" appears only alone, and only with live wind. */
+  matters: Matters
+  /** The same, were there nothing that concerns the whole site. */
+  own: Matters
 }
 
-/** Equals keep the site file's order, so that cards do not change places with each gust. */
+export function standingOf(watched: Watched, view: SiteView): Standing {
+  const { state, step, timeZone } = watched
+  const pressing = [
+    ...(step && step.rank > 0 ? [order(watched, step)] : []),
+    ...(state.live ? [] : [noData(watched)]),
+  ]
+  const ranked = (matters: Matter[]): Matters => {
+    const [first, ...rest] = [...matters].sort(byUrgency)
+    return [first ?? advice(view, watched) ?? (step ? order(watched, step) : noData(watched)), ...rest]
+  }
+  return { watched, own: ranked(pressing), matters: ranked([...pressing, ...siteWide(view, timeZone)]) }
+}
+
+/** Equals keep the site file's order, so that names do not change places with each gust. */
 export function worstFirst(all: Watched[], view: SiteView): Standing[] {
   return all
-    .map((watched) => ({ watched, matters: mattersFor(watched, view) }))
+    .map((watched) => standingOf(watched, view))
     .sort(
       (a, b) =>
         byUrgency(a.matters[0], b.matters[0]) ||

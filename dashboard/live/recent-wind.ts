@@ -2,11 +2,12 @@ import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import type { WindSeries } from '../../core/view.ts'
 
 export const RECENT_MS = 30 * MINUTE_MS
+const LEAST_SPAN_MS = 3 * MINUTE_MS
 /** The record is read again this often, for readings that reached it late. */
 const RELOAD_MS = MINUTE_MS
 const LEAST_WAIT_MS = 200
 
-/** The last 30 minutes of one structure's wind: read from the record, then carried on from the live gust. */
+/** The last 30 minutes of a structure's or the site's wind: read from the record, then carried on from the live gust. */
 export class RecentWind {
   series: WindSeries = { bucketMs: 5 * SECOND_MS, points: [] }
   /** How far the series reaches. It trails a fast replay, whose messages are too far apart to draw from. */
@@ -42,6 +43,13 @@ export class RecentWind {
       ...(means && { means: extended(means, meanMph) }),
     }
     this.throughMs = timeMs
+  }
+
+  /** What a chart of it should span. A demo lasts minutes, so its chart starts narrow and widens. */
+  range(timeMs: number, demo: boolean): { fromMs: number; toMs: number } {
+    const toMs = this.throughMs ?? timeMs
+    const knownMs = toMs - (this.series.points[0]?.[0] ?? toMs)
+    return { fromMs: toMs - (demo ? Math.max(LEAST_SPAN_MS, knownMs) : RECENT_MS), toMs }
   }
 
   private async reload(timeMs: number): Promise<void> {

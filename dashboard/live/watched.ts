@@ -45,11 +45,15 @@ export function sensorDoubts({ sensors }: StructureView): string[] {
   )
 }
 
+export function actOn(from: EventTarget, id: string, action: string, body?: object): Promise<boolean> {
+  return act(from, `/api/structures/${encodeURIComponent(id)}/${action}`, body)
+}
+
 /** A part of the live screen that shows one structure. */
 export class StructurePart extends LitElement {
   @property({ attribute: false }) watched!: Watched
 
   protected act(action: string, body?: object): Promise<boolean> {
-    return act(this, `/api/structures/${encodeURIComponent(this.watched.state.id)}/${action}`, body)
+    return actOn(this, this.watched.state.id, action, body)
   }
 }

@@ -25,6 +25,7 @@ export class Feed {
   constructor(
     readonly api: Api,
     private readonly changed: () => void,
+    isSounding?: () => boolean,
   ) {
     this.connection = new Connection(`${location.origin.replace(/^http/, 'ws')}${api.url('/ws')}`, {
       view: (view, whole) => {
@@ -32,6 +33,7 @@ export class Feed {
         if (whole) [this.stated, this.statedAtMs] = [this.stated + 1, performance.now()]
         this.show()
       },
+      isSounding,
       lost: () => {
         this.heard = null
         this.link = 'lost'

@@ -33,7 +33,7 @@ export class App extends LitElement {
 
   private readonly redraw = (): void => this.requestUpdate()
   /** The real site is followed whatever is on screen. */
-  private readonly feed = new Feed(new Api(), this.redraw)
+  private readonly feed = new Feed(new Api(), this.redraw, () => this.alarm.armed)
   private replay: Feed | null = null
   private readonly session = new Session(this.redraw)
   private readonly alarm = new Alarm(this.redraw)

@@ -2,6 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
 import { icon } from '../icons.ts'
 import type { Standing } from '../live/matters.ts'
+import { namedMatters } from '../live/site-matters.ts'
 import { shared } from '../styles.ts'
 
 const MOST_ORDERS = 3
@@ -51,10 +52,9 @@ export class NotConnected extends LitElement {
   ]
 
   override render(): TemplateResult {
-    const orders = this.standings.flatMap(({ watched, matters }) => {
-      const order = matters.find(({ kind }) => !['normal', 'advice', 'no-data'].includes(kind))
-      return order ? { name: watched.state.name, order } : []
-    })
+    const orders = namedMatters(this.standings, this.standings.length).filter(
+      ({ kind }) => !['normal', 'advice', 'no-data'].includes(kind),
+    )
     return html`<h1 role="alert">${this.heading}</h1>
       <p>
         This screen does not know the wind.<br />
@@ -63,9 +63,9 @@ export class NotConnected extends LitElement {
       ${orders
         .slice(0, MOST_ORDERS)
         .map(
-          ({ name, order }) =>
+          (order) =>
             html`<p class="order" data-tone=${order.tone}>
-              Last order for ${name} <b>${icon(order.icon)} ${order.headline}</b>
+              ${order.subject}, last order: <b>${icon(order.icon)} ${order.headline}</b>
             </p>`,
         )}
       ${orders.length > MOST_ORDERS ? html`<p>and ${orders.length - MOST_ORDERS} more</p>` : nothing}

@@ -1,8 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit'
 import type { DisplayUnits } from '../../core/display.ts'
-import type { Person } from '../../core/view.ts'
+import type { AlertView, Person } from '../../core/view.ts'
 import '../live/hwap-live.ts'
-import type { Standing } from '../live/matters.ts'
+import { isEvacuating, isSiteWide, type Standing } from '../live/matters.ts'
+import { isSaid, namedMatters, type Named } from '../live/site-matters.ts'
 import { zoneOf } from '../live/watched.ts'
 import type { Feed } from './feed.ts'
 import './hwap-header.ts'
@@ -31,7 +32,7 @@ function shownOf({ standings }: Followed, { structureId }: Route): Standing | nu
   return standings.find(({ watched }) => standings.length === 1 || watched.state.id === structureId) ?? null
 }
 
-function live(followed: Followed, route: Route): unknown {
+function live(followed: Followed, route: Route, subdued: boolean): unknown {
   const { site, view, link, api, epoch } = followed.feed
   if (link !== 'connected' || !site || !view) return null
   return html`<hwap-live
@@ -41,28 +42,48 @@ function live(followed: Followed, route: Route): unknown {
     .shown=${shownOf(followed, route)}
     .holdMs=${site.holdMs}
     .epoch=${epoch}
+    .subdued=${subdued}
   ></hwap-live>`
 }
 
-/** Whatever is open, the real site's orders, lost data and unanswered alerts stay in view. */
-function watch({ real, replay, route }: Screen): unknown {
+interface Elsewhere {
+  matters: Named[]
+  /** An evacuation is among them, and what is open shows none. */
+  large: boolean
+  away: boolean
+}
+
+/** What matters on the real site, and is not shown by what is open. */
+function elsewhereOf({ real, replay, route }: Screen): Elsewhere {
   const away = route.page !== null || replay !== null
   const shown = away ? null : shownOf(real, route)
-  const elsewhere = real.standings.filter(
-    (standing) =>
-      standing !== shown &&
-      standing.matters[0].kind !== 'normal' &&
-      (away || (shown && standing.matters.some(({ kind }) => kind !== 'hold' && kind !== 'weather'))),
+  const others = away || shown ? real.standings.filter((standing) => standing !== shown) : []
+  const matters = namedMatters(others, real.standings.length).filter(
+    (matter) => matter.kind !== 'normal' && (away || !isSiteWide(matter)),
   )
+  return { matters, away, large: matters.some(isEvacuating) && !shown?.matters.some(isEvacuating) }
+}
+
+/** Whatever is open, the real site's orders, lost data and unanswered alerts stay in view. */
+function watch({ real, replay }: Screen, { matters, large, away }: Elsewhere): unknown {
   const alerts = away ? (real.feed.view?.alerts.filter((alert) => alert.acknowledgedBy === null) ?? []) : []
-  if (elsewhere.length + alerts.length === 0) return nothing
+  if (matters.length + alerts.length === 0) return nothing
+  const [worst] = matters
+  const named = real.standings
+    .filter(({ watched }) => worst?.structureIds.includes(watched.state.id))
+    .map((standing): Standing => ({ ...standing, matters: [worst as Named] }))
   return html`<div class="watch stack" role="region" aria-label="Live site">
     <hwap-watch
-      ?hidden=${elsewhere.length === 0}
-      .standings=${elsewhere}
+      ?hidden=${matters.length === 0}
+      .matters=${matters}
+      ?large=${large}
       lead=${replay ? 'LIVE NOW:' : ''}
     ></hwap-watch>
-    <hwap-alerts ?hidden=${alerts.length === 0} .alerts=${alerts}></hwap-alerts>
+    <hwap-alerts
+      ?hidden=${alerts.length === 0}
+      .alerts=${alerts}
+      .isSaid=${(alert: AlertView) => isSaid(named, alert)}
+    ></hwap-alerts>
   </div>`
 }
 
@@ -89,6 +110,7 @@ export function renderScreen(screen: Screen): unknown {
   const followed = replay ?? real
   const shown = shownOf(followed, route)
   const seen = followed.feed.view ?? view
+  const elsewhere = elsewhereOf(screen)
   const toOverview = shown && real.standings.length > 1 ? { label: 'All', href: '#/' } : null
 
   return html`<hwap-header
@@ -103,8 +125,8 @@ export function renderScreen(screen: Screen): unknown {
       @hwap-open-menu=${screen.openMenu}
     ></hwap-header>
     ${view.recordingProblem && html`<p class="problem one-line" style="flex: none">Not recording: ${view.recordingProblem}</p>`}
-    ${watch(screen)}
+    ${watch(screen, elsewhere)}
     ${page ? html`<main class="page">${page.render({ site, view, units, person, api })}</main>` : nothing}
-    ${page || replay ? nothing : isEmpty ? NOT_SET_UP : live(real, route)}
-    ${replay && (live(replay, route) ?? noReplay(replay.feed))}`
+    ${page || replay ? nothing : isEmpty ? NOT_SET_UP : live(real, route, elsewhere.large)}
+    ${replay && (live(replay, route, elsewhere.large) ?? noReplay(replay.feed))}`
 }

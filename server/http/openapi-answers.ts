@@ -35,6 +35,7 @@ export const ANSWERS: Record<string, z.ZodType> = {
   'GET /api/state': siteView,
   'GET /api/site': siteDescription,
   'GET /api/structures/:id/recent': windSeries,
+  'GET /api/recent': windSeries,
   'GET /api/history': historyView,
   'GET /healthz': z
     .object({ ok: flag, broker: flag, recording: flag, withoutWind: z.array(text) })

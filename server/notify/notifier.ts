@@ -172,7 +172,9 @@ export class Notifier {
 
   /** Whether an alert would get to any phone, siren or program. */
   reachesAnyone(): boolean {
-    return this.routes.some((route) => !this.health.isAlerting(route))
+    return this.routes.some(
+      (route) => !this.health.isAlerting(route) && route.channel.pairing?.().paired !== false,
+    )
   }
 
   /** The alert may have closed since: that is for the alert book to say. */

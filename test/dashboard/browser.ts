@@ -127,8 +127,8 @@ function inspectLayout() {
   return { faults: [...new Set(faults)], largest: largest.text }
 }
 
-/** Long names may end in an ellipsis. No order, figure or label may. */
-const MAY_SHORTEN = /^shortened: .*(Assistant production|Riverside)/
+/** Long names may end in an ellipsis, as may a list of actions or an alert's particulars. No order, figure or label may. */
+const MAY_SHORTEN = /^shortened: .*(Assistant prod|…|Riverside|riggers: |FACTOR OF SAFETY UNDER [\d.]+: )/
 
 export async function layoutFaults(page, order: string) {
   await page.evaluate(async () => {

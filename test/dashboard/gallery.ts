@@ -10,6 +10,7 @@ export const NOW_MS = Date.parse('2026-06-14T00:42:10Z')
 export const GOAL_POST = loadStructure()
 
 export function siteOf(view) {
+  if (view.site) return view.site
   return {
     id: 'site',
     name: 'Riverside main stage',
@@ -100,6 +101,10 @@ export function at(peakMph: number, heightFt: number | null = 30, more = {}) {
     governingCheck: 'overturning',
     mayLowerSystem: peakMph < 15,
     sensors: [sensor()],
+    sensorWind: [
+      { id: 'tower', gustMph: Math.round(peakMph * 8.3) / 10, meanMph: peakMph * 0.6, directionDeg: 248 },
+    ],
+    outlookOdds: null,
     ...more,
   }
 }
@@ -148,7 +153,7 @@ export function viewOf(structures, alerts = [], more = {}) {
   }
 }
 
-const forecast = (more = {}) => ({
+export const forecast = (more = {}) => ({
   hours: [14, 17, 22, 27, 33, 38, 47, 41, 29, 18, null, null].map((gustMph, hour) => ({
     fromMs: NOW_MS - 2_530_000 + hour * 60 * MINUTE_MS,
     gustMph,
@@ -174,7 +179,8 @@ export const LOST = {
   expectedGustMph: null,
   expectedSource: null,
   mayLowerSystem: null,
-  sensors: [sensor({ live: false })],
+  sensors: [sensor({ live: false, verdict: 'lost', fault: 'silent' })],
+  sensorWind: [],
 }
 const WAITING = {
   ...LOST,
@@ -190,7 +196,7 @@ const WAITING = {
   factorOnceLowered: null,
   requiredFactor: null,
 }
-const STORM = {
+export const STORM = {
   id: '1',
   event: 'Severe Thunderstorm Warning',
   headline: 'Issued by NWS Fort Worth TX',
@@ -221,7 +227,7 @@ const lower = () => alert('order', 'lower', 'LOWER SCREEN TO 25 FT', { detail: '
 const lowFactor = () => alert('low-factor', 'lower', 'FACTOR OF SAFETY UNDER 1.5')
 const noData = () => alert('no-data', 'lower', 'NO WIND DATA')
 const SLOW = 'Reports every 60 s and cannot give a 3-second gust: it likely reads about 19% low.'
-const LONG = 'Assistant production manager for the north field and both delay towers'
+export const LONG = 'Assistant production manager for the north field and both delay towers'
 
 /** Each state, with the headline that must stand in the largest type. */
 export const GALLERY = {
@@ -239,7 +245,7 @@ export const GALLERY = {
   waiting: ['WAITING FOR WIND DATA', viewOf(at(0, null, WAITING))],
   advice: [
     'CREW TO STANDBY',
-    viewOf(at(18, 30, { expectedGustMph: 23.5 }), [
+    viewOf(at(18, 30, { expectedGustMph: 23.5, outlookOdds: { limitMph: 20, share: 0.14 } }), [
       alert('outlook', 'standby', 'Expect over 20 mph within 10 minutes: crew to standby', {
         detail: "from the site's own wind",
       }),

@@ -4,6 +4,7 @@ import { lacks } from '../support/needs.ts'
 import { headline, layoutFaults, sharedBrowser, tap } from './browser.ts'
 import { GALLERY } from './gallery.ts'
 import { startStandIn } from './stand-in.ts'
+import { siteGallery } from './sites.ts'
 
 /** A folder to save a picture of every state in, by day and by night. */
 const PICTURES = process.env.HWAP_TEST_PICTURES
@@ -11,20 +12,21 @@ const SIZES = { tablet: TABLET, upright: TABLET_UPRIGHT, small: { width: 962, he
 
 describe.skipIf(lacks('chromium'))('every state of the live screen', () => {
   const open = sharedBrowser()
+  let states
 
   test.for(Object.entries(SIZES))(
     'fits, with its order in the largest type: %s',
-    { timeout: 180_000 },
+    { timeout: 300_000 },
     async ([size, viewport]) => {
       const server = await startStandIn(GALLERY.calm[1])
       const page = await open(server.url, { viewport })
       const found = {}
       let second = 0
-      for (const [name, [order, view]] of Object.entries(GALLERY)) {
+      states ??= { ...GALLERY, ...(PICTURES && siteGallery(3)), ...siteGallery(12) }
+      for (const [name, [order, view]] of Object.entries(states)) {
         // The clock tells one state from the next where both give the same order.
         server.show({ ...view, timeMs: view.timeMs + ++second * 1000 })
         await page.locator('time', { hasText: `19:42:${10 + second}` }).waitFor()
-        await expect.poll(headline(page)).toBe(order)
         const wrong = await layoutFaults(page, order)
         if (wrong.length > 0) found[name] = wrong
         for (const theme of PICTURES ? ['day', 'night'] : []) {

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest'
-import { mattersFor, worstFirst } from '../../dashboard/live/matters.ts'
+import { standingOf, worstFirst } from '../../dashboard/live/matters.ts'
 import { watchAll } from '../../dashboard/live/watched.ts'
 import { soundFor, SOUNDS } from '../../dashboard/shell/sounds.ts'
 import { alert, at, GALLERY, LOST, REPLAY, siteOf, viewOf } from './gallery.ts'
 
 const US = { speed: 'mph', length: 'ft' }
-const matters = (view, units = US) => mattersFor(watchAll(siteOf(view), view, units)[0], view)
+const matters = (view, units = US) => standingOf(watchAll(siteOf(view), view, units)[0], view).matters
 const headlines = (view) => matters(view).map(({ headline }) => headline)
 
 test.for([

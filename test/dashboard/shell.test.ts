@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { lacks } from '../support/needs.ts'
-import { headline, heard, listen, sharedBrowser, signIn, tap, textOf } from './browser.ts'
+import { headline, heard, layoutFaults, listen, sharedBrowser, signIn, tap, textOf } from './browser.ts'
 import { alert, at, GALLERY, NOW_MS, viewOf } from './gallery.ts'
 import { startStandIn } from './stand-in.ts'
 
@@ -59,7 +59,7 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
       .poll(() => server.posts)
       .toEqual([
         ['/api/structures/screen/inspection', { note: 'Head rigger: no damage' }],
-        ['/api/structures/screen/all-clear', {}],
+        ['/api/all-clear', { ids: ['screen'] }],
       ])
   })
 
@@ -122,11 +122,11 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
     // 35 mph is 15.646 m/s.
     expect(await textOf(page, 'hwap-steps ol')()).toContain('Lower to 6 m over 15.6 ')
     expect(await textOf(page, 'time')()).toBe('19:42:10')
-    await tap(page, 'Declare…')
+    await tap(page, 'Plan for a gust…')
     await page.getByLabel('Gust, m/s').fill('17')
     await page.getByText('Calls for: LOWER SCREEN TO 6 M').waitFor()
     await page.getByLabel('Until').selectOption({ label: '22:00 (in 2 h 18 min)' })
-    await tap(page, 'Declare')
+    await tap(page, 'Give orders for this gust')
     await expect
       .poll(() => server.posts[0]?.[1])
       .toEqual({ gustMph: expect.closeTo(38.03, 2), untilMs: Date.parse('2026-06-14T03:00Z') })
@@ -136,7 +136,10 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
     const { page } = await showing('overview')
     await page.getByRole('link', { name: /Entrance sign/ }).click()
     await expect.poll(headline(page)).toBe('NO ACTION')
-    expect(await textOf(page, 'hwap-watch a')()).toMatch(/^EVACUATE Stage left screen and 3 more/)
+    expect(await textOf(page, 'hwap-watch a')()).toBe(
+      'EVACUATE Stage left screen Also NO WIND DATA and 2 more ›',
+    )
+    expect(await layoutFaults(page, 'EVACUATE')).toEqual([])
   })
 
   test('labels an uploaded replay, sends its taps to the replay, and still shows and sounds the real site', async () => {
@@ -164,7 +167,7 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
         ['/api/structures/screen/height?source=replay', { heightFt: 12 }],
         ['/api/replay/control?source=replay', { speed: 300 }],
         ['/api/replay/control?source=replay', { seekMs: NOW_MS - 5000 }],
-        [`/api/alerts/${order.id}/ack`, {}],
+        ['/api/alerts/ack', { ids: [order.id] }],
       ])
     await page.getByRole('link', { name: 'Live', exact: true }).click()
     await expect.poll(headline(page)).toBe('EVACUATE')
@@ -179,7 +182,9 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
 
   test('keeps lost data in view over another page', async () => {
     const { page } = await showing('lost-standby', '/#/history')
-    await expect.poll(textOf(page, 'hwap-watch a')).toMatch(/^NO WIND DATA CREW TO STANDBY/)
+    await expect
+      .poll(textOf(page, 'hwap-watch a'))
+      .toMatch(/^NO WIND DATA Stage left screen Also CREW TO STANDBY/)
     expect(await page.getByRole('button', { name: 'Acknowledge' }).count()).toBe(1)
   })
 

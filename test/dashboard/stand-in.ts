@@ -34,6 +34,7 @@ export async function startStandIn(first) {
     if (path === '/api/me')
       return answer({ person: state.person, key: view.mode === 'live' ? undefined : 'right' })
     if (path === '/api/site') return answer(siteOf(view))
+    if (path === '/api/recent') return answer(recentOf(view.structures[1], view.timeMs))
     if (path.endsWith('/recent'))
       return answer(recentOf(view.structures.find(({ id }) => id === path.split('/')[3]) ?? {}, view.timeMs))
     const file = path === '/' ? '/index.html' : path

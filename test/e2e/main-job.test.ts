@@ -52,7 +52,7 @@ describe.skipIf(lacks('chromium', 'mosquitto', 'pty'))('the main job', () => {
         await expect.poll(headline(page)).toBe(order)
         const drawn = await page.locator('hwap-height svg').getAttribute('aria-label')
         expect(/limit of (\d+ ft)/.exec(drawn)?.[1]).toBe(limit)
-        expect(Number(await textOf(page, '[aria-label="Held peak"] .figure')())).toBeGreaterThan(overMph)
+        expect(Number(await textOf(page, '[aria-label="Highest gust"] .figure')())).toBeGreaterThan(overMph)
         if (step < STEPS.length - 1) step++
       }
       const orders = STEPS.map(([, order]) => order)

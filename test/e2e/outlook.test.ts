@@ -34,11 +34,11 @@ describe.skipIf(lacks('chromium'))('before the wind arrives', () => {
 
   test('a declared 38 mph requires 20 ft until it is withdrawn', async () => {
     const { site, page } = await calmSite()
-    await tap(page, 'Declare…')
+    await tap(page, 'Plan for a gust…')
     await page.getByLabel('Gust, mph').fill('38')
-    await tap(page, 'Declare')
+    await tap(page, 'Give orders for this gust')
     await expect.poll(headline(page)).toBe('LOWER SCREEN TO 20 FT')
-    expect(await textOf(page, 'hwap-banner .words')()).toContain('Declared 38.0 mph')
+    expect(await textOf(page, 'hwap-banner .subject')()).toContain('Planning for 38.0 mph')
     expect(await textOf(page, 'hwap-outlook .line p')()).toMatch(/^until \d\d:\d\d, by Stage manager$/)
     await tap(page, 'Change…')
     await tap(page, /^Withdraw 38.0 mph/)
@@ -53,7 +53,7 @@ describe.skipIf(lacks('chromium'))('before the wind arrives', () => {
       .toBe('PREPARE TO LOWER TO 25 FT')
     expect(await textOf(page, 'hwap-outlook .line div')()).toBe('Expect 33.0 mph from the weather forecast')
     expect(await site.structure()).toMatchObject({ stage: 'normal' })
-    await tap(page, 'Adopt')
+    await tap(page, 'Act on it')
     await expect.poll(headline(page)).toBe('LOWER SCREEN TO 25 FT')
   })
 

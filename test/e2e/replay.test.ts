@@ -120,7 +120,7 @@ describe.skipIf(lacks('chromium', 'recordings'))('hwap replay --serve', () => {
   test('plays a recorded downburst to keep-clear at 79.9 mph', async () => {
     // The peak comes half an hour in, and is still held when the hour's log ends.
     const page = await watch('logs/downburst-romania-10hz-30s-smoothed-converted.csv', '--speed', '600')
-    await expect.poll(cardText(page, 'Held peak'), { timeout: 45_000 }).toContain('79.9')
+    await expect.poll(cardText(page, 'Highest gust'), { timeout: 45_000 }).toContain('79.9')
     expect(await headline(page)()).toBe('KEEP CLEAR')
   })
 

@@ -52,9 +52,9 @@ describe.skipIf(lacks('chromium'))('a tablet on plain HTTP at a LAN address', ()
     await expect.poll(headline(page)).toBe('KEEP SCREEN AT 25 FT')
     expect(await server.structure()).toMatchObject({ confirmedHeightFt: 25, confirmedBy: 'Head rigger' })
 
-    await tap(page, 'Declare…')
+    await tap(page, 'Plan for a gust…')
     await page.getByLabel('Gust, mph').fill('44')
-    await tap(page, 'Declare')
+    await tap(page, 'Give orders for this gust')
     await expect.poll(textOf(page, '.refusal p')).toMatch(/Only the responsible person/)
 
     // Frozen, not killed: the socket stays open and nothing comes.

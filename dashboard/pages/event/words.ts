@@ -21,7 +21,7 @@ export function daysLeftText(ms: number): string {
 export function loweringWords(view: SiteView, windAllows: boolean | null, under: string): [string, string] {
   if (isKeepClear(view)) return ['No. Keep clear.', 'Nobody goes near the structure.']
   if (windAllows === null) return ['Not known.', `There is no wind data. It must be ${under}.`]
-  if (!windAllows) return ['Not yet.', `The wind must be measured ${under}, with no higher gust declared.`]
+  if (!windAllows) return ['Not yet.', `The wind must be measured ${under}, with no higher gust planned for.`]
   const danger = view.operations.holds.find(({ kind }) => kind !== 'other')
   if (danger) return [`The ${danger.kind} hold comes first.`, `The wind itself has been ${under}.`]
   return ['The wind allows it.', `It has been ${under}.`]

@@ -1,6 +1,8 @@
+import { z } from 'zod'
+import { Refusal } from '../../../core/errors.ts'
 import { HttpError } from '../errors.ts'
 import { answerPage } from '../answer-page.ts'
-import { route, type Call } from '../route.ts'
+import { route, type Call, type Route } from '../route.ts'
 import { liveOf } from '../context.ts'
 
 /** A link preview only ever fetches the page, so nothing is acknowledged until its button is pressed. */
@@ -14,7 +16,31 @@ function answerLink({ context, source, params, reply }: Call<unknown>, pressed: 
   return answerPage({ siteName: watch.site.name, link, alert, alerts, pressed })
 }
 
+/** Only the alerts that are named, so that one raised since the caller looked is never answered unseen. */
+function answerSeveral(name: string, summary: string, answer: 'acknowledge' | 'silence'): Route {
+  return route({
+    method: 'POST',
+    path: `/api/alerts/${name}`,
+    role: 'crew',
+    summary,
+    input: z.strictObject({ ids: z.array(z.string()).min(1) }),
+    handle({ source, input: { ids }, person }) {
+      const { watch } = source()
+      const open = watch.book.alerts.filter(({ id }) => ids.includes(id))
+      if (open.length === 0)
+        throw new Refusal('Those alerts are closed, or later ones have taken their place.')
+      for (const { id } of open) watch[answer](id, person.name)
+    },
+  })
+}
+
 export const alertRoutes = [
+  answerSeveral(
+    'ack',
+    'Acknowledge the alerts with these ids, passing over any that have closed',
+    'acknowledge',
+  ),
+  answerSeveral('silence', 'Quiet the alerts with these ids for a minute', 'silence'),
   route({
     method: 'POST',
     path: '/api/alerts/:id/ack',

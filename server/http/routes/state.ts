@@ -1,3 +1,4 @@
+import { RECENT_BUCKET_MS } from '../../watch/recent-wind.ts'
 import { route } from '../route.ts'
 
 export const stateRoutes = [
@@ -18,6 +19,19 @@ export const stateRoutes = [
     path: '/api/structures/:id/recent',
     summary: 'The highest gust of each 5 s in the last 30 minutes',
     handle: ({ source, params }) => source().watch.structures.recent(params.id ?? ''),
+  }),
+  route({
+    method: 'GET',
+    path: '/api/recent',
+    summary: 'The same for the whole site: the highest that any structure had',
+    handle({ source }) {
+      const { structures } = source().watch
+      const highest = new Map<number, number>()
+      for (const id of structures.ids)
+        for (const [atMs, mph] of structures.recent(id).points)
+          highest.set(atMs, Math.max(mph, highest.get(atMs) ?? 0))
+      return { bucketMs: RECENT_BUCKET_MS, points: [...highest].sort(([a], [b]) => a - b) }
+    },
   }),
   route({
     method: 'GET',

@@ -59,6 +59,19 @@ export const structureRoutes = [
     type: 'all-clear',
     by,
   })),
+  route({
+    method: 'POST',
+    path: '/api/all-clear',
+    role: 'responsible',
+    summary:
+      'End several evacuations, so that each person hears of them in one message. It stops at the first refusal',
+    input: z.strictObject({ ids: z.array(z.string()).min(1) }),
+    handle({ source, input: { ids }, person }) {
+      const { structures } = source().watch
+      for (const structureId of new Set(ids))
+        structures.input({ type: 'all-clear', by: person.name, structureId })
+    },
+  }),
   structureRoute(
     'set-aside',
     'responsible',

@@ -10,7 +10,7 @@ describe('a sensor stuck at zero, as with a cut cable', () => {
       .read(38)
       .blow(0, 60 * MIN)
     expect(site.view()).toMatchObject({ requiredHeightFt: 20, easeInS: 30 * 60 - 1 })
-    expect(site.view().sensors[0].warnings.join()).toMatch(/hold stands still/)
+    expect(site.view().sensors[0].warnings.join()).toMatch(/counts for longer/)
     expect(site.blow(light, 31 * MIN).view().stage).toBe('normal')
   })
 

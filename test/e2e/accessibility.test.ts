@@ -1,0 +1,65 @@
+import { AxeBuilder } from '@axe-core/playwright'
+import { describe, expect, test } from 'vitest'
+import { headline, sharedBrowser, signIn, tap } from '../dashboard/browser.ts'
+import { FESTIVAL, goTo } from '../dashboard/pages/visit.ts'
+import { siteYaml } from '../dashboard/sites.ts'
+import { fakeClock } from '../support/clock.ts'
+import { lacks } from '../support/needs.ts'
+import { startSite } from '../support/server.ts'
+
+describe.skipIf(lacks('chromium'))('axe-core', () => {
+  const open = sharedBrowser()
+
+  test('finds nothing serious on any page, by day or by night', { timeout: 300_000 }, async () => {
+    const site = await startSite({ clock: fakeClock(), yaml: siteYaml(12, { hold: '2 min' }) })
+    const blow = (winds) => Promise.all(Object.entries(winds).map(([id, mph]) => site.publish(mph, id)))
+    await site.post('/api/event/start', FESTIVAL)
+    await blow({ roof: 39, field: 33, gate: 22 })
+    await site.post('/api/structures/s5/height', { heightFt: 25 })
+    const page = await open(`${site.url}/#key=${site.credentials.keys.responsible}`)
+    const found = new Set<string>()
+    async function check(name: string, themes = ['day', 'night']) {
+      for (const theme of themes) {
+        await page.emulateMedia({ colorScheme: theme === 'day' ? 'light' : 'dark' })
+        await page.locator(`html[data-theme=${theme}]`).waitFor()
+        const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] })
+        const { violations } = await (theme === 'day' ? axe : axe.withRules('color-contrast')).analyze()
+        for (const { id, impact, nodes } of violations)
+          for (const { target } of nodes)
+            if (impact === 'serious' || impact === 'critical')
+              found.add(`${name}, ${theme}: ${id} at ${target.flat().slice(-2).join(' ')}`)
+      }
+    }
+
+    await page.getByLabel('Your name').waitFor()
+    await check('sign-in', ['day'])
+    await signIn(page, 'Stage manager')
+    await expect.poll(headline(page)).toBe('Everyone off the stage')
+    await check('overview')
+    await tap(page, /^(List|\d+ more)$/)
+    await check('alerts', ['day'])
+    await tap(page, 'Close')
+    await tap(page, 'Menu')
+    await check('menu', ['day'])
+    // The menu is drawn from the list of pages, so a new page is checked without being named here.
+    const links = await page.locator('hwap-menu a[href^="#/"]:not([href="#/"])').all()
+    const pages = await Promise.all(links.map(async (link) => (await link.getAttribute('href')).slice(2)))
+    expect(pages).toEqual(expect.arrayContaining(['event', 'history']))
+    await tap(page, 'Close')
+    for (const id of [...pages, 'live/s0', 'live/s1']) {
+      await goTo(page, id)
+      await page
+        .locator(id.startsWith('live') ? 'hwap-structure' : 'main :is(p, button):visible')
+        .first()
+        .waitFor()
+      await page.locator('[aria-busy=true]').waitFor({ state: 'detached' })
+      await check(id)
+    }
+    for (const path of ['/plan', '/report']) {
+      await page.goto(site.url + path)
+      await page.evaluate(() => (document.documentElement.dataset.theme = 'day'))
+      await check(path, ['day'])
+    }
+    expect([...found]).toEqual([])
+  })
+})
