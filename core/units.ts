@@ -15,9 +15,9 @@ export type SpeedUnit = keyof typeof MPH_PER
 
 const SPELLINGS: [SpeedUnit, RegExp][] = [
   ['mph', /^(mph|mp\/h|mi(les?)?\/h(r|our)?)$/],
-  ['km/h', /^(kmh|kph|kmph|(km|kilomet(er|re)s?)\/h(r|our)?)$/],
-  ['m/s', /^(ms|mps|(m|met(er|re)s?)\/s(ec|econd)?)$/],
-  ['kt', /^(kts?|kn|knots?)$/],
+  ['km/h', /^(kmh|kph|kmph|км\/ч|(km|kil[oó]m[eè]t(er|re|ro)s?)\/(hr?|hour|u|uur|t|heure|hora|stunde))$/],
+  ['m/s', /^(ms|mps|м\/с|(m|m[eè]t(er|re|ro)s?)\/s(e[ckg]|econde?|ekunde?|egundo)?)$/],
+  ['kt', /^(kts?|kn|knots?|knoten|knopen|knop|n(oe|œ)uds?|nudos?|nodi)$/],
   ['ft/s', /^(fps|(ft|feet)\/s(ec|econd)?)$/],
   ['ft/min', /^(fpm|(ft|feet)\/min(ute)?)$/],
   ['yd/s', /^yd\/s$/],
@@ -32,7 +32,7 @@ export function parseSpeedUnit(text: string): SpeedUnit | undefined {
     .trim()
     .toLowerCase()
     .replace(/[\s·.*]?([sh])(\^?-1|⁻¹)$/, '/$1')
-    .replace(/\s*(\/|_|\bper\b)\s*/g, '/')
+    .replace(/\s*(\/|_|\b(per|pro|par|por)\b)\s*/g, '/')
     .replace(/\/+/g, '/')
   return SPELLINGS.find(([, pattern]) => pattern.test(spelled))?.[0]
 }

@@ -1,0 +1,144 @@
+// Winds that a table holds, but that are easily passed over.
+import { describe, expect, it } from 'vitest'
+import { asksFor, read } from './read.ts'
+
+const table = (header, ...rows) => [
+  `time,${header}`,
+  ...rows.map((row, i) => `2026-06-13 14:${String(i).padStart(2, '0')},${row}`),
+]
+const calm = (cells) => Array(20).fill(cells)
+
+describe('a gust under a heading that is a code', () => {
+  const MEANS = [8, 12, 9, 20, 25, 14, 11, 6, 17, 10]
+  const GUSTS = [13, 21, 14, 33, 48, 22, 19, 9, 27, 17]
+  const HEAT = [31, 30, 33, 29, 30, 34, 28, 32, 31, 30]
+
+  it('is told by its figures, and the flags that are suggested read it', async () => {
+    const lines = table('wind mph,aa,bb,cc', ...MEANS.map((mean, i) => [mean, HEAT[i], GUSTS[i], 20 * mean]))
+    const log = await read(lines)
+    expect(log.unusedColumns).toEqual(['bb'])
+    expect(log.warnings[0]).toContain('"bb" (up to 48.0 mph, line 6)')
+    expect(log.notes.join()).toContain('"bb" may hold gusts')
+    expect((await read(lines, { column: 'bb', holds: 'gust', unit: 'mph' })).gusts).toEqual(GUSTS)
+  })
+
+  // 40 kt is 46.0 mph, 20 m/s is 44.7 and 90 km/h is 55.9.
+  it.each([
+    ['Met Éireann', 'date,ind,wdsp,ind,hm,ind,hg,smd_wd', '03-feb-2026,0,11.5,0,24,0,40,3', 46, 'wdsp'],
+    [
+      'Météo-France',
+      'NUM_POSTE;AAAAMMJJHH;FF;QFF;FXY;FXI;HXI',
+      '123;2026020314;8.0;1;11.0;20.0;1342',
+      44.7,
+      'FF',
+    ],
+    ['MeteoSwiss', 'stn;time;fu3010z0;fu3010z1;fu3towz1', 'ABC;202602031410;30;60;90', 55.9, 'fu3010z0'],
+  ])('is known for %s', async (format, header, row, mph, speed) => {
+    const log = await read([header, row])
+    expect(log).toMatchObject({ format, gusts: [mph], basis: 'peak', columns: { speed } })
+    expect(log.times[0]).toMatch(/^2026-02-03/)
+  })
+
+  it('is offered first where its unit is a speed’s', async () => {
+    await expect(read(table('aa %,bb,XYZ max 2 km/h', '1,2,3'))).rejects.toMatchObject({
+      ...asksFor('column'),
+      message: expect.stringContaining('number: "XYZ max 2 km/h", "time"'),
+    })
+  })
+})
+
+describe('the one high wind in a calm log', () => {
+  it.each(['>50', '≥ 50', '50*', '50 E', '50s'])('is read when it is marked, as in %s', async (cell) => {
+    expect((await read(table('gust mph', ...calm(10), cell))).gusts.at(-1)).toBe(50)
+  })
+
+  it.each([
+    ['its cell cannot be read', '2026-06-13 14:30,22 G 50'],
+    ['its time cannot be read', '2026-06-13 14:3?,50'],
+    ['it has a cell too many', '2026-06-13 14:30,50,7'],
+  ])('is warned of when %s', async (_, line) => {
+    const { warnings } = await read([...table('gust mph', ...calm(10)), line])
+    expect(warnings).toEqual([
+      expect.stringMatching(/^Line 22 was skipped, yet may hold a wind of 50\.0 mph/),
+    ])
+  })
+
+  it('is warned of when its heading reads like some other figure', async () => {
+    const lines = (west) => table('Gust E (mph),Gust W (mph)', '20,10', `10,${west}`)
+    expect((await read(lines(50))).warnings[0]).toContain('"Gust W (mph)" (up to 50.0 mph, line 3)')
+    expect((await read(lines(20))).warnings).toEqual([])
+  })
+
+  it('is not made up from a skipped row that is lower, or is a missing mark', async () => {
+    expect((await read(table('gust mph', ...calm(10), '<5', '(-999)'))).warnings).toEqual([])
+  })
+})
+
+describe('a table with a row for each quantity', () => {
+  const at = (seconds) => new Date(Date.UTC(2026, 5, 13, 14) + seconds * 1000).toISOString()
+  const rows = (name, ...pairs) => pairs.map(([seconds, mph]) => `${name},${mph},${at(seconds)}`)
+  const readLong = (lines, options = {}) =>
+    read(['entity_id,state,time', ...lines], { unit: 'mph', ...options })
+  const winds = (log) => log.rows.map(({ gustMph, speedMph }) => [gustMph, speedMph])
+  const gusts = rows('roof_wind_gust', [0, 20], [60, 30], [120, 25], [1800, 22])
+  const means = rows('roof_wind_speed', [0.01, 12], [60, 18])
+  const byTime = (a, b) => a.slice(-24).localeCompare(b.slice(-24))
+
+  it.each([
+    ['gusts first', [...gusts, ...means]],
+    ['means first', [...means, ...gusts]],
+    ['in turns', [...gusts, ...means].sort(byTime)],
+    ['newest first', [...gusts, ...means].sort(byTime).reverse()],
+  ])('gives each gust the mean that stood at its time: %s', async (_, lines) => {
+    const log = await readLong(lines)
+    expect(winds(log)).toEqual([
+      [20, 12],
+      [30, 18],
+      [25, 18],
+      [22, undefined],
+    ])
+    expect(log).toMatchObject({ readings: 4, intervalMs: 60_000, warnings: [], unusedColumns: [] })
+    expect(log.lines).toEqual({ total: 7, read: 6, skipped: 0, other: 0, headings: 1 })
+  })
+
+  it('takes the mean of the gust’s own station', async () => {
+    const gate = [...rows('gate_wind_speed', [0, 3]), ...rows('gate_wind_gust', [0, 5])]
+    expect(winds(await readLong([...gate, ...gusts, ...means], { column: 'roof_wind_gust' }))[0]).toEqual([
+      20, 12,
+    ])
+  })
+
+  it('warns of a mean that passes every gust while there are none', async () => {
+    const log = await readLong([...gusts, ...rows('roof_wind_speed', [600, 47])])
+    expect(log.warnings[0]).toContain('"roof_wind_speed" (up to 47.0 mph')
+  })
+
+  it('is found where its time comes after many words', async () => {
+    const log = await read([
+      'station,place,parameter_id,parameter_name,summary,unit,datetime_utc,value,quality,source',
+      ...[10, 20].map((mps, i) => `7,Udden,21,Byvind,max,meter per sekund,${at(i * 3600)},${mps},G,arkiv`),
+    ])
+    expect(log.gusts).toEqual([22.4, 44.7])
+  })
+})
+
+it.each([
+  ['Böe (Knoten)', 'kt'],
+  ['Racha (nudos)', 'kt'],
+  ['Windstoot (km/u)', 'km/h'],
+  ['Rafale (mètres par seconde)', 'm/s'],
+  ['Порыв, м/с', 'm/s'],
+  ['gust 風速m/s', 'm/s'],
+])('the unit of "%s" is %s', async (heading, unit) => {
+  expect((await read(table(`"${heading}"`, 10))).unit).toBe(unit)
+})
+
+it('a legend may be parted by semicolons', async () => {
+  const legend = ['Parameternamn;Beskrivning;Enhet', 'Byvind;max;meter per sekund', '']
+  expect((await read([...legend, 'Datum;Tid;Byvind', '2026-06-13;14:00;20'])).gusts).toEqual([44.7])
+})
+
+it('the flag of a direction is no direction', async () => {
+  const log = await read(table('Dir of Max Gust Flag,Max Gust (mph)', '1,20'))
+  expect(log.columns.direction).toBeUndefined()
+})
