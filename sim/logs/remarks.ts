@@ -92,7 +92,7 @@ export function remarks(
       `${gustless} of ${survey.rows} rows have no gust, so their mean speed counts, which reads low.`,
     turns > 0 &&
       !layout.finalGust &&
-      `The time runs the wrong way at ${turns} of the rows, so they were put in order. If the clocks changed for daylight saving, give --zone.`,
+      `The time runs the wrong way at ${turns} of the rows, so they were put in order. If the clocks changed for daylight saving, give --zone. If it holds several stations, head their column "station".`,
     skipped > survey.rows / 10 &&
       `${skipped} of ${skipped + survey.rows} rows were skipped, so the wind may have been higher than is shown.`,
   ]

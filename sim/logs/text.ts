@@ -3,8 +3,8 @@ import { open, stat } from 'node:fs/promises'
 import { pipeline } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
 import { createGunzip } from 'node:zlib'
-import { sniffEncoding } from '../../core/encoding.ts'
 import { InputError, messageOf } from '../../core/errors.ts'
+import { encodingOf } from './encoding.ts'
 import type { LogText } from './types.ts'
 
 const CHUNK_BYTES = 64 * 1024
@@ -58,7 +58,7 @@ async function* readLines(path: string): AsyncGenerator<string[]> {
   let overlong = false
   let endedInCr = false
   for await (const chunk of readChunks(path)) {
-    decoder ??= new TextDecoder(sniffEncoding(chunk))
+    decoder ??= new TextDecoder(encodingOf(chunk))
     let text: string = rest + decoder.decode(chunk, { stream: true })
     if (endedInCr && text.startsWith('\n')) text = text.slice(1)
     endedInCr = text.endsWith('\r')

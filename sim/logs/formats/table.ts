@@ -19,7 +19,7 @@ import { settleScale, settleUnit } from '../unit.ts'
 
 /** Names that may as well head a row number or a speed. */
 const MAYBE_SENSOR =
-  /^(id|(location|site|mast|tower|structure|node|logger|channel|source|topic|serial)( id| name| number| no)?)$/
+  /^(id|(location|site|spot|place|mast|tower|structure|node|logger|channel|source|topic|serial)( id| name| number| no)?)$/
 const UNIT = /^(wind )?(speed |gust )?units?( of measurement)?$/
 const NOT_A_ROW = /^\s*(#|```|<br>|end data\W*$|[\s,;|"=-]*$)/
 
@@ -27,7 +27,10 @@ const NOT_A_ROW = /^\s*(#|```|<br>|end data\W*$|[\s,;|"=-]*$)/
 function takesTurns({ name, values }: Column): boolean {
   const names = new Set(values).size
   const changes = values.filter((value, i) => i > 0 && value !== values[i - 1]).length
-  return MAYBE_SENSOR.test(wordsOf(name)) && names > 1 && changes >= 2 * names
+  // Any other id may be a code for the weather, which changes only now and then.
+  const mayBe =
+    MAYBE_SENSOR.test(wordsOf(name)) || (/ id$/.test(wordsOf(name)) && changes > 0.8 * values.length)
+  return mayBe && names > 1 && changes >= 2 * names
 }
 
 export async function table(file: LogText, options: LogOptions): Promise<Layout> {
@@ -120,7 +123,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
       const beside = mean && isRowOf(cells, mean) && windIn(cells, mean)
       const meanMph = typeof beside === 'number' ? beside : undefined
       if (told) {
-        const usedMph = typeof wind === 'number' ? Math.max(wind, meanMph ?? 0) : meanMph
+        const usedMph = typeof wind === 'number' ? Math.max(wind, meanMph ?? 0) : (meanMph ?? 0)
         for (const rival of unused) {
           const mph = isRowOf(cells, rival) && windIn(cells, rival)
           if (typeof mph === 'number')

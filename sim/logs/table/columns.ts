@@ -24,6 +24,14 @@ export interface Column {
   quantity?: string
 }
 
+/** A figure's quality mark may repeat its heading, unit and all. */
+const isMark = (below: string): boolean => /^(quality|flag|qc)$|品質|均質/i.test(below)
+
+/** Such as `onshore` or `light breeze`, which would otherwise rival the real speed. */
+function isProse(values: string[]): boolean {
+  return values.length > 0 && !values.some((cell) => /\d|^calm$/i.test(cell))
+}
+
 export function listColumns({ headings, samples, above, title }: Table, dialect: Dialect): Column[] {
   const declared = declaredUnit(above)
   return headings.map(({ name, below }, index) => {
@@ -33,14 +41,15 @@ export function listColumns({ headings, samples, above, title }: Table, dialect:
     const legend = legendOf(name, title)
     const written = unitIn(below) ?? unitIn(name) ?? withUnit(values[0] ?? '')?.unit ?? unitIn(legend)
     const ownRole = roleOf(heading)
-    const role = knownRole === undefined ? (ownRole ?? roleInLegend(legend)) : (knownRole ?? undefined)
+    const said = knownRole === undefined ? (ownRole ?? roleInLegend(legend)) : (knownRole ?? undefined)
+    const role = said === 'speed' && isProse(values) ? undefined : said
     return {
       index,
       name: name || `${index + 1}`,
       heading,
       role,
       coded: role !== ownRole,
-      unit: written ?? knownUnit ?? (role ? declared : undefined),
+      unit: isMark(below) ? undefined : (written ?? knownUnit ?? (role ? declared : undefined)),
       scale: scaleIn(`${heading} ${legend}`),
       values,
     }

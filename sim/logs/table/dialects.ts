@@ -53,6 +53,33 @@ const DIALECTS: Dialect[] = [
     ],
   },
   {
+    name: 'NOAA GHCN daily',
+    mark: /\bDATE\b.*\bWSF[125GI]\b/,
+    columns: [
+      [/^WSF[5GI]$/, 'gust'],
+      [/^WSF[12]$/, 'speed'],
+      [/^WDF[5GI]$/, 'direction'],
+    ],
+  },
+  {
+    name: 'NOAA GSOD',
+    mark: /\bWDSP\b.*\bMXSPD\b.*\bGUST\b/,
+    columns: [
+      [/^GUST$/, 'gust', 'kt'],
+      [/^MXSPD$/, 'speed', 'kt'],
+      [/^WDSP$/, null, 'kt'],
+      [/_ATTRIBUTES$/, null],
+    ],
+  },
+  {
+    name: 'rp5',
+    mark: /\bFf\W+ff10\b/,
+    columns: [
+      [/^ff(10|3)$/, 'gust', 'm/s'],
+      [/^Ff$/, 'speed', 'm/s'],
+    ],
+  },
+  {
     name: 'Met Éireann',
     mark: /^date,ind,.*\bwdsp\b/m,
     utc: true,

@@ -9,6 +9,7 @@ export function wordsOf(name: string): string {
   return name
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
+    .normalize('NFC')
     .replace(/(?<=[a-z])(?=[A-Z\d])|(?<=\d)(?=[A-Za-z])|(?<=[A-Z])(?=[A-Z][a-z]{2}|\d)/g, ' ')
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, ' ')
@@ -21,6 +22,7 @@ const OTHER = new RegExp(
     'cross|head ?wind|tail ?wind|vertical|chill|daily|today|monthly|weekly|yearly|lull|factor|count|sound|current speed',
     'temp|rain|press|humid|limit|thresh|alarm|forecast|status|quality|sample|window|wave|boat|vessel|ground speed',
     'windrun|windweg|recorrido|kvalitet|qualit|\\b(q|qn|j|ctime|hhmm|hora|heure|zeit|uhrzeit|tijd|ind|code)$|^(hora|heure|q) ',
+    '品質|均質|時分|時刻|시각|时间',
     LOWEST.source,
     '\\b(run|day|24 h\\w*|std\\w*|sd|stdev|dev|sigma|var|samp|tx|(?<!km )[uvw][xyz]?|tmx|time|date|flag|qc|fan|gps|rpm|bft|beaufort|deg|degrees|units?|id|volts?)\\b',
     '(?<!(\\d|\\bft|\\bfeet|\\bper) )\\bmin\\b',
@@ -46,7 +48,8 @@ export function isOtherFigure(name: string): boolean {
 export function roleOf(name: string): Role | undefined {
   // HOBO puts serial numbers and a free label in brackets.
   const words = wordsOf(name.replace(/\(LGR.*/, ''))
-  if (DIRECTION.test(words)) return /\b(std|sd|sigma|flag|quality|qc\b)/.test(words) ? undefined : 'direction'
+  if (DIRECTION.test(words))
+    return /\b(std|sd|sigma|flag|quality|qc\b)|品質/.test(words) ? undefined : 'direction'
   if (OTHER.test(words)) return undefined
   if (GUST.test(words)) return 'gust'
   if (!SPEED.test(words) && !(unitIn(name) && /^((max|peak|avg|mean|value) )?\w+( [hs])?$/.test(words)))

@@ -4,6 +4,7 @@ import { parseOffsetMin, zoneInName } from '../zone.ts'
 import { isTimeName, wordsOf } from './names.ts'
 import type { Column } from './columns.ts'
 import { cellOf, clockInParts, dateInParts, partsByName, partsInOrder, type Piece } from './date-parts.ts'
+import { GUST } from './words.ts'
 
 export interface StampSource {
   columns: Column[]
@@ -16,7 +17,7 @@ export interface StampSource {
 }
 
 /** The time of something other than the row. */
-const OTHER_TIME = /\b(max|min|peak|gust|tmx|tmn|last|start|stop|sunrise|sunset|duration)\b/
+const OTHER_TIME = /\b(max|min|peak|gust|tmx|tmn|last|start|stop|sunrise|sunset|duration)\b|最大|최대/
 
 export function mostly({ values }: Column, test: (cell: string) => boolean): boolean {
   const some = values.slice(0, 50)
@@ -35,11 +36,15 @@ function sourceOf(columns: Column[], hasTime: boolean, textOf: StampSource['text
 /** `stated` is for columns that a person named as the time, whatever their headings. */
 export function findStamps(all: Column[], stated: boolean): StampSource | undefined {
   const own = all.filter(({ heading }) => stated || !OTHER_TIME.test(wordsOf(heading)))
-  const columns = [...own, ...all.filter((column) => !own.includes(column) && isTimeName(column.heading))]
-  // A bare run of digits is a date only under a name that says so, and not where it is Unix time by chance.
+  const ofGust = ({ heading }: Column): number => Number(GUST.test(wordsOf(heading)))
+  const ofOthers = all.filter((column) => !own.includes(column) && isTimeName(column.heading))
+  const columns = [...own, ...ofOthers.sort((a, b) => ofGust(b) - ofGust(a))]
+  // A bare run of digits is a date only under a name that says so, or where no name does and the digits change.
+  // It is none where it is Unix time by chance.
+  const unnamed = !all.some(({ heading }) => isTimeName(heading))
   const trusted = ({ heading, values }: Column): boolean =>
     !/^\d+$/.test(values[0] ?? '') ||
-    ((stated || heading === '' || isTimeName(heading)) &&
+    ((stated || heading === '' || isTimeName(heading) || (unnamed && new Set(values).size > 1)) &&
       values.filter((cell) => hasDate(splitStamp(cell))).length >= 0.9 * (values.length - 1))
   const holding = (test: (stamp: Stamp) => boolean): Column[] =>
     columns.filter((column) => mostly(column, (cell) => test(splitStamp(cell))) && trusted(column))

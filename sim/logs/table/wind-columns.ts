@@ -41,7 +41,8 @@ function freshest(columns: Column[]): Column[] {
 
 function choose(candidates: Column[], notes: string[]): Column | undefined {
   const [first, ...others] = freshest(candidates)
-  const empty = candidates.filter(({ values }) => values.length === 0)
+  const isRead = (column: Column): boolean => !!first && isPeer(first, column) && first.unit === column.unit
+  const empty = candidates.filter((column) => column.values.length === 0 && !isRead(column))
   if (first?.values.length && empty.length > 0)
     notes.push(`Passed over for being empty in the first rows: ${quoted(empty)}.`)
   if (!first || others.every((other) => isPeer(first, other))) return first

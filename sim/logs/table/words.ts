@@ -1,5 +1,6 @@
 // The words of headings, as `wordsOf` gives them: lower case, without accents. Each entry is a pattern.
-// Languages: English, German, Dutch, French, Spanish, Portuguese, Italian, the Nordic ones, Polish, Czech, Russian.
+// Languages: English, German, Dutch, French, Spanish, Portuguese, Italian, the Nordic ones, Polish, Czech, Russian,
+// and a few of Japanese, Korean and Chinese.
 
 const anyOf = (...lists: string[]): string => lists.join(' ').replaceAll(' ', '|').replaceAll('_', ' ')
 /** `parts` may stand inside a longer word, and `words` only alone. */
@@ -10,19 +11,21 @@ const exactly = (...lists: string[]): RegExp => new RegExp(`^(${anyOf(...lists)}
 export const GUST = within(
   [
     'gust windboe spitzenboe boenspitze windstoot windstoten rukwind rafale racha rafaga raffic rajada',
-    'puusk byvind vindby vindkast vindstød poryw naraz порыв',
+    'puusk byvind vindby vindkast vindstød poryw naraz порыв 瞬間風速 순간풍속 阵风 极大风速',
   ],
   'gst wgst wpgt boe boen boeen bo raf',
 )
 export const SPEED = within(
   [
     'speed wind veloci vitesse geschwindigkeit snelheid',
-    'tuul vindhast vindstyrke middelvind medelvind wiatr rychlost ветр скорость',
+    'tuul vindhast vindstyrke middelvind medelvind wiatr rychlost ветр скорость 風速 풍속 风速',
   ],
   'w?spd wdsp mxspd ws wv vel vent viento vento velmedia vind vitr vetru ветер anemometer',
 )
 export const DIRECTION = within(
-  ['dir\\b direc[tc]i direz direca richt bearing heading suunta riktning retning kierunek направлен'],
+  [
+    'dir\\b direc[tc]i direz direca richt bearing heading suunta riktning retning kierunek направлен 風向 풍향 风向',
+  ],
   'wd drct smer',
 )
 export const HIGHEST = within(
@@ -31,7 +34,10 @@ export const HIGHEST = within(
 )
 export const LOWEST = within(['minim[aou]'], 'low lo lowest laagste')
 export const TIME = within(
-  ['time date datum zeit heure fecha hora elapsed epoch unix millis tijd aika tidspunkt yyyymmdd врем дата'],
+  [
+    'time date datum zeit heure fecha hora elapsed epoch unix millis tijd aika tidspunkt yyyymmdd врем дата',
+    '年月日 日時 時分 時刻 일시 시각 时间 日期',
+  ],
   'data dato dag tid czas cas ora orario klo pvm changed updated aaaammjj\\w* jjjjmmtt\\w* hhmm hrmn',
 )
 

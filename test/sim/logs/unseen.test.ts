@@ -142,3 +142,91 @@ it('the flag of a direction is no direction', async () => {
   const log = await read(table('Dir of Max Gust Flag,Max Gust (mph)', '1,20'))
   expect(log.columns.direction).toBeUndefined()
 })
+
+describe('a log in an older encoding', () => {
+  // The heading's bytes, as iconv writes them.
+  it.each([
+    ['Windows-1251', 'Порыв', 'cfeef0fbe2'],
+    ['Shift JIS', '最大瞬間風速', '8dc591e58f758ad4959791ac'],
+    ['EUC-KR', '최대순간풍속', 'c3d6b4ebbcf8b0a3c7b3bcd3'],
+    ['GBK', '极大风速', 'bcabb4f3b7e7cbd9'],
+    ['Windows-1252', 'Böe', '42f665'],
+  ])('is read in %s', async (_, gust, hex) => {
+    const parts = ['time,', Buffer.from(hex, 'hex'), ' (m/s)\n2026-06-13 14:00,20\n']
+    const log = await read(Buffer.concat(parts.map((part) => Buffer.from(part))))
+    expect(log).toMatchObject({ gusts: [44.7], columns: { gust: `${gust} (m/s)` } })
+  })
+})
+
+it('a figure’s quality mark is no wind', async () => {
+  const log = await read([
+    '年月日時,風速(m/s),風速(m/s),風速(m/s)',
+    ',,品質情報,風向',
+    '2026/6/13 14:00:00,5,8,南',
+  ])
+  expect(log).toMatchObject({
+    gusts: [11.2],
+    warnings: [expect.stringContaining('only means')],
+    times: ['2026-06-13T14:00:00'],
+  })
+})
+
+describe('a row for each day', () => {
+  it.each([
+    'Date,Time of min temp,Time of max gust,Gust m/s',
+    '일시,최대풍속시각,최대순간풍속시각,최대순간풍속(m/s)',
+  ])('is timed by its gust: %s', async (header) => {
+    const log = await read([header, '2026-06-13,05:10,16:40,20'])
+    expect(log).toMatchObject({ gusts: [44.7], times: ['2026-06-13T16:40:00'] })
+  })
+
+  it('is dated by digits under a heading that is a code', async () => {
+    const log = await read(['serial,YMD,gust mph', '20200101,20260613,20', '20200101,20260615,30'])
+    expect(log.times).toEqual(['2026-06-13T00:00:00', '2026-06-15T00:00:00'])
+  })
+})
+
+// 40 kt is 46.0 mph and 30 kt is 34.5; 20 m/s is 44.7 and 10 m/s is 22.4.
+it.each([
+  ['NOAA GHCN daily', 'DATE,AWND,WSF2,WSF5', '5,8,20', '5,10,', { unit: 'm/s' }, [44.7, 22.4]],
+  ['NOAA GSOD', 'DATE,WDSP,MXSPD,GUST', '9,20,40', '9,30,999.9', {}, [46, 34.5]],
+  ['rp5', 'Local time,Ff,ff10,ff3', '6,12,20', '10,,', {}, [44.7, 22.4]],
+])(
+  'the gusts of %s are read, and its highest mean where it has none',
+  async (format, header, a, b, options, gusts) => {
+    expect(await read([header, `2026-06-13,${a}`, `2026-06-14,${b}`], options)).toMatchObject({
+      format,
+      gusts,
+    })
+  },
+)
+
+describe('a row without its gust', () => {
+  it('keeps its mean beside a column of words about the wind', async () => {
+    const lines = table('wind_speed,wind_gust,wind_feel', '10,15,light', '40,,strong')
+    expect((await read(lines, { unit: 'mph' })).gusts).toEqual([15, 40])
+  })
+
+  it('is warned of when an unused column has a wind there, though under the peak', async () => {
+    const log = await read(table('gust mph,north speed mph,south speed mph', '60,30,30', ',48,20'))
+    expect(log.warnings[0]).toContain('"north speed mph" (up to 48.0 mph, line 3)')
+  })
+})
+
+it('a windy place is not averaged with a calm one, whatever its id is called', async () => {
+  const rows = [0, 1, 2, 3, 4, 5].flatMap((s) => [
+    `2026-06-13 14:00:0${s},a,4`,
+    `2026-06-13 14:00:0${s},b,50`,
+  ])
+  expect(Math.max(...(await read(['time,pole_id,speed mph', ...rows])).gusts)).toBe(50)
+})
+
+it('a gust column that starts empty is not said to be passed over when it is read', async () => {
+  const log = await read(table('Max Speed mph,Max Gust mph', '20,'))
+  expect(log.notes).toEqual(['The highest of "Max Speed mph", "Max Gust mph" in each row is its gust.'])
+})
+
+it('an id that changes now and then is no sensor’s', async () => {
+  const log = await read(table('sky_id,gust mph', ...[...'112211221122'].map((id) => `${id},10`)))
+  expect(log.sensors).toHaveLength(1)
+})
