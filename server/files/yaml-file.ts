@@ -94,11 +94,11 @@ function problemsOf(issue: z.core.$ZodIssue, document: Document): { path: Proper
     }))
   }
   const written = document.getIn(issue.path)
-  if (
-    issue.code === 'invalid_value' &&
-    typeof written === 'string' &&
-    issue.values.map(String).includes(written)
-  )
+  const isWanted = (text: string): boolean =>
+    issue.code === 'invalid_value'
+      ? issue.values.map(String).includes(text)
+      : /^-?[\d.]+$/.test(text) && /^expected a (whole )?number/.test(issue.message)
+  if (typeof written === 'string' && isWanted(written))
     return [{ path: issue.path, text: `write ${written} without quotes` }]
   const text = issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? issue.message) : issue.message
   const missing = issue.code !== 'custom' && issue.path.length > 0 && !document.hasIn(issue.path)
@@ -121,6 +121,7 @@ export function parseYaml<T>(text: string, fileName: string, schema: z.ZodType<T
   }
   const result = schema.safeParse(data, { error: plainMessage })
   if (result.success) return result.data
+  if (data === null) throw new InputError(`${at(0)}: the file is empty, or holds only comments`)
   const lines = result.error.issues
     .flatMap((issue) => problemsOf(issue, document))
     .map(({ path, text }) => {

@@ -55,13 +55,22 @@ const MOST_NESTING = 50
 /** Found before parsing, which would run out of memory on it. */
 export function refuseDeepNesting(text: string, fileName: string): void {
   let [brackets, dashes, line] = [0, 0, 1]
+  const lines = text.split('\n')
+  /** Those of the keys and lists that are still open. */
+  let indents: number[] = []
   for (const token of new Lexer().lex(text)) {
     if (token === '[' || token === '{') brackets++
     else if (token === ']' || token === '}') brackets = Math.max(0, brackets - 1)
-    else if (token === '-' || token === '?' || (token === ':' && brackets === 0)) dashes++
-    else if (token.includes('\n')) [dashes, line] = [0, line + token.split('\n').length - 1]
-    if (brackets + dashes > MOST_NESTING)
-      throw new InputError(`${fileName}:${line}: brackets or lists are nested more than ${MOST_NESTING} deep`)
+    else if (token === '-' || token === '?' || (token === ':' && brackets === 0)) {
+      if (dashes++ === 0) {
+        const indent = lines[line - 1]?.search(/\S/) ?? 0
+        indents = [...indents.filter((outer) => outer < indent), indent]
+      }
+    } else if (token.includes('\n')) [dashes, line] = [0, line + token.split('\n').length - 1]
+    if (brackets + dashes + indents.length - 1 > MOST_NESTING)
+      throw new InputError(
+        `${fileName}:${line}: brackets, lists or keys are nested more than ${MOST_NESTING} deep`,
+      )
   }
 }
 

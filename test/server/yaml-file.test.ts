@@ -24,8 +24,19 @@ test.each([
     /line 2 .*Windows-1251.*UTF-8/,
   ],
   ['a version in quotes', 'version: "1"\n', /version: write 1 without quotes/],
+  [
+    'a number in quotes',
+    'sensors: [{ id: a, gust_factor: "1.1" }]\n',
+    /gust_factor: write 1.1 without quotes/,
+  ],
+  ['only a comment', '# id: park\n', /:1: the file is empty/],
   ['a later version', 'version: 2\n', /later release/],
   ['deep brackets', `id: park\nname: ${'['.repeat(200_000)}`, /:2: .*nested more than 50 deep/],
+  [
+    'deep keys',
+    Array.from({ length: 999 }, (_, i) => `${' '.repeat(i)}a:`).join('\n'),
+    /:51: .*nested more than 50 deep/,
+  ],
   ['deep lists', '- '.repeat(200_000), /nested more than 50 deep/],
   ['a picture', bytes('\x89PNG\r\n\x1a\n\0\0\0\rIHDR'), /not text/],
 ])('%s is refused with its cause', (_, content, cause) => {

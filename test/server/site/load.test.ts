@@ -37,7 +37,7 @@ it.each([
   ['sensors:\n  - id: a\n   height: 9 m', /site.yaml:3: .*line up/],
   ['name: 2027', /site.yaml:1: name: .*number in quotes/],
   ['id: a\nname: Screen #2', /site.yaml:2: a "#" starts a comment/],
-  ['', /site.yaml:1: expected keys and values/],
+  ['', /site.yaml:1: the file is empty/],
 ])('names the file, line, key and what was expected for %j', (text, message) => {
   expect(() => parseSite(text, 'site.yaml')).toThrow(message)
 })
