@@ -27,9 +27,9 @@ export interface Column {
 /** A figure's quality mark may repeat its heading, unit and all. */
 const isMark = (below: string): boolean => /^(quality|flag|qc)$|品質|均質/i.test(below)
 
-/** Such as `onshore` or `light breeze`, which would otherwise rival the real speed. */
+/** Such as `onshore` or `light breeze`, which would rival the real speed. One word over and over may mark a fault. */
 function isProse(values: string[]): boolean {
-  return values.length > 0 && !values.some((cell) => /\d|^calm$/i.test(cell))
+  return new Set(values).size > 1 && !values.some((cell) => /\d|^calm$/i.test(cell))
 }
 
 export function listColumns({ headings, samples, above, title }: Table, dialect: Dialect): Column[] {

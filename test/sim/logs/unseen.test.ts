@@ -230,3 +230,9 @@ it('an id that changes now and then is no sensor’s', async () => {
   const log = await read(table('sky_id,gust mph', ...[...'112211221122'].map((id) => `${id},10`)))
   expect(log.sensors).toHaveLength(1)
 })
+
+it('a speed that starts with a long fault is still watched', async () => {
+  const late = '2026-06-13 15:00,10,50'
+  const lines = ['time,gust,mast speed', ...Array(600).fill('2026-06-13 14:00,10,ERR'), late]
+  expect((await read(lines, { unit: 'mph' })).gusts.at(-1)).toBe(50)
+})
