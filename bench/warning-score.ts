@@ -23,7 +23,7 @@ export interface Tally {
 /** A log, with all that does not depend on the method worked out. Minutes are indexes into those with data. */
 export interface Trial {
   readings: Reading[]
-  crossings: { leadUp: number[]; ratingMph: number }[]
+  crossings: { fromMs: number; leadUp: number[]; ratingMph: number }[]
   /** For each minute, the highest gust within 30 minutes either side. */
   aroundMph: number[]
   preAlarms: Tally[]
@@ -73,6 +73,7 @@ export function prepare(readings: Reading[]): Trial {
         const lead = before.filter((other) => other.at >= at - LEAD_MIN)
         // With no data in the five minutes before, index -1 reads as no warning.
         crossings.push({
+          fromMs: at * MINUTE_MS,
           ratingMph,
           leadUp: lead.length > 0 ? lead.map((_, back) => index - 1 - back) : [-1],
         })

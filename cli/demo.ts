@@ -2,7 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Command } from 'commander'
-import { MINUTE_MS } from '../core/time.ts'
+import { connectAsync } from 'mqtt'
+import { sensorTopic } from '../core/messages.ts'
+import { MINUTE_MS, SECOND_MS } from '../core/time.ts'
 import { startDevice, type DeviceOptions } from '../device/daemon.ts'
 import { EQUIPMENT_USER } from '../server/access/credentials.ts'
 import { localHost } from '../server/http/address.ts'
@@ -15,6 +17,7 @@ import {
   type Anemometer,
 } from '../sim/anemometer.ts'
 import { createWind, type WindAt } from '../sim/wind.ts'
+import { startDemoWeather } from './demo-weather.ts'
 import { portOption } from './options.ts'
 import { addressOptions, surroundings, type AddressFlags } from './server-options.ts'
 import { stopOnSignal } from './signals.ts'
@@ -22,6 +25,7 @@ import { printQrCode } from './welcome.ts'
 
 /** The storm, then a lull that is long enough to inspect and give the all-clear. */
 const CYCLE_MS = 6 * MINUTE_MS
+const STRIKE_EVERY_MS = 15 * SECOND_MS
 
 // The times are cut to the storm's. No site file is read, so no recipient and no real record can be reached.
 const SITE = `
@@ -48,7 +52,8 @@ function startSensor(
 async function demo(flags: AddressFlags & { mqttPort: number }): Promise<void> {
   const dataDir = mkdtempSync(join(tmpdir(), 'hwap-demo-'))
   process.once('exit', () => rmSync(dataDir, { recursive: true, force: true }))
-  const site = parseSite(SITE, 'demo')
+  const weather = await startDemoWeather(CYCLE_MS)
+  const site = parseSite(`${SITE}weather: ${JSON.stringify(weather.settings)}`, 'demo')
   const server = await startServer({
     ...surroundings(flags),
     site,
@@ -61,8 +66,17 @@ async function demo(flags: AddressFlags & { mqttPort: number }): Promise<void> {
   const { sensor, source } = startSensor(url, passwords[EQUIPMENT_USER])
   const broker = { url, password: passwords.tower }
   const device = startDevice({ source, broker, siteId: 'site', sensorId: 'tower', dataDir, log() {} })
+  const detector = await connectAsync(url, { username: 'tower', password: passwords.tower })
+  const lightning = setInterval(() => {
+    const distanceKm = weather.strikeKm()
+    if (distanceKm === null) return
+    const strikes = [{ timeMs: Date.now(), distanceKm }]
+    detector.publish(sensorTopic('site', 'device', 'tower'), JSON.stringify({ online: true, strikes }))
+  }, STRIKE_EVERY_MS)
   stopOnSignal(async () => {
-    await device.stop()
+    clearInterval(lightning)
+    weather.stop()
+    await Promise.all([device.stop(), detector.endAsync(true)])
     await Promise.all([sensor.stop(), server.stop()])
   })
 
@@ -73,7 +87,8 @@ async function demo(flags: AddressFlags & { mqttPort: number }): Promise<void> {
   })
   console.log(`Dashboard:  ${server.url}
 
-A simulated storm passes through every step of the plan in about three minutes.
+A simulated storm comes in on the plan view, and its wind passes through every step of the plan
+in about three minutes.
 Nothing is kept and nobody is alerted. Ctrl-C stops it.
 `)
   await printQrCode(server.url, flags.host)

@@ -1,5 +1,5 @@
 // Joins the log readers to the server's replay, for `hwap replay` and for logs dropped on the dashboard.
-import type { SiteDescription } from '../core/site-description.ts'
+import type { ReplaySite } from '../server/replay/engine.ts'
 import { recordingOf } from '../server/replay/recording.ts'
 import { summarise } from '../server/replay/run.ts'
 import type { ReplaySummary } from '../server/replay/summary.ts'
@@ -11,7 +11,7 @@ import { uploadReader, type Job, type Read } from './upload.ts'
 export async function replayFile(
   path: string,
   options: LogOptions,
-  site: SiteDescription,
+  site: ReplaySite,
 ): Promise<ReplaySummary & { notes: string[] }> {
   const { log, result } = await workThrough(path, options, (each) => summarise(each, site))
   return { ...result.finish(log), notes: logNotes(log) }

@@ -3,8 +3,9 @@ import { basename } from 'node:path'
 import { Option, type Command } from 'commander'
 import { InputError } from '../core/errors.ts'
 import { parseQuantity } from '../core/quantity.ts'
-import type { SiteDescription } from '../core/site-description.ts'
+import type { LogDescription } from '../core/log.ts'
 import { loadStructure } from '../server/files/structure-file.ts'
+import type { ReplaySite } from '../server/replay/engine.ts'
 import { recordingOf } from '../server/replay/recording.ts'
 import { trace } from '../server/replay/run.ts'
 import { logNotes, summaryLines } from '../server/replay/text.ts'
@@ -20,6 +21,8 @@ interface Flags {
   structure?: string
   easeMargin?: string
   dateOrder?: string
+  metar?: string
+  thunder?: 'thunder' | 'cautious' | 'never'
   json?: boolean
   trace?: boolean
   serve?: boolean
@@ -28,6 +31,9 @@ interface Flags {
   port?: number
 }
 
+/** What a log is run against. `notesOn` says what is played beside it. */
+type Setting = ReplaySite & { notesOn?: (log: LogDescription) => string }
+
 /** A log's headings are quoted, and must not steer the terminal. */
 function printable(lines: string[]): string {
   return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n')
@@ -35,18 +41,30 @@ function printable(lines: string[]): string {
 
 const flagged = (warnings: string[]): string[] => warnings.map((warning) => `Warning: ${warning}`)
 
-async function printTrace(path: string, logOptions: LogOptions, site: SiteDescription): Promise<void> {
+async function printTrace(
+  path: string,
+  logOptions: LogOptions,
+  { notesOn, ...site }: Setting,
+): Promise<void> {
   const log = await openLog(path, logOptions)
-  console.error(printable([...logNotes(log), ...flagged(log.warnings)]))
+  console.error(
+    printable([...logNotes(log), ...(notesOn ? [notesOn(log.description)] : []), ...flagged(log.warnings)]),
+  )
   for await (const lines of trace(log, site)) {
     const text = lines.map((line) => `${JSON.stringify(line)}\n`).join('')
     if (!process.stdout.write(text)) await once(process.stdout, 'drain')
   }
 }
 
-async function run(path: string, logOptions: LogOptions, site: SiteDescription, flags: Flags): Promise<void> {
-  if (flags.trace) return printTrace(path, logOptions, site)
+async function run(
+  path: string,
+  logOptions: LogOptions,
+  { notesOn, ...site }: Setting,
+  flags: Flags,
+): Promise<void> {
+  if (flags.trace) return printTrace(path, logOptions, { notesOn, ...site })
   const { notes, ...summary } = await replayFile(path, logOptions, site)
+  if (notesOn) notes.push(notesOn(summary.log))
   const warnings = flagged(summary.warnings)
   if (flags.json || flags.serve) console.error(printable([...notes, ...warnings]))
   if (flags.json) console.log(JSON.stringify(summary, null, 2))
@@ -74,12 +92,36 @@ function siteFor(flags: Flags): Site {
   return { ...site, description: { ...description, structures, easeMarginMph } }
 }
 
-async function play(path: string, logOptions: LogOptions, site: Site, flags: Flags): Promise<void> {
+async function settingFor(
+  { description, settings }: Site,
+  { metar, thunder: when }: Flags,
+): Promise<Setting> {
+  if (metar === undefined) return description
+  const { readReportLog, ReportPlayer, reportsNote } = await import('../server/forecast/report-log.ts')
+  const { weather } = settings
+  const reports = readReportLog(metar, {
+    ...weather,
+    thunder: { ...weather?.thunder, ...(when && { when }) },
+  })
+  return {
+    ...description,
+    playReports: () => new ReportPlayer(reports),
+    notesOn: (log) => reportsNote(reports, log),
+  }
+}
+
+async function play(
+  path: string,
+  logOptions: LogOptions,
+  site: Site,
+  setting: Setting,
+  flags: Flags,
+): Promise<void> {
   const { speed, host = '127.0.0.1', port = 8080 } = flags
   const { Player } = await import('../server/replay/player.ts')
   const { startReplayServer } = await import('../server/server.ts')
   const recording = await recordingOf(await openLog(path, logOptions), basename(path))
-  const player = new Player(recording, site.description, speed)
+  const player = new Player(recording, setting, speed)
   const server = await startReplayServer({ ...surroundings({ host, port }), site }, player)
   stopOnSignal(server.stop)
   console.log(`Replaying at ${server.url}\nNothing is recorded and nobody is alerted. Ctrl-C stops it.`)
@@ -89,12 +131,14 @@ async function replay(path: string, flags: Flags): Promise<void> {
   const { serve, speed, host, port } = flags
   if (!serve && (speed ?? host ?? port) !== undefined)
     throw new InputError('--speed, --host and --port go with --serve.')
+  if (flags.thunder && flags.metar === undefined) throw new InputError('--thunder goes with --metar.')
   const logOptions = parseLogOptions({ ...flags, 'date-order': flags.dateOrder })
   const site = siteFor(flags)
-  await run(path, logOptions, site.description, flags).catch((error: unknown) => {
+  const setting = await settingFor(site, flags)
+  await run(path, logOptions, setting, flags).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(printable([`${path}: ${error.message}`])) : error
   })
-  if (serve) await play(path, logOptions, site, flags)
+  if (serve) await play(path, logOptions, site, setting, flags)
 }
 
 export function define(command: Command): void {
@@ -108,6 +152,14 @@ export function define(command: Command): void {
     .option(
       '--ease-margin <speed>',
       'how far under its limit the wind must be for a step to end (default: 3mph)',
+    )
+    .option('--metar <file>', "an airport's reports to play beside the log: a table of time,station,report")
+    .addOption(
+      new Option('--thunder <when>', 'with --metar: which reports raise the outlook').choices([
+        'thunder',
+        'cautious',
+        'never',
+      ]),
     )
     .option('--unit <unit>', 'mph, km/h, m/s or kt, where the log does not say')
     .option('--column <name>', 'the wind column, by name or number')

@@ -42,6 +42,10 @@ export const ALERT_RULES = {
   sensor: { ...USUAL, ...FLAPPING },
   outlook: { ...USUAL, rationMs: HOUR_MS },
   weather: USUAL,
+  'weather-advice': { ...USUAL, rationMs: 30 * MINUTE_MS },
+  // Thunder that returns within the hour is the same episode.
+  thunder: { ...USUAL, onMs: Infinity, offMs: HOUR_MS, rationMs: HOUR_MS },
+  'weather-feed': { ...USUAL, sounds: false },
   hold: USUAL,
   check: USUAL,
   overstay: USUAL,

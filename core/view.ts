@@ -5,6 +5,7 @@ import { ALERT_KINDS } from './alert-kinds.ts'
 import { DISPLAY_LENGTHS, DISPLAY_SPEEDS } from './display.ts'
 import { BASES } from './messages.ts'
 import { STAGES } from './plan.ts'
+import { forecast } from './weather/view.ts'
 
 /** The schemas that the OpenAPI description lists by name. */
 export const components = z.registry<{ id: string }>()
@@ -88,6 +89,7 @@ export const structureView = named(
     peakAtMs: time.nullable(),
     expectedGustMph: figure,
     expectedSource: outlookSource.nullable(),
+    expectedReason: text.optional().describe('Such as `thunder at KDAL`, where it is more than a forecast.'),
     siteOutlookMph: figure.describe("The site's own outlook, whichever source is highest."),
     outlookOdds: z
       .object({ limitMph: z.number(), share: z.number() })
@@ -176,39 +178,8 @@ export const alertView = named(
 )
 export type AlertView = z.infer<typeof alertView>
 
-const weatherWarning = z.object({
-  id: text,
-  event: text.describe('Such as `Severe Thunderstorm Warning`.'),
-  headline: text,
-  endsAtMs: time.nullable(),
-  gustMph: figure,
-  topPriority: flag.describe('A severe thunderstorm, tornado or high wind warning, and no mere watch.'),
-})
-export type WeatherWarning = z.infer<typeof weatherWarning>
-
-const forecastView = named(
-  'Forecast',
-  z.object({
-    hours: z
-      .array(z.object({ fromMs: time, gustMph: figure, source: text.nullable() }))
-      .describe('This hour and the eleven after it, each with the highest gust that any service forecasts.'),
-    soon: z
-      .object({ gustMph: z.number(), source: text })
-      .nullable()
-      .describe('The highest gust forecast, warned of or seen at the airport, for now and the next hour.'),
-    warnings: z.array(weatherWarning),
-    airport: z.object({ station: text, gustMph: z.number(), atMs: time }).nullable(),
-    services: z.array(
-      z.object({
-        name: text,
-        credit: text,
-        ageMin: figure.describe('Whole minutes since its last usable answer.'),
-        problem: text.nullable(),
-      }),
-    ),
-  }),
-)
-export type ForecastView = z.infer<typeof forecastView>
+const forecastView = named('Forecast', forecast)
+export type { ForecastView, WeatherWarning } from './weather/view.ts'
 
 const drillView = named(
   'Drill',
@@ -288,7 +259,9 @@ export const siteView = named(
     timeMs: time.describe("The server's wall clock; in a replay, the log's."),
     structures: z.array(structureView),
     alerts: z.array(alertView).describe('Most urgent first.'),
-    forecast: forecastView.nullable().describe('Null where the site gives no location.'),
+    forecast: forecastView
+      .nullable()
+      .describe('Null where the site follows no weather and has had no recent strike.'),
     operations: operationsView,
     drill: drillView.nullable(),
     replay: replayView.nullable(),

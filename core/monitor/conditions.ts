@@ -161,7 +161,8 @@ function aboutOutlook(monitored: Monitored, { units }: Locale): Wording[] {
     odds &&
     `. About 1 in ${Math.round(1 / odds.share)} that it passes ${speedText(odds.limit, units)} in 15 minutes`
   // A forecast has no measured odds.
-  const isWorthIt = advice.source !== 'site' || (odds?.share ?? 0) >= WORTH_A_MESSAGE
+  const isWorthIt = advice.source === 'site' ? (odds?.share ?? 0) >= WORTH_A_MESSAGE : !advice.basis?.told
+  const why = advice.basis ? `because of ${advice.basis.reason}` : 'from the weather forecast'
   return [
     {
       kind: 'outlook',
@@ -169,8 +170,7 @@ function aboutOutlook(monitored: Monitored, { units }: Locale): Wording[] {
       stage: isEvacuation(advised) ? 'lower' : 'standby',
       severity: advised.rank,
       headline: `Expect ${speed}${soon}: ${preparation(advised, units)}`,
-      detail:
-        advice.source === 'site' ? `from the site's own wind${chance ?? ''}` : 'from the weather forecast',
+      detail: advice.source === 'site' ? `from the site's own wind${chance ?? ''}` : why,
       matter: isWorthIt ? `${state.id} ${odds?.limitMph ?? advised.fromMph}` : null,
     },
   ]

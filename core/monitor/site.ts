@@ -8,7 +8,7 @@ import { at, monitoredIn, type Layout, type StructureSlot } from './layout.ts'
 import { resume, type Restart } from './resume.ts'
 import { ageSensor, isNews, takeReading, type Reading, type SensorState } from './sensor.ts'
 import { isReplaced, setAside } from './set-aside.ts'
-import type { Monitored, SiteState, StructureState } from './state.ts'
+import type { ForecastBasis, Monitored, SiteState, StructureState } from './state.ts'
 import { noteLateGust, settle } from './structure.ts'
 import { carriedHold, carry, holdOf, scaled, scaleOf } from './wind.ts'
 
@@ -16,7 +16,7 @@ export type SiteWideInput =
   | ({ type: 'reading' } & Reading)
   | { type: 'tick' }
   /** The highest gust that weather services expect soon, or null where they have nothing to say. */
-  | { type: 'forecast'; gustMph: number | null }
+  | { type: 'forecast'; gustMph: number | null; basis?: ForecastBasis }
   | ({ type: 'restart' } & Restart)
 
 export type StructureInput = MonitorAction | { type: 'measured-height'; heightFt: number }
@@ -47,7 +47,7 @@ export function advanceSite(layout: Layout, before: SiteState, input: SiteInput,
   const moved = concerned(layout, input)
 
   // Sensors first: each structure only reads their verdicts.
-  const hasNews = input.type !== 'reading' || (moved.length > 0 && read(layout, site, input, time, events))
+  const hasNews = input.type !== 'reading' || read(layout, site, input, time, events)
   for (const { sensors } of moved)
     for (const sensor of sensors)
       site.sensors[sensor.index] = ageSensor(sensor.config, at(site.sensors, sensor), site.startedMs, time)
@@ -57,7 +57,10 @@ export function advanceSite(layout: Layout, before: SiteState, input: SiteInput,
     if (!hasNews && isResting(site, slot, time)) continue
     const draft = draftOf(site, slot)
     if (input.type === 'reading' && isPossibleMph(input.gustMph)) noteLateGust(draft, input, time)
-    if (input.type === 'forecast') draft.state.forecastMph = input.gustMph && tenths(input.gustMph)
+    if (input.type === 'forecast') {
+      draft.state.forecastMph = input.gustMph && tenths(input.gustMph)
+      draft.state.forecastBasis = input.basis
+    }
     if (input.type === 'measured-height') measureHeight(draft, input.heightFt, time, events)
     if ('by' in input && input.type !== 'set-aside') events.push(act(draft, input, time))
     settle(draft, input.type === 'all-clear', time, events)

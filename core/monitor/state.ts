@@ -87,12 +87,21 @@ export interface StructureState {
   positions: readonly { position: Position; sinceMs: number }[]
   declared: { gustMph: number; atMs: number; untilMs: number; by: string } | null
   forecastMph: number | null
+  forecastBasis?: ForecastBasis
   /** The worst recent outlook, held so that advice does not chatter. */
-  advice: (Cause & { source: OutlookSource; untilMs: number }) | null
+  advice: (Cause & { source: OutlookSource; untilMs: number; basis?: ForecastBasis }) | null
   /** The step that the advice warns of, while that is worse than the order. */
   advisedRank: number | null
   /** Until then, a reading that brings no news cannot change it. A tick looks all the same. */
   restsUntilMs: number
+}
+
+/** What a gust is expected from, where that is more than a forecast. */
+export interface ForecastBasis {
+  /** Such as `thunder at KDAL`. */
+  reason: string
+  /** It has an alert of its own, so the advice that follows from it goes to no phone. */
+  told: boolean
 }
 
 /** Sensors and structures are in the site's own order. */

@@ -138,6 +138,7 @@ function holdAdvice({ config, state }: Monitored, wind: Wind, time: Time): void 
   state.advice = now && {
     gustMph: now.gustMph,
     source: now.source,
+    ...(now.source === 'forecast' && state.forecastBasis && { basis: state.forecastBasis }),
     atMs: time.wallMs,
     untilMs: time.monoMs + ADVICE_HOLD_MS,
   }

@@ -2,6 +2,7 @@ import type { Condition } from '../alerts.ts'
 import { clockText, localText } from '../display.ts'
 import { HOLD_HEADLINES } from '../orders.ts'
 import { DAY_MS, type Time } from '../time.ts'
+import { LIGHTNING_NEAR } from '../weather/conditions.ts'
 import { dailyChecks } from './operations.ts'
 import type { OperationsConfig, OperationsState } from './state.ts'
 
@@ -18,7 +19,16 @@ export function operationsConditions(
   const conditions = state.holds.map(({ kind, reason, by, sinceMs }): Condition => {
     const detail = `called at ${clockText(sinceMs, config.timeZone)} by ${by}${reason && `: ${reason}`}`
     const stage = kind === 'other' ? 'lower' : 'evacuate'
-    return { ...site, stage, headline: HOLD_HEADLINES[kind], key: `hold:${kind}`, kind: 'hold', detail }
+    const replaces = kind === 'lightning' ? LIGHTNING_NEAR : undefined
+    return {
+      ...site,
+      stage,
+      replaces,
+      headline: HOLD_HEADLINES[kind],
+      key: `hold:${kind}`,
+      kind: 'hold',
+      detail,
+    }
   })
   if (!state.event) return conditions
 

@@ -1,23 +1,21 @@
 import { css, html, nothing, type TemplateResult } from 'lit'
 import { customElement, property, state } from 'lit/decorators.js'
-import { clockText, durationText, gustText, heightText } from '../../core/display.ts'
+import { clockText, heightText } from '../../core/display.ts'
 import { stepFor } from '../../core/plan.ts'
-import { MINUTE_MS } from '../../core/time.ts'
 import { fromMph, round } from '../../core/units.ts'
 import type { ForecastView } from '../../core/view.ts'
+import { ageText } from '../../core/weather/words.ts'
 import { icon } from '../icons.ts'
 import { sheet } from '../shell/hwap-sheet.ts'
 import { shared, TABLET } from '../styles.ts'
 import { stepWords } from './step-words.ts'
 import { StructurePart } from './watched.ts'
+import { credit, hasPlan, newsOf } from './weather/parts.ts'
 
-function ageText(ageMin: number | null): string {
-  if (ageMin === null) return 'no answer yet'
-  if (ageMin === 0) return 'just now'
-  return `${ageMin === 1 ? '1 min' : durationText(ageMin * MINUTE_MS)} old`
-}
-
-/** The next 12 hours: each hour's forecast gust and the height that it would call for. A tap opens the sources. */
+/**
+ * The weather beyond the site: what is near now, and each of the next 12 hours' gusts with the height that it would
+ * call for. A tap opens the whole of it.
+ */
 @customElement('hwap-forecast')
 export class Forecast extends StructurePart {
   @property({ attribute: false }) forecast!: ForecastView
@@ -29,16 +27,38 @@ export class Forecast extends StructurePart {
       .card {
         position: relative;
         display: grid;
-        grid-template-columns: minmax(0, 1fr);
-        gap: 0.15rem;
+        grid-template: 'plan news' 'hours hours' 'foot foot' / auto minmax(0, 1fr);
+        align-items: center;
         padding: 0.3rem 0.5rem;
         font: 600 0.9rem / 1.15 var(--display);
+      }
+      hwap-plan-view {
+        grid-area: plan;
+        width: 7rem;
+        height: 7rem;
+        margin-right: 0.6rem;
+      }
+      .news {
+        grid-area: news;
+        font-size: 1rem;
+      }
+      .card ol {
+        grid-area: hours;
+        margin: 0.15rem 0;
+      }
+      .foot {
+        grid-area: foot;
+        display: flex;
+        flex-wrap: wrap;
+        justify-content: space-between;
+        gap: 0 1rem;
+        color: var(--muted);
       }
       ol {
         display: grid;
         grid-template-columns: repeat(6, minmax(0, 1fr));
         gap: 2px;
-        font-size: 0.82rem;
+        font: 600 0.82rem / 1.15 var(--display);
         list-style: none;
         text-align: center;
         white-space: nowrap;
@@ -64,10 +84,6 @@ export class Forecast extends StructurePart {
         outline-offset: -1px;
       }
       .sources {
-        display: flex;
-        flex-wrap: wrap;
-        justify-content: space-between;
-        gap: 0 1rem;
         min-height: 0;
         padding: 0;
         border: 0;
@@ -80,6 +96,9 @@ export class Forecast extends StructurePart {
       .credit {
         font-size: 0.75rem;
       }
+      .credit a {
+        position: relative;
+      }
       .sources::after {
         content: '';
         position: absolute;
@@ -89,33 +108,79 @@ export class Forecast extends StructurePart {
         color: var(--warn-ink);
       }
       @media ${TABLET} {
+        .card {
+          grid-template-areas: 'plan news' 'plan hours' 'plan foot';
+        }
+        .news {
+          display: -webkit-box;
+          overflow: hidden;
+          -webkit-box-orient: vertical;
+          -webkit-line-clamp: 2;
+        }
         ol {
           grid-template-columns: repeat(12, minmax(0, 1fr));
+        }
+        /* The rest are a tap away. */
+        hwap-plan-view ~ ol {
+          grid-template-columns: repeat(8, minmax(0, 1fr));
+        }
+        hwap-plan-view ~ ol li:nth-child(n + 9) {
+          display: none;
         }
       }
     `,
   ]
 
   override render(): TemplateResult {
-    const { hours, services, warnings } = this.forecast
+    const { forecast, watched } = this
+    const { hours, services } = forecast
     const ages = services.map(({ ageMin }) => ageMin)
     const oldestMin = ages.some((age) => age !== null) ? Math.max(...ages.map((age) => age ?? 0)) : null
-    const failing = services.filter(({ problem }) => problem)
-    const lesser = warnings.find(({ topPriority }) => !topPriority)
+    const failing = services.some(({ problem }) => problem)
+    const credits = new Map(services.map((service) => [service.credit, credit(service)]))
+    const [plan, news] = [hasPlan(forecast), newsOf(forecast, watched).slice(0, 3)]
+    const strip =
+      services.length > 0
+        ? html`<ol>
+            ${hours.map((hour) => this.hour(hour))}
+          </ol>`
+        : nothing
+    // Where the server cannot be reached, the screen says so already.
+    if (plan || this.open) import('./weather/hwap-weather-details.ts').catch(() => {})
     return html`<section class="card" aria-label="Forecast">
-        <ol>
-          ${hours.map((hour) => this.hour(hour))}
-        </ol>
-        <button class="sources" @click=${() => (this.open = true)}>
-          <span class="${failing.length > 0 || lesser ? 'warning' : ''}">
-            ${failing.length > 0 || lesser ? icon('standby') : nothing}
-            ${lesser ? `${lesser.event}. ` : ''}Forecast gusts, ${this.watched.units.speed}:
-            ${ageText(oldestMin)}${failing.length > 0 ? ', not updating' : ''}
-          </span>
-          <span class="credit">${[...new Set(services.map(({ credit }) => credit))].join(' · ')}</span>
-        </button>
+        ${
+          plan
+            ? html`<hwap-plan-view
+                small
+                .forecast=${forecast}
+                .units=${watched.units}
+                .windDeg=${watched.state.directionDeg}
+              ></hwap-plan-view>`
+            : nothing
+        }
+        <p class="news warning">${news.join(' ')}</p>
+        ${strip}
+        <div class="foot">
+          <button class="sources ${failing ? 'warning' : ''}" @click=${() => (this.open = true)}>
+            ${failing ? icon('standby') : nothing}
+            ${services.length > 0 ? `Forecast gusts, ${watched.units.speed}: ${ageText(oldestMin)}` : 'No forecast'}${failing ? ', not updating' : ''}
+          </button>
+          <span class="credit"
+            >${[...credits.values()].map((each, index) => [index ? ' · ' : '', each])}</span
+          >
+        </div>
       </section>
-      ${this.open ? sheet('Weather', () => (this.open = false), this.details()) : nothing}`
+      ${
+        this.open
+          ? sheet(
+              'Weather',
+              () => (this.open = false),
+              html`<hwap-weather-details .watched=${watched} .forecast=${forecast}
+                >${strip}</hwap-weather-details
+              >`,
+            )
+          : nothing
+      }`
   }
 
   private hour({ fromMs, gustMph }: ForecastView['hours'][number]): TemplateResult {
@@ -137,34 +202,5 @@ export class Forecast extends StructurePart {
       ${time}
       <div data-tone=${stage}><b>${Math.ceil(round(fromMph(gustMph, units.speed), 1))}</b> ${height}</div>
     </li>`
-  }
-
-  private details(): TemplateResult {
-    const { units, timeZone } = this.watched
-    const { warnings, airport, services } = this.forecast
-    return html`<div class="stack">
-      ${warnings.map(
-        ({ event, headline }) =>
-          html`<div>
-            <h3 class="warning">${event}</h3>
-            <p>${headline}</p>
-          </div>`,
-      )}
-      ${
-        airport &&
-        html`<p>
-          Airport ${airport.station}: ${gustText(airport.gustMph, units)} at
-          ${clockText(airport.atMs, timeZone)}
-        </p>`
-      }
-      ${services.map(
-        ({ name, credit, ageMin, problem }) =>
-          html`<div>
-            <h3>${name}: ${ageText(ageMin)}</h3>
-            <p class="warning">${problem}</p>
-            <p class="muted">${credit}</p>
-          </div>`,
-      )}
-    </div>`
   }
 }

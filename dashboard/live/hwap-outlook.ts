@@ -65,7 +65,8 @@ export class Outlook extends StructurePart {
     const declaration =
       declared && `until ${clockText(declared.untilMs, timeZone)}, by ${shortName(declared.by, 24)}`
     const heading = source === 'declared' ? 'Planning for' : 'Expect'
-    const basis = source === 'declared' ? declaration : source && SOURCES[source]
+    const why = state.expectedReason ? `because of ${state.expectedReason}` : source && SOURCES[source]
+    const basis = source === 'declared' ? declaration : why
     const alsoDeclared =
       source !== 'declared' && declared && `planning for ${gustText(declared.gustMph, units)}`
     const odds = outlookText(this.watched)

@@ -7,6 +7,7 @@ import type { AlertView, SiteView } from '../../core/view.ts'
 import type { IconName } from '../icons.ts'
 import type { Watched } from './watched.ts'
 import { outlookText } from './wind-words.ts'
+import { spanText } from '../../core/weather/words.ts'
 
 /** Mildest first. */
 const RANKS = [
@@ -146,14 +147,14 @@ function siteWide({ operations, forecast, timeMs }: SiteView, timeZone: string):
   }))
   const warnings = (forecast?.warnings ?? [])
     .filter(({ topPriority }) => topPriority)
-    .map(({ event, endsAtMs }): Matter => ({
+    .map((warning): Matter => ({
       kind: 'weather',
       alertKind: 'weather',
       tone: 'evacuate',
       icon: 'storm',
-      headline: event.toUpperCase(),
+      headline: warning.event.toUpperCase(),
       detail: 'From the weather service. Do not wait for the anemometer.',
-      cause: endsAtMs === null ? '' : `Until ${clockText(endsAtMs, timeZone)}`,
+      cause: spanText(warning, timeMs, timeZone).replace(/^\w/, (first) => first.toUpperCase()),
     }))
   return [
     ...holds,

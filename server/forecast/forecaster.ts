@@ -1,45 +1,63 @@
-import { MINUTE_MS, SECOND_MS, type Clock } from '../../core/time.ts'
+import { MINUTE_MS, type Clock } from '../../core/time.ts'
 import type { ForecastView } from '../../core/view.ts'
-import { packageVersion } from '../files/package-root.ts'
 import type { Shelf } from '../store/types.ts'
 import { airportFeeds } from './airport.ts'
-import { combine } from './combine.ts'
+import { canadaFeeds } from './canada.ts'
+import type { Answer } from './feed.ts'
+import { meteoAlarmFeeds } from './meteoalarm.ts'
+import { neighbourFeeds } from './neighbours.ts'
 import { nwsFeeds } from './nws.ts'
 import { openMeteoFeeds } from './open-meteo.ts'
 import { Poller, type PollerContext } from './poller.ts'
 import { ServiceTime } from './service-time.ts'
 import type { ForecastSettings } from './settings.ts'
 
-const SERVICES: (typeof openMeteoFeeds)[] = [nwsFeeds, airportFeeds, openMeteoFeeds]
+const SERVICES: (typeof openMeteoFeeds)[] = [
+  nwsFeeds,
+  meteoAlarmFeeds,
+  canadaFeeds,
+  airportFeeds,
+  neighbourFeeds,
+  openMeteoFeeds,
+]
+const DEAD_AFTER_MS = 10 * MINUTE_MS
 
 interface ForecasterOptions {
   settings: ForecastSettings
   clock: Clock
   shelf: Shelf
   env?: NodeJS.ProcessEnv
+  /** The one that ran until the settings changed. */
+  earlier?: Forecaster
+  /** Told of each answer and each failure. */
+  changed(): void
 }
 
-/** Polls the weather services that a site has turned on, and says what they add up to. */
+/** Polls the weather services that a site has turned on. */
 export class Forecaster {
   private readonly clock: Clock
-  private readonly time: ServiceTime
+  readonly time: ServiceTime
+  private readonly changed: () => void
   private readonly pollers: Poller[]
   private wallOffsetMs: number | null = null
-  private shown: { second: number; view: ForecastView } | null = null
   private stopped = false
 
-  constructor({ settings, clock, shelf, env = process.env }: ForecasterOptions) {
+  constructor({ settings, clock, shelf, env = process.env, earlier, changed }: ForecasterOptions) {
     this.clock = clock
-    this.time = new ServiceTime(clock)
+    this.changed = changed
+    this.time = earlier?.time ?? new ServiceTime(clock)
     const context: PollerContext = {
       clock,
       shelf,
       time: this.time,
-      userAgent: `hwap/${packageVersion()} (${settings.contact})`,
-      place: [settings.latitude, settings.longitude, settings.airport].join(),
-      changed: () => void (this.shown = null),
+      contact: settings.contact,
+      place: settings,
+      changed,
     }
     this.pollers = SERVICES.flatMap((feeds) => feeds(settings, env)).map((feed) => new Poller(feed, context))
+    for (const poller of this.pollers)
+      poller.heardMs =
+        earlier?.pollers.find(({ feed }) => feed.id === poller.feed.id)?.heardMs ?? poller.heardMs
   }
 
   /** Starts whatever is due, and never waits for it. */
@@ -50,21 +68,25 @@ export class Forecaster {
     if (Math.abs(wallMs - monoMs - (this.wallOffsetMs ?? wallMs - monoMs)) > MINUTE_MS) {
       for (const poller of this.pollers)
         poller.recheck('Not checked since the computer slept or its clock changed.')
-      this.shown = null
+      this.changed()
     }
     this.wallOffsetMs = wallMs - monoMs
     for (const poller of this.pollers) poller.tick(monoMs)
   }
 
-  view(): ForecastView {
-    const nowMs = this.time.nowMs()
-    const second = Math.floor(nowMs / SECOND_MS)
-    if (this.shown?.second !== second) {
-      const answers = this.pollers.flatMap((poller) => poller.answer ?? [])
-      const services = this.pollers.map((poller) => poller.status(nowMs))
-      this.shown = { second, view: { ...combine(answers, nowMs), services } }
-    }
-    return this.shown.view
+  answers(): Answer[] {
+    return this.pollers.flatMap((poller) => poller.answer ?? [])
+  }
+
+  services(): ForecastView['services'] {
+    return this.pollers.map((poller) => poller.status(this.time.nowMs()))
+  }
+
+  /** The name of a source of warnings that has had nothing current to say for too long. */
+  deadFeed(): string | null {
+    const { monoMs } = this.clock()
+    const dead = this.pollers.find(({ feed, heardMs }) => feed.warns && monoMs - heardMs >= DEAD_AFTER_MS)
+    return dead?.feed.name ?? null
   }
 
   stop(): void {

@@ -3,8 +3,9 @@ import { z } from 'zod'
 import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { round } from '../../core/units.ts'
 import { address, hourly, speedMph, type Answer, type Feed } from './feed.ts'
-import { readWarnings } from './nws-warnings.ts'
+import { isNearbyStorm, readMessages, STORM_EVENTS } from './nws-warnings.ts'
 import type { ForecastSettings } from './settings.ts'
+import { follow } from './warnings.ts'
 
 const SOURCE = 'National Weather Service'
 const CREDIT = 'US National Weather Service'
@@ -49,9 +50,10 @@ export function nwsFeeds(settings: ForecastSettings): Feed[] {
       id: 'nws-warnings',
       name: 'NWS warnings',
       credit: CREDIT,
+      warns: true,
       everyMs: 30 * SECOND_MS,
       url: () => address(base, '/alerts/active', { point }),
-      read: (body, _nowMs, last) => readWarnings(body, last?.warnings ?? []),
+      read: (body, nowMs, last) => follow(readMessages(body, settings), last?.warnings, nowMs),
       refused: (status) => (status === 400 ? OUTSIDE : undefined),
     },
     {
@@ -74,6 +76,19 @@ export function nwsFeeds(settings: ForecastSettings): Feed[] {
         const hadGrid = gridPath !== undefined
         gridPath = undefined
         return hadGrid ? undefined : OUTSIDE
+      },
+    },
+    {
+      id: 'nws-storms',
+      name: 'NWS storm tracks',
+      credit: CREDIT,
+      everyMs: MINUTE_MS,
+      // For the whole country, since a storm can come from the next state or from the sea.
+      url: () => address(base, '/alerts/active', { event: STORM_EVENTS.join() }),
+      keep: (feature) => isNearbyStorm(feature, settings),
+      read(body, nowMs, last) {
+        const { warnings, flaw } = follow(readMessages(body, settings), last?.nearby, nowMs)
+        return { nearby: warnings, flaw }
       },
     },
   ]

@@ -48,5 +48,15 @@ export function openMeteoFeeds(settings: ForecastSettings, env: NodeJS.ProcessEn
     })
   }
   const credit = 'Weather data by Open-Meteo.com (CC BY 4.0)'
-  return [{ id: 'open-meteo', name: SOURCE, credit, everyMs: 15 * MINUTE_MS, url, read }]
+  return [
+    {
+      id: 'open-meteo',
+      name: SOURCE,
+      credit,
+      link: 'https://open-meteo.com/',
+      everyMs: 15 * MINUTE_MS,
+      url,
+      read,
+    },
+  ]
 }

@@ -1,12 +1,16 @@
 import { z } from 'zod'
 import { HOUR_MS, MINUTE_MS, SECOND_MS, type Clock } from '../../core/time.ts'
 import type { ForecastView } from '../../core/view.ts'
+import { offsetOf, type Place } from '../../core/weather/geometry.ts'
 import type { Shelf } from '../store/types.ts'
 import { answerSchema, FeedError, type Answer, type Feed } from './feed.ts'
-import { requestJson, StatusError } from './request.ts'
+import { problemOf, requestJson, StatusError } from './request.ts'
 import type { ServiceTime } from './service-time.ts'
 
 const TIMEOUT_MS = 20 * SECOND_MS
+const LIST_TIMEOUT_MS = MINUTE_MS
+/** A corrected position is still the same site, and keeps its warnings. */
+const SAME_PLACE_KM = 5
 const MAX_RETRY_MS = 5 * MINUTE_MS
 const MAX_RETRY_AFTER_MS = HOUR_MS
 
@@ -21,14 +25,16 @@ export interface PollerContext {
   clock: Clock
   time: ServiceTime
   shelf: Shelf
-  userAgent: string
+  contact: string
   /** An answer that was saved for another place is not used. */
-  place: string
+  place: Place
   changed(): void
 }
 
 /** Keeps one feed's last good answer, and asks for the next when it is due. */
 export class Poller {
+  /** On the monotonic clock: since when it has had no current answer. */
+  heardMs: number
   private saved: z.infer<typeof savedSchema> | undefined
   private problem: string | null = null
   private lastModified: string | null = null
@@ -39,15 +45,22 @@ export class Poller {
   private flight: { startedMs: number; controller: AbortController } | null = null
 
   constructor(
-    private readonly feed: Feed,
+    readonly feed: Feed,
     private readonly context: PollerContext,
   ) {
+    this.heardMs = context.clock().monoMs
     const saved = savedSchema.safeParse(context.shelf.get(`forecast/${feed.id}`)).data
-    if (saved?.place !== context.place) return
+    if (!saved || !this.holdsHere(saved.place)) return
     this.saved = saved
     // A computer with no clock battery can boot into the past.
     context.time.set(Math.max(context.time.nowMs(), saved.answeredAtMs))
     this.recheck('Not checked since the restart.')
+  }
+
+  private holdsHere(savedPlace: string): boolean {
+    const [latitude, longitude, ...scope] = savedPlace.split(',')
+    const movedKm = Math.hypot(...offsetOf(this.context.place, Number(latitude), Number(longitude)))
+    return movedKm < SAME_PLACE_KM && (this.feed.scope ?? scope.join()) === scope.join()
   }
 
   get answer(): Answer | undefined {
@@ -56,10 +69,10 @@ export class Poller {
 
   status(nowMs: number): ForecastView['services'][number] {
     const { saved } = this
+    const { name, credit, link, terms } = this.feed
     const stale = nowMs >= (saved?.answer.staleAtMs ?? Infinity) ? 'Its latest issue is out of date.' : null
     return {
-      name: this.feed.name,
-      credit: this.feed.credit,
+      ...{ name, credit, link, terms },
       ageMin: saved ? Math.floor(Math.max(0, nowMs - saved.answeredAtMs) / MINUTE_MS) : null,
       problem: this.problem ?? saved?.answer.flaw ?? stale,
     }
@@ -72,7 +85,8 @@ export class Poller {
   }
 
   tick(monoMs: number): void {
-    if (this.flight && monoMs - this.flight.startedMs >= TIMEOUT_MS) {
+    const timeoutMs = this.feed.keep ? LIST_TIMEOUT_MS : TIMEOUT_MS
+    if (this.flight && monoMs - this.flight.startedMs >= timeoutMs) {
       this.fail(new FeedError('The service did not answer in time.'), this.flight.startedMs)
       this.stop()
     }
@@ -99,14 +113,14 @@ export class Poller {
   }
 
   private async ask(signal: AbortSignal): Promise<void> {
-    const { time, shelf, userAgent, place } = this.context
-    const headers: Record<string, string> = { 'user-agent': userAgent }
+    const { time, shelf, contact, place, clock } = this.context
+    const { conditional, keep, scope } = this.feed
     const url = await this.feed.url(async (link) => {
       this.lastModified = null
-      return (await requestJson(link, { headers, signal })).body
+      return (await requestJson(link, { contact, signal })).body
     })
-    if (this.feed.conditional && this.lastModified) headers['if-modified-since'] = this.lastModified
-    const reply = await requestJson(url, { headers, signal })
+    const ifModifiedSince = conditional ? this.lastModified : null
+    const reply = await requestJson(url, { contact, signal, ifModifiedSince, keep })
     signal.throwIfAborted()
 
     const nowMs = time.corrected(reply.serviceMs)
@@ -115,15 +129,18 @@ export class Poller {
     // Only now, so that the clock of a router's sign-in page is never believed.
     time.set(nowMs)
     this.lastModified = reply.lastModified ?? (reply.body === undefined ? this.lastModified : null)
-    this.saved = { version: 1, place, answeredAtMs: nowMs, answer }
+    if (nowMs < (answer.staleAtMs ?? Infinity)) this.heardMs = clock().monoMs
+    this.saved = {
+      version: 1,
+      place: [place.latitude, place.longitude, scope].join(),
+      answeredAtMs: nowMs,
+      answer,
+    }
     shelf.put(`forecast/${this.feed.id}`, this.saved)
   }
 
   private fail(error: unknown, startedMs: number): void {
-    // No outside error's text is passed on: it could quote the address, which holds the key.
-    if (error instanceof FeedError) this.problem = error.message
-    else if (error instanceof z.ZodError) this.problem = 'The reply is not in the expected form.'
-    else this.problem = 'The service cannot be reached. Check the internet connection.'
+    this.problem = problemOf(error)
     if (error instanceof StatusError) {
       this.problem = this.feed.refused?.(error.status) ?? this.problem
       this.notBeforeMs = this.context.clock().monoMs + Math.min(error.retryAfterMs, MAX_RETRY_AFTER_MS)

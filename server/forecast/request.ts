@@ -1,7 +1,13 @@
+import { setImmediate } from 'node:timers/promises'
+import { ZodError } from 'zod'
 import { SECOND_MS } from '../../core/time.ts'
+import { packageVersion } from '../files/package-root.ts'
 import { FeedError } from './feed.ts'
+import { Sieve } from './sieve.ts'
 
 const MAX_REPLY_BYTES = 4 * 1024 * 1024
+/** Before it is sifted. */
+const MAX_LIST_BYTES = 100 * 1024 * 1024
 const MAX_REDIRECTS = 3
 
 export class StatusError extends FeedError {
@@ -27,17 +33,28 @@ export interface Reply {
   serviceMs: number
 }
 
-async function readJson(response: Response): Promise<unknown> {
-  const chunks: Uint8Array[] = []
+interface Asking {
+  contact: string
+  signal: AbortSignal
+  ifModifiedSince?: string | null
+  keep?: (entry: unknown) => boolean
+}
+
+async function readJson(response: Response, keep: Asking['keep']): Promise<unknown> {
+  const decoder = new TextDecoder()
+  const sieve = new Sieve(keep)
   let bytes = 0
-  for await (const chunk of response.body ?? []) {
-    bytes += chunk.length
-    if (bytes > MAX_REPLY_BYTES) throw new FeedError('The reply is larger than 4 MB.')
-    chunks.push(chunk)
-  }
   try {
-    return JSON.parse(new TextDecoder().decode(Buffer.concat(chunks)))
-  } catch {
+    for await (const chunk of response.body ?? []) {
+      sieve.add(decoder.decode(chunk, { stream: true }))
+      if ((bytes += chunk.length) > MAX_LIST_BYTES) throw new FeedError('The reply is larger than 100 MB.')
+      if (sieve.length > MAX_REPLY_BYTES) throw new FeedError('The reply is larger than 4 MB.')
+      // Chunks that are already here would otherwise be read with no turn for the wind.
+      if (keep) await setImmediate()
+    }
+    return sieve.finish()
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error
     throw new FeedError('The reply is not weather data. Does this network have a sign-in page?')
   }
 }
@@ -52,16 +69,20 @@ function retryAfterMs(headers: Headers): number {
 }
 
 /** Follows redirects only within the service, so that the location and key go nowhere else. */
-export async function requestJson(
-  url: string,
-  init: { headers: Record<string, string>; signal: AbortSignal },
-  redirects = 0,
-): Promise<Reply> {
-  const response = await fetch(url, { ...init, redirect: 'manual' })
+export async function requestJson(url: string, asking: Asking, redirects = 0): Promise<Reply> {
+  const { contact, signal, ifModifiedSince } = asking
+  const response = await fetch(url, {
+    headers: {
+      'user-agent': `hwap/${packageVersion()} (${contact})`,
+      ...(ifModifiedSince && { 'if-modified-since': ifModifiedSince }),
+    },
+    signal,
+    redirect: 'manual',
+  })
   const { status, headers } = response
   if (status === 200 || status === 304) {
     return {
-      body: status === 200 ? await readJson(response) : undefined,
+      body: status === 200 ? await readJson(response, asking.keep) : undefined,
       lastModified: headers.get('last-modified'),
       serviceMs: Date.parse(headers.get('date') ?? '') + (Number(headers.get('age')) || 0) * SECOND_MS,
     }
@@ -72,5 +93,12 @@ export async function requestJson(
   const next = new URL(location, url)
   if (next.origin !== new URL(url).origin || redirects >= MAX_REDIRECTS)
     throw new FeedError('The request was sent elsewhere. Does this network have a sign-in page?')
-  return requestJson(next.href, init, redirects + 1)
+  return requestJson(next.href, asking, redirects + 1)
+}
+
+/** No outside error's text is passed on: it could quote the address, which may hold a key. */
+export function problemOf(error: unknown): string {
+  if (error instanceof FeedError) return error.message
+  if (error instanceof ZodError) return 'The reply is not in the expected form.'
+  return 'The service cannot be reached. Check the internet connection.'
 }

@@ -47,6 +47,7 @@ export class Crew {
       acknowledge: (alertId, name) => watch.acknowledge(alertId, name),
     })
     watch.on('event', (event) => this.notice(event))
+    replay.onThunder = () => void (this.lookMs = replay.nowMs)
   }
 
   /** When there may next be something to do. */

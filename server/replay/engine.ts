@@ -8,8 +8,14 @@ import type { SiteDescription } from '../../core/site-description.ts'
 import type { ReplayView } from '../../core/view.ts'
 import { Watch } from '../watch/watch.ts'
 import { isEvacuation } from '../../core/plan.ts'
+import { weatherConditions } from '../../core/weather/conditions.ts'
+import type { ReportPlayer } from '../forecast/report-log.ts'
+import type { Condition } from '../../core/alerts.ts'
 
 export type LogFacts = Pick<LogDescription, 'timeZone' | 'basis' | 'sensors'>
+
+/** A site, with the airport's reports where those are played beside the log. */
+export type ReplaySite = SiteDescription & { playReports?: () => ReportPlayer }
 
 const BY = 'Replay (assumed)'
 
@@ -31,16 +37,20 @@ export class Replay {
   private readonly staleMs: Map<string, number>
   /** When the last of the sensors will have been quiet too long. */
   silentAtMs = Infinity
+  private readonly reports: ReportPlayer | undefined
+  /** Told when thunder starts or ends, which no event marks. */
+  onThunder = (): void => {}
 
   constructor(
-    site: SiteDescription,
+    { playReports, ...site }: ReplaySite,
     private readonly facts: LogFacts,
     public nowMs: number,
     /** Given where it is played on a dashboard. */
     private readonly view?: () => ReplayView,
   ) {
+    this.reports = playReports?.()
     this.watch = new Watch(siteFor(site, facts), () => ({ monoMs: this.nowMs, wallMs: this.nowMs }), {
-      conditions: () => [],
+      conditions: () => this.weatherConditions(),
       parts: () => ({ mode: 'replay', replay: view?.() ?? null }),
     })
     this.staleMs = new Map(facts.sensors.map(({ id, intervalMs }) => [id, staleAfterMs(intervalMs)]))
@@ -50,6 +60,18 @@ export class Replay {
     return this.watch.structures.monitored(this.watch.site.structures[0]?.id ?? '')
   }
 
+  private weatherConditions(): Condition[] {
+    const view = this.reports?.view
+    const context = {
+      site: this.watch.site,
+      nowMs: this.nowMs,
+      inEvent: false,
+      lightningHold: false,
+      deadFeed: null,
+    }
+    return view ? weatherConditions(view, context) : []
+  }
+
   /** No timer runs between readings, so the start of a gap is ticked here. */
   passTo(atMs: number): void {
     if (atMs > this.silentAtMs && this.nowMs <= this.silentAtMs) {
@@ -57,6 +79,11 @@ export class Replay {
       this.watch.structures.input({ type: 'tick' })
     }
     this.nowMs = atMs
+    const { reports } = this
+    if (!reports || atMs < reports.dueMs) return
+    const hadThunder = !!reports.view?.thunder
+    this.watch.structures.input(reports.playTo(atMs))
+    if (hadThunder !== !!reports.view?.thunder) this.onThunder()
   }
 
   read({ atMs, sensorId, gustMph, speedMph, directionDeg }: LogReading): void {

@@ -1,9 +1,8 @@
-import type { SiteDescription } from '../../core/site-description.ts'
 import { SECOND_MS } from '../../core/time.ts'
 import type { ReplayView } from '../../core/view.ts'
 import { Hub, type Source } from '../http/hub.ts'
 import type { Watch } from '../watch/watch.ts'
-import { Replay } from './engine.ts'
+import { Replay, type ReplaySite } from './engine.ts'
 import type { Recording } from './recording.ts'
 
 export const MAX_SPEED = 100_000
@@ -21,7 +20,7 @@ export class Player implements Source {
 
   constructor(
     private readonly recording: Recording,
-    private readonly site: SiteDescription,
+    private readonly site: ReplaySite,
     private speed = 1,
   ) {
     this.replay = this.replayAt(this.fromMs)

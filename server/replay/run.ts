@@ -1,11 +1,10 @@
 // A whole log at once, as a summary or as a trace.
 import type { Log } from '../../core/log.ts'
-import { windOf } from '../../core/monitor/wind.ts'
+import { advisedGust, windOf } from '../../core/monitor/wind.ts'
 import { planSteps, type Stage } from '../../core/plan.ts'
-import type { SiteDescription } from '../../core/site-description.ts'
 import { tenths } from '../../core/units.ts'
 import { Crew } from './crew.ts'
-import { Replay } from './engine.ts'
+import { Replay, type ReplaySite } from './engine.ts'
 import { Summariser } from './summary.ts'
 import { levelName } from '../../core/orders.ts'
 import { unitsOf } from '../../core/structures/units-of.ts'
@@ -22,7 +21,7 @@ interface TraceLine {
 }
 
 /** Its `finish` gives the summary. */
-export async function summarise(log: Log, site: SiteDescription): Promise<Summariser> {
+export async function summarise(log: Log, site: ReplaySite): Promise<Summariser> {
   const replay = new Replay(site, log.description, log.description.firstMs)
   const { structure } = replay.monitored.config
   const summariser = new Summariser(log.description, structure)
@@ -46,7 +45,7 @@ export async function summarise(log: Log, site: SiteDescription): Promise<Summar
 }
 
 /** What the monitor made of each reading, in batches. */
-export async function* trace(log: Log, site: SiteDescription): AsyncGenerator<TraceLine[]> {
+export async function* trace(log: Log, site: ReplaySite): AsyncGenerator<TraceLine[]> {
   const replay = new Replay(site, log.description, log.description.firstMs)
   const { structure } = replay.monitored.config
   const names = planSteps(structure.plan).map((step) => levelName(structure.plan, step, unitsOf(structure)))
@@ -55,11 +54,12 @@ export async function* trace(log: Log, site: SiteDescription): AsyncGenerator<Tr
       replay.read(reading)
       const { monitored } = replay
       const { order } = monitored.state
-      const { outlookMph, meanMph } = windOf(monitored)
+      const wind = windOf(monitored)
+      const { meanMph } = wind
       return {
         time: new Date(reading.atMs).toISOString(),
         gustMph: tenths(reading.gustMph),
-        expectedGustMph: outlookMph,
+        expectedGustMph: advisedGust(monitored.state, wind)?.gustMph ?? null,
         stage: order?.stage ?? null,
         level: names[order?.rank ?? 0] ?? null,
         ...(meanMph !== null && { meanMph: tenths(meanMph) }),

@@ -11,6 +11,7 @@ import { dataOf } from '../files/yaml-edit.ts'
 import { parseYaml, readTextFile } from '../files/yaml-file.ts'
 import { siteSchema, type SiteSettings } from './schema.ts'
 import { isExample } from './warnings.ts'
+import { onSiteIds } from '../forecast/settings.ts'
 
 export interface Site {
   settings: SiteSettings
@@ -61,7 +62,7 @@ export function parseSite(text: string, path: string, read = readTextFile): Site
         : error
     }
     files.set(structurePath, structure)
-    const sensorIds = [...new Set(sensors ?? settings.sensors.map((sensor) => sensor.id))]
+    const sensorIds = [...new Set(sensors ?? onSiteIds(settings))]
     return { id, sensorIds, structure, name: name ?? structure.name }
   })
   // An order must say which structure it is for, so a name that two share is told apart by the id.

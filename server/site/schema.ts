@@ -6,7 +6,7 @@ import { DAY_MS, HOUR_MS, SECOND_MS } from '../../core/time.ts'
 import { parseSpeedUnit } from '../../core/units.ts'
 import { EQUIPMENT_USER } from '../access/credentials.ts'
 import { secretSchema } from '../files/secret.ts'
-import { forecastSettingsSchema } from '../forecast/settings.ts'
+import { forecastSettingsSchema, onSiteIds, outpostsOf } from '../forecast/settings.ts'
 import { urlSchema } from '../notify/http.ts'
 import { notifyShape } from '../notify/settings.ts'
 import { checklist } from '../../core/structures/plan-schema.ts'
@@ -174,7 +174,19 @@ function checkIds(site: z.output<typeof fields>, context: z.RefinementCtx): void
   site.recipients.forEach(({ structures }, row) =>
     checkKnown(structures, structureIds, ['recipients', row, 'structures']),
   )
-  const used = new Set(site.structures.flatMap(({ sensors }) => sensors ?? [...sensorIds]))
+  const outposts = outpostsOf(site.weather)
+  for (const { id, path } of outposts)
+    if (!sensorIds.has(id)) refuse(['weather', ...path], `no sensor has the id "${id}"`)
+  const onSite = onSiteIds(site)
+  if (outposts[0] && onSite.length === 0 && site.structures.some(({ sensors }) => !sensors))
+    refuse(
+      ['weather', ...outposts[0].path],
+      'this leaves the structures with no sensor: list theirs under each',
+    )
+  const used = new Set([
+    ...site.structures.flatMap(({ sensors }) => sensors ?? onSite),
+    ...outposts.map(({ id }) => id),
+  ])
   site.sensors.forEach((sensor, row) => {
     const [key] = sourceKeysOf(sensor)
     if (key && sensor.source === undefined)

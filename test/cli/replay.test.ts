@@ -87,3 +87,68 @@ describe.skipIf(lacks('recordings'))('hwap replay of recorded storms', () => {
     expect(JSON.parse(stdout)).toMatchObject({ peakGustMph, peakAt, highestStage: 'keep-clear' })
   })
 })
+
+describe('hwap replay --metar', () => {
+  const minutes = Array.from(
+    { length: 240 },
+    (_, minute) => Date.parse('2026-06-13T18:00Z') + minute * 60_000,
+  )
+  const calm = () =>
+    scratchFile(
+      'calm.csv',
+      ['time,gust_mph', ...minutes.map((ms, i) => `${new Date(ms).toISOString()},${8 + (i % 3)}`)].join('\n'),
+    )
+  const table = (...rows) => scratchFile('metar.csv', ['time,station,report', ...rows].join('\n'))
+  const reports = () =>
+    table(
+      ...[
+        ['18:10', 'FEW040CB RMK LTG DSNT W'],
+        ['18:30', '-TSRA BKN040CB'],
+        ['18:50', '-RA BKN040 RMK TSE45'],
+        ['19:20', 'VCTS BKN040'],
+      ].map(
+        ([time, words]) => `2026-06-13T${time}Z,KDAL,KDAL 13${time.replace(':', '')}Z 27005KT 10SM ${words}`,
+      ),
+    )
+
+  it.each([
+    [[], ['18:35', '18:55', '19:25', '20:50']],
+    [
+      ['--thunder', 'cautious'],
+      ['18:15', '18:55', '19:25', '20:50'],
+    ],
+  ])(
+    'expects 45 mph from 5 minutes after thunder until the next report, or 90 minutes: %j',
+    async (flags, turns) => {
+      const { stdout, stderr } = await runHwap(['replay', calm(), '--metar', reports(), '--trace', ...flags])
+      const lines = stdout
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line))
+      const isOn = (line) => line?.expectedGustMph === 45
+      expect(
+        lines.filter((line, i) => isOn(line) !== isOn(lines[i - 1])).map(({ time }) => time.slice(11, 16)),
+      ).toEqual(turns)
+      expect(new Set(lines.map(({ stage }) => stage))).toEqual(new Set(['normal']))
+      expect(stderr).toContain('Airport reports: 4 from KDAL')
+    },
+  )
+
+  it('sends one message for an episode, though the thunder pauses', async () => {
+    const { stdout } = await runHwap(['replay', calm(), '--metar', reports(), '--json'])
+    expect(JSON.parse(stdout).messages).toEqual([
+      {
+        time: expect.stringContaining('18:35:00'),
+        text: expect.stringMatching(/KDAL reported thunder at 18:30, so expect gusts of 45 mph/),
+      },
+    ])
+  })
+
+  it.each([
+    ['2025-01-01T00:00Z,KDAL,KDAL 010000Z 27005KT', /No airport report falls within the log/],
+    ['yesterday,KDAL,KDAL 010000Z 27005KT', /line 2: expected a time/],
+  ])('refuses %s', async (row, reason) => {
+    const { code, stdout, stderr } = await runHwap(['replay', calm(), '--metar', table(row), '--trace'])
+    expect([code, stdout, stderr]).toEqual([2, '', expect.stringMatching(reason)])
+  })
+})

@@ -7,6 +7,7 @@ import { replayRoutes } from './replay.ts'
 import { settingsRoutes } from './settings.ts'
 import { stateRoutes } from './state.ts'
 import { structureRoutes } from './structures.ts'
+import { weatherRoutes } from './weather.ts'
 
 export const ROUTES: Route[] = [
   ...stateRoutes,
@@ -17,4 +18,5 @@ export const ROUTES: Route[] = [
   ...settingsRoutes,
   ...recordRoutes,
   ...replayRoutes,
+  ...weatherRoutes,
 ]

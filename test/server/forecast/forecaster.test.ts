@@ -10,7 +10,7 @@ describe('the forecast', () => {
     site.tick()
     expect(site.gusts(99)).toEqual(Array(12).fill(null))
     expect(site.view()).toMatchObject({ soon: null, airport: null, warnings: [] })
-    expect(site.view().services.map((service) => service.ageMin)).toEqual([null, null, null, null])
+    expect(site.view().services.map((service) => service.ageMin)).toEqual(Array(5).fill(null))
   })
 
   it('takes the highest gust of any service for each hour, and names it', async () => {
@@ -31,6 +31,7 @@ describe('the forecast', () => {
     const site = await setUp({ latitude: 32.780049, airport: 'kdal' })
     await site.after()
     expect(site.requests.map((request) => request.url).sort()).toEqual([
+      expect.stringMatching(/^\/alerts\/active\?event=Severe%20Thunderstorm%20Warning,Tornado%20Warning,/),
       '/alerts/active?point=32.78,-96.8',
       '/api/data/metar?ids=KDAL&format=json',
       '/api/data/taf?ids=KDAL&format=json',
@@ -164,7 +165,7 @@ describe('the forecast', () => {
     await site.after(15 * MINUTE)
     const { services } = await site.after(MINUTE)
     expect(site.asked('points')).toHaveLength(2)
-    for (const { problem } of services) expect(problem).toMatch(/United States only/)
+    for (const { problem } of services.slice(0, 2)) expect(problem).toMatch(/United States only/)
   })
 
   it('survives a restart with no internet, but not a move to another site or a damaged save', async () => {

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, vi } from 'vitest'
+import { combine } from '../../../server/forecast/combine.ts'
 import { Forecaster } from '../../../server/forecast/forecaster.ts'
 import { forecastSettingsSchema } from '../../../server/forecast/settings.ts'
 import { fakeClock } from '../../support/clock.ts'
@@ -16,15 +17,18 @@ export async function setUp(choices = {}, { start = '2026-06-13T19:00:00Z', env 
     put: (key, value) => void disk.set(key, JSON.stringify(value)),
     get: (key) => (disk.has(key) ? JSON.parse(disk.get(key)) : undefined),
   }
-  let forecaster
+  let forecaster, settings
   const restart = (changes = {}) => {
     forecaster?.stop()
-    const settings = forecastSettingsSchema.parse({ ...weather.settings, ...choices, ...changes })
-    forecaster = new Forecaster({ settings, clock, shelf, env })
+    settings = forecastSettingsSchema.parse({ ...weather.settings, ...choices, ...changes })
+    forecaster = new Forecaster({ settings, clock, shelf, env, changed() {} })
   }
   restart()
   onTestFinished(() => forecaster.stop())
-  const view = () => forecaster.view()
+  const view = () => ({
+    ...combine(forecaster.answers(), forecaster.time.nowMs(), settings),
+    services: forecaster.services(),
+  })
   return {
     ...weather,
     clock,

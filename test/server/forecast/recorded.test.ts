@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { lacks, recorded } from '../../support/needs.ts'
-import { setUp } from './harness.ts'
+import { MINUTE, setUp } from './harness.ts'
 
-const reply = (name) => ({ body: readFileSync(recorded('forecasts', `${name}.json`), 'utf8') })
+const reply = (name, folder = 'forecasts') => ({
+  body: readFileSync(recorded(folder, `${name}.json`), 'utf8'),
+})
 
 describe.skipIf(lacks('recordings'))('replies recorded from the real services', () => {
   it('reads an NWS interval forward from its start', async () => {
@@ -64,5 +66,63 @@ describe.skipIf(lacks('recordings'))('replies recorded from the real services', 
     expect(warnings.find((warning) => warning.id === 'KSEW.WI.Y.0010').gustMph).toBe(50)
     expect(warnings.map((warning) => warning.event).join()).not.toMatch(/Flood|Winter|Fire/)
     expect(site.service('NWS warnings').problem).toBeNull()
+  })
+
+  it('tracks a line of storms from an NWS warning that does not cover the site', async () => {
+    // 30 km down the track of the middle point, 31.53,-82.17, which comes from 238° at 52 kt.
+    const site = await setUp(
+      { airport: false, latitude: 31.673, longitude: -81.901 },
+      { start: '2024-01-09T18:48:00Z' },
+    )
+    const { body } = reply('nws-alerts-wind-templated-times')
+    site.state.canned.storms = { body: body.replace(/"date:[^"]*"/g, '"2024-01-09T19:15:00Z"') }
+    const { storms, warnings } = await site.after()
+    expect(warnings).toEqual([])
+    expect(storms).toMatchObject([{ gustMph: 70, towardDeg: 58, speedMph: 59.8 }])
+    expect(storms[0].distanceKm).toBeCloseTo(17.5, 0)
+    expect(storms[0].arrivesAtMs).toBeLessThan(Date.parse('2024-01-09T19:05Z'))
+  })
+
+  it.each([
+    [
+      'germany-gusts',
+      'DE343',
+      '1100 m',
+      [
+        {
+          colour: 'orange',
+          gustMph: 46.6,
+          issuer: 'Deutscher Wetterdienst',
+          headline: 'Official WARNING of GALE-FORCE GUSTS',
+          topPriority: true,
+        },
+      ],
+    ],
+    ['germany-gusts', 'erzgebirgskreis', '400 m', []],
+    ['germany-gusts', 'DE808', '2 m', []],
+    ['netherlands', 'Flevoland', '-4 m', []],
+  ])('reads MeteoAlarm’s %s for %s at %s', async (name, area, altitude, warnings) => {
+    const start = name === 'netherlands' ? '2026-03-07T10:00Z' : '2026-04-20T10:00Z'
+    const site = await setUp(
+      { airport: false, meteoalarm: { country: 'germany', area, altitude } },
+      { start },
+    )
+    site.state.canned.meteoAlarm = reply(`meteoalarm-${name}`, 'warnings')
+    expect(await site.after()).toMatchObject({ warnings, notes: [], services: [{ problem: null }] })
+  })
+
+  it('reads Environment Canada: nothing, heat, and the same entry as wind, which outlasts its message', async () => {
+    const place = { canada: true, airport: false, latitude: 44.75, longitude: -65.3 }
+    const site = await setUp(place, { start: '2026-08-05T21:17:00Z' })
+    const heat = reply('eccc-point-heat', 'warnings')
+    for (const canned of [reply('eccc-point-empty', 'warnings'), heat]) {
+      site.state.canned.canada = canned
+      expect(await site.after(MINUTE)).toMatchObject({ warnings: [], services: [{ problem: null }] })
+    }
+    site.state.canned.canada = { body: heat.body.replace('heat warning', 'wind warning') }
+    expect(await site.after(MINUTE)).toMatchObject({
+      warnings: [{ event: 'Wind warning', topPriority: true, endsAtMs: Date.parse('2026-08-08T22:00Z') }],
+      areas: [{ severe: true }],
+    })
   })
 })

@@ -76,7 +76,6 @@ describe('a weather warning', () => {
   })
 
   it.each([
-    ['no longer lists it', (state) => (state.alerts = [])],
     ['cancels it', (state) => (state.alerts[0].messageType = 'Cancel')],
     [
       'cancels it by code',
@@ -87,6 +86,71 @@ describe('a weather warning', () => {
     const site = await warned()
     change(site.state)
     expect(await site.after(MINUTE)).toMatchObject({ warnings: [], soon: { gustMph: 10 } })
+  })
+
+  it('stays through stale replies that leave it out, and goes after five minutes of them', async () => {
+    const site = await warned()
+    for (const listed of [false, false, true, false, false, false, false, false]) {
+      site.state.alerts = listed ? [site.alert] : []
+      expect((await site.after(MINUTE)).warnings).toEqual([site.warning])
+    }
+    expect((await site.after(MINUTE)).warnings).toEqual([])
+  })
+
+  it.each([
+    ['lowered', { parameters: { maxWindGust: ['60 MPH'] } }, [60]],
+    ['cancelled', { messageType: 'Cancel' }, []],
+  ])('once %s, is not put back by a stale reply', async (_, change, gusts) => {
+    const site = await setUp({ airport: false })
+    const parameters = { maxWindGust: ['70 MPH'], VTEC: ['/O.NEW.KFWD.SV.W.0011.260613T1900Z/'] }
+    const first = Object.assign(site.warn(), { sent: '2026-06-13T19:00Z', parameters })
+    const second = {
+      ...first,
+      id: 'later',
+      sent: '2026-06-13T19:01Z',
+      references: [{ identifier: first.id }],
+      ...change,
+    }
+    for (const alert of [first, second, first]) {
+      site.state.alerts = [alert]
+      await site.after(MINUTE)
+    }
+    expect(site.view().warnings.map(({ gustMph }) => gustMph)).toEqual(gusts)
+  })
+
+  it('stands where it is cancelled for one county and continued for the rest', async () => {
+    const site = await setUp({ airport: false })
+    for (const action of ['CON', 'CAN'])
+      site.warn().parameters.VTEC = [`/O.${action}.KFWD.SV.W.0011.260613T1900Z/`]
+    expect((await site.after()).warnings).toHaveLength(1)
+  })
+
+  it.each([
+    ['HAZARD...Less than a quarter mile visibility with strong wind in\nexcess of 50 mph.', 50],
+    ['* WINDS...Gusts 40 to 50 MPH...except 50 to 55 MPH near the coast.', 55],
+    ['A storm was near Waco, moving east at 65 mph, with wind gusts of 40 mph.', 40],
+    ['Wind gusts to 40 knots. The speed limit is 70 mph.', 46],
+    ['Blowing dust is likely.', null],
+  ])('reads the gust in %j', async (description, gustMph) => {
+    const site = await setUp({ airport: false })
+    site.warn('Dust Storm Warning', { gustMph: null }).description = description
+    expect((await site.after()).warnings).toMatchObject([{ gustMph }])
+  })
+
+  it('opens one that the first release stored', async () => {
+    const site = await setUp({ airport: false })
+    const warning = {
+      id: 'a',
+      messageId: 'a',
+      event: 'Tornado Warning',
+      headline: 'Take cover',
+      topPriority: true,
+    }
+    const warnings = [{ ...warning, startsAtMs: null, endsAtMs: null, gustMph: null }]
+    const saved = { version: 1, place: '32.78,-96.8,false', answeredAtMs: 0, answer: { warnings } }
+    site.disk.set('forecast/nws-warnings', JSON.stringify(saved))
+    site.restart()
+    expect(site.view().warnings).toMatchObject([{ event: 'Tornado Warning', topPriority: true }])
   })
 
   it('keeps its identity through a chain of updates and a restart', async () => {

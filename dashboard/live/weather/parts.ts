@@ -1,0 +1,38 @@
+import { html } from 'lit'
+import type { Locale } from '../../../core/display.ts'
+import type { ForecastView } from '../../../core/weather/view.ts'
+import { arrivalText, compassText, distanceText, spanText, strikeText } from '../../../core/weather/words.ts'
+
+/** Whether there is anything to draw around the site. */
+export function hasPlan({ storms, areas, neighbours, lightning }: ForecastView): boolean {
+  return (
+    storms.length + areas.length > 0 ||
+    !!lightning?.latest ||
+    neighbours.some(({ bearingDeg }) => bearingDeg !== null)
+  )
+}
+
+/** It opens apart, so that the tablet stays on the wind. */
+export function credit({ credit, link }: ForecastView['services'][number]): unknown {
+  return link ? html`<a href=${link} target="_blank" rel="noreferrer">${credit}</a>` : credit
+}
+
+/** What is worth a line, the most pressing first. A severe warning that is in force has the banner. */
+export function newsOf(forecast: ForecastView, locale: Locale): string[] {
+  const { storms, lightning, thunder, warnings, notes, timeMs } = forecast
+  const { units, timeZone } = locale
+  return [
+    ...storms
+      .slice(0, 1)
+      .map(
+        (storm) =>
+          `Storm ${distanceText(storm.distanceKm, units)} ${compassText(storm.bearingDeg)}: ${arrivalText(storm, timeMs, timeZone)}.`,
+      ),
+    ...(lightning?.latest ? [`Lightning ${strikeText(lightning.latest, locale)}.`] : []),
+    ...(thunder ? [`${thunder.station} reports ${thunder.sign}.`] : []),
+    ...warnings
+      .filter(({ topPriority }) => !topPriority)
+      .map((warning) => `${warning.event} ${spanText(warning, timeMs, timeZone)}.`),
+    ...notes,
+  ]
+}
