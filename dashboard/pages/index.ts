@@ -12,17 +12,19 @@ export interface Page {
 
 /** A page whose code is fetched when it is first opened, so that the live view stays light. */
 function later(load: () => Promise<unknown>, render: Page['render']): Page['render'] {
-  let loaded: Promise<unknown> | undefined
+  let loading: Promise<Page['render']> | undefined
+  let ready: Page['render'] | undefined
   const failed = html`<div class="card stack" role="alert">
     <p>This page could not be fetched.</p>
     <button @click=${() => location.reload()}>Try again</button>
   </div>`
   return (context) => {
-    loaded ??= load().then(
-      () => null,
-      () => failed,
+    loading ??= load().then(
+      () => (ready = render),
+      () => (ready = () => failed),
     )
-    return html`${until(loaded)}${render(context)}`
+    // An element that is made before its code has come is connected without its properties.
+    return html`${until(ready ? ready(context) : loading.then((show) => show(context)), '')}`
   }
 }
 
