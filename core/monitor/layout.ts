@@ -88,7 +88,7 @@ export function newSite({ site, structures }: Layout, startedMs: number): SiteSt
         config.id,
         config.sensors.map(({ id }) => id),
       ),
-      heightScales: scalesOf(config),
+      ...scalesOf(config),
     })),
   }
 }

@@ -7,7 +7,7 @@ import { at, Layout, type SiteConfig, type StructureSlot } from './layout.ts'
 import { timeLeft } from './order.ts'
 import { newSensor, type SensorState } from './sensor.ts'
 import { newStructure, type Monitored, type Order, type SiteState, type StructureState } from './state.ts'
-import { carriedHold, carry, holdOf, scaleOf, scalesOf } from './wind.ts'
+import { carriedHold, carry, holdOf, meanScaleOf, scaleOf, scalesOf } from './wind.ts'
 
 /** The state has been read back from the store, or the settings have changed under it. */
 export interface Restart {
@@ -95,8 +95,10 @@ export function resume(
     // A sensor that has gone, or has been raised, leaves its gusts behind as they were felt.
     const left = had.flatMap((sensor, i) => {
       const scale = old.heightScales?.[i] ?? 1
-      const stays = sensorIds.includes(sensor.id) && scaleOf(config, sensor.id) >= scale
-      return stays ? [] : holdOf(config, sensor, scale)
+      const meanScale = old.meanScales?.[i] ?? scale
+      const stays =
+        sensorIds.includes(sensor.id) && scaleOf(config, sensor.id) >= scale && meanScaleOf(config, sensor.id) >= meanScale
+      return stays ? [] : holdOf(config, sensor, scale, meanScale)
     })
     // What a renamed sensor felt is now held by the structures that used it, and a new one on that sensor needs it too.
     const kin = oldStructures.has(config.id)
@@ -108,7 +110,7 @@ export function resume(
     const has = slot.sensors.map((sensor) => at(sensors, sensor))
     const carried = carry(holds, has)
     const order = old.order && orderUnder(config.structure.plan, old.order)
-    const state = { ...old, sensorIds, heightScales: scalesOf(config), carried, order }
+    const state = { ...old, sensorIds, ...scalesOf(config), carried, order }
     const oldId = (oldStructures.get(config.id) ?? worstGone)?.id
     if (oldId !== undefined && oldLayout?.hasStructure(oldId)) {
       const was = { config: oldLayout.structure(oldId).config, state: old, sensors: had }

@@ -60,6 +60,8 @@ export interface StructureState {
   sensorIds: readonly string[]
   /** By sensor, as they were at the last start, so that a changed site file cannot shrink a held gust. 1 if left out. */
   heightScales?: readonly number[]
+  /** The same for held means. As for gusts if left out. */
+  meanScales?: readonly number[]
   /** Gusts from sensors that it no longer has, and where its own sensors' data clocks stood when it took them over. */
   carried: { peaks: Peaks; meanPeaks: Peaks; fromMs: readonly number[] } | null
   /** What looser settings would have cut from the steps that stood, and where its sensors' data clocks stood then. */

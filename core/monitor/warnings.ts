@@ -1,7 +1,8 @@
 // Why a sensor deserves less than full trust, in words.
 import { durationText, gustText, heightText, type DisplayUnits } from '../display.ts'
 import { GUST_MS, SLOW_MS } from '../gust.ts'
-import { heightScale, referenceHeightFt } from '../structures/height-scale.ts'
+import { meanPeriodOf } from '../plan.ts'
+import { heightScale, meanHeightScale, referenceHeightFt } from '../structures/height-scale.ts'
 import { MINUTE_MS } from '../time.ts'
 import type { SensorDescription } from '../view.ts'
 import { intervalOf, type SensorState } from './sensor.ts'
@@ -61,24 +62,12 @@ export function lowWarning(
   if (scale === 1) return null
   const reference =
     structure.plan.measuredAtFt === undefined ? 'the top of the structure' : "the height of the plan's limits"
+  const mean = meanPeriodOf(structure.plan) === null ? '' : `, and its mean by ${meanHeightScale(structure, heightFt)}`
   const effect =
     heightCorrection === false
       ? 'it will read low, and height_correction is off.'
-      : `its wind is multiplied by ${scale}. That is an estimate, and does not make up for shelter.`
+      : `its wind is multiplied by ${scale}${mean}. That is an estimate, and does not make up for shelter.`
   return `Stands at ${heightText(heightFt ?? 0, units)}, below ${reference} at ${heightText(referenceHeightFt(structure) ?? 0, units)}: ${effect}`
-}
-
-/** Limits may refer to a height under the top, and no wind is scaled past theirs. The factor then lacks the rest. */
-function lowLimitsWarning(
-  { structure }: MonitorConfig,
-  { heightFt }: SensorDescription,
-  units: DisplayUnits,
-): string | null {
-  const { kind, plan, topFt } = structure
-  if (kind === 'table' || heightFt === null || plan.measuredAtFt === undefined) return null
-  const windAtFt = Math.max(heightFt, plan.measuredAtFt)
-  if (heightScale({ ...structure, plan: { ...plan, measuredAtFt: topFt } }, windAtFt) === 1) return null
-  return `Gives the wind at ${heightText(windAtFt, units)}, below the top of the structure at ${heightText(topFt, units)}: the factor of safety is too high.`
 }
 
 /** Why a sensor is doubted, to follow its name. Null where it is good, or simply not heard. */
@@ -126,7 +115,6 @@ export function sensorWarnings(
       `Gave an isolated spike of ${gustText(scaled(spike.gustMph, scaleOf(config, sensor.id)), units)}, which counts unless it is set aside.`,
     slowWarning(description, sensor),
     lowWarning(config, description, units),
-    lowLimitsWarning(config, description, units),
     distanceFt !== null &&
       distanceFt > FARTHEST_FT &&
       `Stands more than 50 yards (45 m) away: the structure may feel a different wind.`,

@@ -1,7 +1,7 @@
 // A structure's wind: the worst of its sensors, in each respect.
 import { outlookGustMph } from '../outlook.ts'
 import { meanPeriodOf, planSteps } from '../plan.ts'
-import { heightScale } from '../structures/height-scale.ts'
+import { heightScale, meanHeightScale } from '../structures/height-scale.ts'
 import { hundredths, tenths } from '../units.ts'
 import type { Cause, OutlookSource } from '../view.ts'
 import { STALE_MS } from './cadence.ts'
@@ -61,26 +61,43 @@ export function missingSensors({ config, sensors }: Monitored): readonly SensorS
 }
 
 /** What a sensor's wind is multiplied by for this structure. Sensors are shared, so their own state is never scaled. */
-export function scaleOf({ structure, sensors, heightCorrection }: MonitorConfig, sensorId: string): number {
-  if (heightCorrection === false) return 1
-  return heightScale(structure, sensors.find(({ id }) => id === sensorId)?.heightFt ?? null)
+export function scaleOf(config: MonitorConfig, sensorId: string): number {
+  return heightScale(config.structure, correctedFt(config, sensorId))
 }
 
-export function scalesOf(config: MonitorConfig): number[] {
-  return config.sensors.map(({ id }) => scaleOf(config, id))
+/** The same for a limit on the mean. */
+export function meanScaleOf(config: MonitorConfig, sensorId: string): number {
+  return meanHeightScale(config.structure, correctedFt(config, sensorId))
+}
+
+function correctedFt({ sensors, heightCorrection }: MonitorConfig, sensorId: string): number | null {
+  return heightCorrection === false ? null : (sensors.find(({ id }) => id === sensorId)?.heightFt ?? null)
+}
+
+export function scalesOf(config: MonitorConfig): Pick<StructureState, 'heightScales' | 'meanScales'> {
+  return {
+    heightScales: config.sensors.map(({ id }) => scaleOf(config, id)),
+    meanScales: config.sensors.map(({ id }) => meanScaleOf(config, id)),
+  }
 }
 
 export function scaled(mph: number, scale: number): number {
   return scale === 1 ? mph : hundredths(mph * scale)
 }
 
-export function holdOf(config: MonitorConfig, sensor: SensorState, scale = scaleOf(config, sensor.id)): Hold {
+export function holdOf(
+  config: MonitorConfig,
+  sensor: SensorState,
+  scale = scaleOf(config, sensor.id),
+  meanScale?: number,
+): Hold {
   const periodMs = meanPeriodOf(config.structure.plan)
-  const felt = (peaks: Peaks): Peaks =>
-    scale === 1 ? peaks : peaks.map((peak) => ({ ...peak, gustMph: scaled(peak.gustMph, scale) }))
-  const meanPeaks = felt((periodMs !== null && meanOf(sensor, periodMs)?.peaks) || [])
+  const felt = (peaks: Peaks, by: number): Peaks =>
+    by === 1 ? peaks : peaks.map((peak) => ({ ...peak, gustMph: scaled(peak.gustMph, by) }))
+  const meanPeaks =
+    periodMs === null ? [] : felt(meanOf(sensor, periodMs)?.peaks ?? [], meanScale ?? meanScaleOf(config, sensor.id))
   const expiredMs = (holdMs: number): number => provenMs(sensor, holdMs) - holdMs
-  return { peaks: felt(sensor.peaks), meanPeaks, dataMs: sensor.dataMs, expiredMs, sensor }
+  return { peaks: felt(sensor.peaks, scale), meanPeaks, dataMs: sensor.dataMs, expiredMs, sensor }
 }
 
 /** Null once they have all run out. */
@@ -150,7 +167,7 @@ export function windOf(monitored: Monitored): Wind {
     if (gustMph > (wind.now?.gustMph ?? -1)) wind.now = scale === 1 ? last : { ...last, gustMph }
     if (outlook) wind.outlookMph = Math.max(wind.outlookMph ?? 0, tenths(scale * outlookGustMph(outlook)))
     const meanMph = periodMs === null ? null : (meanOf(sensor, periodMs)?.mph ?? null)
-    if (meanMph !== null) wind.meanMph = Math.max(wind.meanMph ?? 0, scaled(meanMph, scale))
+    if (meanMph !== null) wind.meanMph = Math.max(wind.meanMph ?? 0, scaled(meanMph, meanScaleOf(config, sensor.id)))
   }
   return wind
 }

@@ -25,6 +25,22 @@ describe('a low anemometer', () => {
     expect(view.gustMph).toBe(29)
     // 1.33 with no ballast, when it weighs 3,055 lb.
     expect(view.factorOfSafety).toBeCloseTo((1.326 * 5055) / 3055, 2)
+    expect(view.sensors[0].warnings).toEqual([])
+  })
+
+  it("has its mean scaled by the mean's own profile, and held so once it is raised", () => {
+    const levels = [{ name: 'Clear', stage: 'evacuate', mean: 'over 10 m/s' }]
+    const structure = load('ballasted', { plan: { measured_at: '10 m', levels } })
+    const site = rig({ structure, sensors: [sensor('tower', { heightFt: 2 / 0.3048 })] })
+    // 7.5 m/s at 2 m is 7.5 × ln(10/0.05)/ln(2/0.05) = 10.77 at 10 m. A gust's scale would give 9.65.
+    for (let second = 0; second < 70; second++) {
+      site.clock.advance(1000)
+      site.read(19 + (second % 2), { speedMph: 7.5 / 0.44704 })
+    }
+    expect(site.view()).toMatchObject({ level: 'Clear', meanMph: expect.closeTo(10.77 / 0.44704, 1) })
+    expect(site.view().sensors[0].warnings.join()).toContain('its mean by 1.436')
+    const raised = site.restart({ sensors: [sensor('tower', { heightFt: 40 })] }).read(5)
+    expect(raised.view()).toMatchObject({ level: 'Clear', allClear: 'too-windy' })
   })
 
   it('governs over a high one that reads more', () => {
