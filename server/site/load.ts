@@ -101,7 +101,7 @@ export function parseSite(text: string, path: string, read = readTextFile): Site
       lists: {
         opening: [
           ...listOf('opening', sources),
-          ...(sources.site.opening ? [] : settings.sensors.map(comparisonOf)),
+          ...settings.sensors.map(comparisonOf),
         ],
         daily: listOf('daily', sources, settings.daily_checks.extra),
       },

@@ -101,9 +101,9 @@ describe("the site's own procedure", () => {
     expect(opening).toContain('Every cross-brace is in and tight')
   })
 
-  it('takes the place of the usual lists', async () => {
+  it('takes the place of the usual lists, but not of the check on each sensor', async () => {
     expect(await labels('opening_checklist: [Gates open]\ndaily_checks: { items: [Fence up] }')).toEqual([
-      'Gates open',
+      'Gates open; The sensor “tower” agrees with a hand-held meter',
       'Fence up',
     ])
   })
