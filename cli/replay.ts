@@ -8,7 +8,7 @@ import { loadStructure } from '../server/files/structure-file.ts'
 import type { ReplaySite } from '../server/replay/engine.ts'
 import { recordingOf } from '../server/replay/recording.ts'
 import { trace } from '../server/replay/run.ts'
-import { logNotes, summaryLines } from '../server/replay/text.ts'
+import { logNotes, summaryLines, unscaledWarnings } from '../server/replay/text.ts'
 import { loadSite, type Site } from '../server/site/load.ts'
 import { openLog, parseLogOptions, type LogOptions } from '../sim/logs/index.ts'
 import { replayFile } from './logs.ts'
@@ -47,9 +47,9 @@ async function printTrace(
   { notesOn, ...site }: Setting,
 ): Promise<void> {
   const log = await openLog(path, logOptions)
-  console.error(
-    printable([...logNotes(log), ...(notesOn ? [notesOn(log.description)] : []), ...flagged(log.warnings)]),
-  )
+  const beside = notesOn ? [notesOn(log.description)] : []
+  const warnings = flagged([...log.warnings, ...unscaledWarnings(log, site)])
+  console.error(printable([...logNotes(log), ...beside, ...warnings]))
   for await (const lines of trace(log, site)) {
     const text = lines.map((line) => `${JSON.stringify(line)}\n`).join('')
     if (!process.stdout.write(text)) await once(process.stdout, 'drain')

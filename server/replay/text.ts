@@ -2,8 +2,10 @@
 import type { Log, LogDescription } from '../../core/log.ts'
 import { durationText, gustText, heightText } from '../../core/display.ts'
 import { quantile } from '../../core/quantile.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
 import { DAY_MS, SECOND_MS } from '../../core/time.ts'
 import { fromMph, parseSpeedUnit, round } from '../../core/units.ts'
+import { highestScale } from '../reports/setup.ts'
 import type { ReplaySummary, StepChange } from './summary.ts'
 
 const BASES = {
@@ -39,6 +41,18 @@ export function logNotes({ description, readings, skipped, lines, notes }: Log):
     `Lines: ${lines.total} in all: ${lines.read} read, ${lines.skipped} skipped, ${lines.other > 0 ? `${lines.other} of other sensors or quantities, ` : ''}${lines.headings} of headings, remarks or blanks`,
     ...notes,
   ]
+}
+
+/** Only hwap's own export says which of the site's sensors it is from. */
+export function unscaledWarnings({ description }: Log, site: SiteDescription): string[] {
+  if (description.format === 'hwap export') return []
+  const replayed = { ...site, structures: site.structures.slice(0, 1) }
+  return site.sensors.flatMap((sensor) => {
+    const scale = highestScale(replayed, sensor)
+    return scale === 1
+      ? []
+      : `The log is not scaled for height. If it is from "${sensor.name ?? sensor.id}", which stands low, the monitor would multiply its wind by ${scale}.`
+  })
 }
 
 function timeText(iso: string, { hasClock, firstMs }: LogDescription): string {

@@ -5,7 +5,7 @@ import { minuteOf } from '../store/batch.ts'
 import { PER_MPH, type Row } from '../store/readings.ts'
 import { inPeriod, type Period } from './period.ts'
 import { loggedOf, type Logged, type Reader } from './reader.ts'
-import { Setup } from './setup.ts'
+import { highestScale, Setup } from './setup.ts'
 import { SpanSet } from './spans.ts'
 import { fromMph, round } from '../../core/units.ts'
 
@@ -102,14 +102,16 @@ export async function* readingsCsv(
   const eras = setup.eras.map(({ fromMs, site }) => ({
     fromMs,
     factors: new Map(site.sensors.map(({ id, gustFactor }) => [id, gustFactor])),
+    scales: new Map(site.sensors.map((sensor) => [sensor.id, highestScale(site, sensor)])),
   }))
+  const isScaled = eras.some(({ scales }) => Math.max(...scales.values()) > 1)
   const known = (id: string): boolean =>
     reader.sensorIds().includes(id) || eras.some(({ factors }) => factors.has(id))
   if (sensorId !== undefined && !known(sensorId))
     throw new InputError(`The record has no sensor "${sensorId}".`)
 
   const cells = new Map(reader.sensorIds().map((id) => [id, textCell(id)]))
-  let text = `time,sensor,gust_${UNIT_NAMES[unit]},speed_${UNIT_NAMES[unit]},direction_deg,late,gust_factor\n`
+  let text = `time,sensor,gust_${UNIT_NAMES[unit]},speed_${UNIT_NAMES[unit]},direction_deg,late,gust_factor${isScaled ? ',height_scale' : ''}\n`
   let second = { startMs: -Infinity, text: ['', ''] }
   for await (const page of inTimeOrder(reader, period, sensorId)) {
     for (const [, id, atMs, gust, speed, directionDeg, late] of page) {
@@ -118,8 +120,10 @@ export async function* readingsCsv(
         second = { startMs, text: secondText(startMs, timeZone) }
       }
       const time = second.text.join(String(atMs - second.startMs).padStart(3, '0'))
-      const factor = eras.findLast(({ fromMs }) => fromMs <= atMs)?.factors.get(id) ?? 1
-      text += `${time},${cells.get(id)},${figure(gust)},${speed === null ? '' : figure(speed)},${directionDeg ?? ''},${late},${factor}\n`
+      const era = eras.findLast(({ fromMs }) => fromMs <= atMs)
+      const factor = era?.factors.get(id) ?? 1
+      const scale = isScaled ? `,${era?.scales.get(id) ?? 1}` : ''
+      text += `${time},${cells.get(id)},${figure(gust)},${speed === null ? '' : figure(speed)},${directionDeg ?? ''},${late},${factor}${scale}\n`
     }
     await reader.pause()
     if (text.length < CHUNK_CHARACTERS) continue

@@ -39,6 +39,16 @@ export function cutAt<T extends { atMs: number }>(span: Span, changes: T[]): (Sp
   return parts.reverse()
 }
 
+function scaleFor(site: SiteDescription, structure: Structure, { heightFt }: SensorDescription): number {
+  return site.heightCorrection ? heightScale(structure, heightFt) : 1
+}
+
+/** The most that any of a site's structures multiplies this sensor's gusts by. */
+export function highestScale(site: SiteDescription, sensor: SensorDescription): number {
+  const users = site.structures.filter(({ sensorIds }) => sensorIds.includes(sensor.id))
+  return Math.max(1, ...users.map(({ structure }) => scaleFor(site, structure, sensor)))
+}
+
 export class Setup {
   readonly eras: Era[]
   readonly locale: Locale
@@ -69,7 +79,7 @@ export class Setup {
         .filter(({ id }) => found.sensorIds.includes(id))
         .map((sensor) => ({
           ...sensor,
-          heightScale: site.heightCorrection ? heightScale(found.structure, sensor.heightFt) : 1,
+          heightScale: scaleFor(site, found.structure, sensor),
         }))
       return { fromMs, toMs, structure: found.structure, sensors }
     })

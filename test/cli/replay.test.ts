@@ -30,6 +30,12 @@ describe('hwap replay', () => {
     expect(stderr).toMatch(/Unit: mph/)
   })
 
+  it("says that the log is not scaled as the site's low sensor would be", async () => {
+    const site = scratchFile('site.yaml', 'sensors: [{ id: tower, height: 6 ft }]')
+    const { stdout } = await runHwap(['replay', SAMPLE, '--site', site])
+    expect(stdout).toMatch(/Warning: The log is not scaled for height.*"tower".*by 1\.192/)
+  })
+
   it('prints a line a reading with --trace', async () => {
     const lines = (await runHwap(['replay', SAMPLE, '--trace'])).stdout.trim().split('\n')
     expect(lines).toHaveLength(150)

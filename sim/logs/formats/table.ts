@@ -50,7 +50,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
   })
   const others = columns.filter((column) => ![main, mean, long?.key, long?.value].includes(column))
   const sensor = columnCalled(others, SENSOR) ?? others.find(takesTurns)
-  const factor = dialect.finalGust ? called(/^gust factor$/) : undefined
+  const [factor, heightScale] = dialect.finalGust ? [called(/^gust factor$/), called(/^height scale$/)] : []
   const rowUnit = long ? main.unit : parseSpeedUnit(called(UNIT)?.values[0] ?? '')
   const unitColumn = rowUnit && (long || !main.unit) ? called(UNIT) : undefined
   const unit = settleUnit(main.unit ?? rowUnit ?? declaredUnit(above), options, `Column "${main.name}"`)
@@ -139,7 +139,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
       const meanStandsIn = wind === 'no wind value' && meanMph !== undefined && !dialect.finalGust
       if (typeof wind === 'string' && !meanStandsIn) return wind
       if (factor && typeof wind === 'number') {
-        wind *= parseNumber(cells[factor.index]?.trim() || '1')
+        for (const by of [factor, heightScale]) wind *= parseNumber((by && cells[by.index]?.trim()) || '1')
         if (!isPossibleMph(wind)) return 'impossible wind value'
       }
       const mainMph = typeof wind === 'number' ? wind : undefined
@@ -175,6 +175,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
     meansApart: mean?.quantity !== undefined,
     notes: [
       ...notes,
+      ...(heightScale ? [`Each gust is multiplied by "${heightScale.name}", for a low sensor.`] : []),
       ...(peers.length > 0 ? [`The highest of ${quoted([main, ...peers])} in each row is its gust.`] : []),
       ...(scale === 1 ? [] : [`"${main.name}" counts in steps of ${scale} ${unit}.`]),
       ...(unnamed.length > 0

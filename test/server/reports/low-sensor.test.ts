@@ -1,3 +1,4 @@
+import { text } from 'node:stream/consumers'
 import { expect, it } from 'vitest'
 import { planPage } from '../../../server/reports/plan-page.ts'
 import { Structures } from '../../../server/watch/structures.ts'
@@ -21,6 +22,12 @@ it.each([
     expect(points).toEqual([[T0, mph]])
   },
 )
+
+it('exports the raw reading, with its scale beside it', async () => {
+  const { record, blow } = recording(siteOf({ sensors, heightCorrection: true }))
+  blow(0, 1, 29)
+  expect(await text(record.readingsCsv())).toMatch(/,gust_factor,height_scale\n[^,]+,tower,29,.*,1,1\.192\n/)
+})
 
 it('charts a shared sensor as each structure feels it', () => {
   const structures = [

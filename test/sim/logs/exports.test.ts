@@ -253,6 +253,12 @@ describe("the product's own export", () => {
     expect(log.warnings).toEqual([])
   })
 
+  it('scales the gusts of a low sensor as the monitor did, and says so', async () => {
+    const log = await read(LINES.map((line, i) => `${line},${['height_scale', 1.25, 2][i] ?? 1}`))
+    expect(log.gusts).toEqual([12.5, 60, 41, 12])
+    expect(log.notes.join()).toContain('multiplied by "height_scale"')
+  })
+
   it('gives one sensor on request, and lists them for a wrong name', async () => {
     expect((await read(LINES, { sensor: 'gate' })).gusts).toEqual([30])
     await expect(read(LINES, { sensor: 'roof' })).rejects.toThrow(/tower, gate/)
