@@ -6,6 +6,7 @@ import { EQUIPMENT_USER, heightUser, isSecret } from '../access/credentials.ts'
 import { isLoopback, limitConnections } from '../access/throttle.ts'
 import { LIMITS } from '../limits.ts'
 import { listen } from '../listen.ts'
+import { shareFairly } from './fair-share.ts'
 import { matchesTopic, type Link, type Listener } from './link.ts'
 import { packetCap } from './packet-cap.ts'
 
@@ -74,6 +75,7 @@ export async function startBroker(options: BrokerOptions): Promise<Link & { port
 
   const accept = (socket: Socket): void => {
     const withinCap = packetCap(LIMITS.mqttPacketBytes)
+    shareFairly(socket)
     broker.handle(socket)
     // The broker pulls with read(), and each read is echoed here before it is parsed.
     socket.on('data', (chunk: Buffer) => {

@@ -161,6 +161,20 @@ it('slows a bridge that flushes four hours at once, and keeps all that it acknow
   expect((await site.text('/api/readings.csv')).trim().split('\n')).toHaveLength(1 + 14_400)
 })
 
+it('lets a reading pass a flood on another connection, and loses nothing that shares the flood’s own', async () => {
+  const site = await startSite()
+  const [bridge, other, listener] = await Promise.all([1, 2, 3].map(() => mqttClient(site.brokerUrl)))
+  const heard: string[] = []
+  listener.on('message', (topic) => heard.push(topic))
+  await listener.subscribeAsync('raw/+')
+  for (let i = 0; i < 2000; i++) bridge.publish('raw/meter', '1234567890')
+  bridge.publish('raw/shared', 'x'.repeat(20_000))
+  other.publish('raw/other', '47')
+  await expect.poll(() => heard.at(-1)).toBe('raw/shared')
+  expect(heard).toHaveLength(2002)
+  expect(heard.indexOf('raw/other')).toBeLessThan(1000)
+})
+
 it('past its limit, takes only a gust over the held peak', async () => {
   vi.spyOn(LIMITS, 'messagesPerSensorPerMinute', 'get').mockReturnValueOnce(2)
   const site = await startSite({ clock: fakeClock() })
