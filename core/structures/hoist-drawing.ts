@@ -1,7 +1,7 @@
 import { heightText } from '../display.ts'
 import { markup, type Markup } from '../markup.ts'
 import { level, MARK, type DrawingState, type Scene } from './scene.ts'
-import type { StructureBase } from './types.ts'
+import { isScreen, type StructureBase } from './types.ts'
 
 /** The height at which to draw the screen; null when it is off the structure. */
 export function drawnHeightFt({ plan }: StructureBase, { position }: DrawingState): number | null {
@@ -42,15 +42,16 @@ export function heightMarks(
     tooHigh && arrow(scene, atFt, requiredHeightFt),
   ]
   const at = heightText(atFt ?? 0, units)
+  const [caption, it] = isScreen(structure) ? ['SCREEN', 'The screen'] : ['TOP', 'It']
   const now =
     atFt === null
-      ? position === 'none' && scene.label('left', edgeFt, 'OFF', { caption: 'SCREEN' })
-      : scene.callout(position === null ? 'ASSUMED' : structure.plan.levels ? 'TOP' : 'SCREEN', at, [0, atFt])
+      ? position === 'none' && scene.label('left', edgeFt, 'OFF', { caption })
+      : scene.callout(position === null ? 'ASSUMED' : caption, at, [0, atFt])
 
   const description = [
     `${structure.name}.`,
-    position === 'none' && 'The screen is off the structure.',
-    atFt !== null && (position === null ? `Height not confirmed; assumed ${at}.` : `The screen is at ${at}.`),
+    position === 'none' && `${it} is off the structure.`,
+    atFt !== null && (position === null ? `Height not confirmed; assumed ${at}.` : `${it} is at ${at}.`),
     requiredHeightFt !== null &&
       `${tooHigh ? 'That is over the' : 'It has a'} limit of ${heightText(requiredHeightFt, units)}.`,
   ]

@@ -72,7 +72,7 @@ export function passes(check: Check): boolean {
   return check.factor >= check.requiredFactor
 }
 
-/** Whether what is lowered may be called a screen. A table of levels could be for anything. */
-export function isScreen({ kind, plan }: { kind: string; plan: Plan }): boolean {
-  return kind !== 'table' || !plan.levels
+/** Whether what is lowered may be called a screen. A plan in its own words could be for anything. */
+export function isScreen({ plan }: { plan: Plan }): boolean {
+  return !plan.levels
 }

@@ -56,7 +56,7 @@ export class Cautions extends StructurePart {
     return html`<div class="stack">
       ${failedChecks.length > 0 ? part('The truss fails a strength check', `${failedChecks.join('; ')}. The factor does not cover this. Ask your engineer before it is used.`) : nothing}
       ${state.factorTooHigh ? part('The factor is too high', 'The sensor gives means or single readings, not gusts. Real gusts are stronger.') : nothing}
-      ${unchecked ? part('Sliding not checked', 'The structure’s file gives no friction. It may slide before it tips, even with the screen down.') : nothing}
+      ${unchecked ? part('Sliding not checked', 'The structure’s file gives no friction. It may slide before it tips, even when right down.') : nothing}
       ${live && frictionNeeded !== null ? part(`Friction needed: ${frictionNeeded.toFixed(2)}`, 'The grip on the ground that this wind calls for. Steel on concrete has about 0.2.') : nothing}
       ${live && cautious !== null && cautious !== state.factorOfSafety ? part(`Cautious factor: ${factorText(cautious)}`, `${this.cautiousBasis()} It gives no orders: follow the plan.`) : nothing}
       <p class="muted">

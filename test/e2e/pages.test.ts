@@ -116,6 +116,18 @@ describe.skipIf(lacks('chromium'))('the what-if page', () => {
     expect(await site.structure()).toMatchObject({ stage: 'standby', confirmedHeightFt: null })
   })
 
+  test('works on the whole weight of a ballasted panel', async () => {
+    const yaml = '{ units: { speed: m/s, length: m }, structures: [{ id: it, file: ballasted.yaml }] }'
+    const page = await visit(await startSite({ yaml }), 'what-if', null)
+    expect(await page.getByLabel('Total weight in kg').inputValue()).toBe('3000')
+    await page.getByLabel('Gust in m/s').fill('20')
+    await page.getByLabel('Total weight in kg').fill('1500')
+    // 0.625 × 20² × 1.8 on 15 m² is 6.75 kN at 4 m, against 14.71 kN at 2 m and a friction of 0.6.
+    await expect
+      .poll(cardText(page, 'What would follow'))
+      .toMatch(/Overturning Governs Load 27\.0 kN·m, capacity 29\.4 kN·m 1\.08 under 1\.2.*Sliding.*1\.30 meets/)
+  })
+
   test('takes any of the site’s structures, in the site’s units', async () => {
     const yaml = `
       units: {speed: m/s, length: m}

@@ -4,7 +4,7 @@ import { orderDetail, orderHeadline, ratingText, stepRange, stepTerms } from '..
 import { isBeyondRating, lastRatingMph, listedSteps, STAGES, stepFor } from '../../../core/plan.ts'
 import { drawStructure } from '../../../core/structures/drawing.ts'
 import { assess, type Structure } from '../../../core/structures/index.ts'
-import { passes } from '../../../core/structures/types.ts'
+import { isScreen, passes } from '../../../core/structures/types.ts'
 import { HOUR_MS, MINUTE_MS } from '../../../core/time.ts'
 import { headlineOf, marksOf, meansOf, positionText } from '../history.ts'
 import { inPeriod } from '../period.ts'
@@ -112,7 +112,7 @@ ${listing(
       : spell.peak && spell.ratedMph !== null && 'none',
   ],
 )}
-<p class="note">${structure.plan.heights.length > 0 && 'The screen counts as being at its last confirmed height, or at its tallest until one is confirmed, so the time taken to lower it counts against it. '}Factors are calculated for the measured gust.</p>`
+<p class="note">${structure.plan.heights.length > 0 && `${isScreen(structure) ? 'The screen' : 'It'} counts as being at its last confirmed height, or at its tallest until one is confirmed, so the time taken to lower it counts against it. `}Factors are calculated for the measured gust.</p>`
   return markup`${isRated && rating}<h3>Time over each limit of the plan</h3>
 ${table(
   ['Gust', 'Calls for', 'Time at or over'],
@@ -158,7 +158,7 @@ function planInForce(context: Context, { structure, fromMs }: StructureEra, date
     ...(plan.frameRatedGustMph === null ? [] : [['none', plan.frameRatedGustMph] as const]),
   ].map(([position, gustMph]) => {
     const check = assess(structure, { gustMph, position }).governing
-    const name = position === 'none' ? 'Bare structure' : `Screen ${positionText(position, units)}`
+    const name = position === 'none' ? 'Bare structure' : `${isScreen(structure) ? 'Screen' : 'Top'} ${positionText(position, units)}`
     return [
       name,
       ratingText(plan, gustMph, units),

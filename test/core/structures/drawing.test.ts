@@ -25,6 +25,15 @@ it('draws no screen when it is off', () => {
   expect(draw('none', 12)).not.toContain('--drawing-screen')
 })
 
+it('does not call it a screen where the plan has its own words', () => {
+  const levels = [{ name: 'PA down', gust: 'over 15 m/s', height: '4 m', stage: 'evacuate' }]
+  const tower = load('ballasted', { name: 'PA', plan: { height: '5.5 m', levels } })
+  for (const position of [14, 'none'])
+    expect(drawStructure(tower, { position, requiredHeightFt: 13, units: US_UNITS }).text).not.toMatch(
+      /[^-]screen/i,
+    )
+})
+
 it('rounds metric heights down', () => {
   expect(draw(30, 12, { speed: 'm/s', length: 'm' })).toContain('>3.6 m<')
 })
