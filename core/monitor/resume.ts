@@ -97,7 +97,9 @@ export function resume(
       const scale = old.heightScales?.[i] ?? 1
       const meanScale = old.meanScales?.[i] ?? scale
       const stays =
-        sensorIds.includes(sensor.id) && scaleOf(config, sensor.id) >= scale && meanScaleOf(config, sensor.id) >= meanScale
+        sensorIds.includes(sensor.id) &&
+        scaleOf(config, sensor.id) >= scale &&
+        meanScaleOf(config, sensor.id) >= meanScale
       return stays ? [] : holdOf(config, sensor, scale, meanScale)
     })
     // What a renamed sensor felt is now held by the structures that used it, and a new one on that sensor needs it too.

@@ -62,7 +62,8 @@ export function lowWarning(
   if (scale === 1) return null
   const reference =
     structure.plan.measuredAtFt === undefined ? 'the top of the structure' : "the height of the plan's limits"
-  const mean = meanPeriodOf(structure.plan) === null ? '' : `, and its mean by ${meanHeightScale(structure, heightFt)}`
+  const mean =
+    meanPeriodOf(structure.plan) === null ? '' : `, and its mean by ${meanHeightScale(structure, heightFt)}`
   const effect =
     heightCorrection === false
       ? 'it will read low, and height_correction is off.'

@@ -95,7 +95,9 @@ export function holdOf(
   const felt = (peaks: Peaks, by: number): Peaks =>
     by === 1 ? peaks : peaks.map((peak) => ({ ...peak, gustMph: scaled(peak.gustMph, by) }))
   const meanPeaks =
-    periodMs === null ? [] : felt(meanOf(sensor, periodMs)?.peaks ?? [], meanScale ?? meanScaleOf(config, sensor.id))
+    periodMs === null
+      ? []
+      : felt(meanOf(sensor, periodMs)?.peaks ?? [], meanScale ?? meanScaleOf(config, sensor.id))
   const expiredMs = (holdMs: number): number => provenMs(sensor, holdMs) - holdMs
   return { peaks: felt(sensor.peaks, scale), meanPeaks, dataMs: sensor.dataMs, expiredMs, sensor }
 }
@@ -167,7 +169,8 @@ export function windOf(monitored: Monitored): Wind {
     if (gustMph > (wind.now?.gustMph ?? -1)) wind.now = scale === 1 ? last : { ...last, gustMph }
     if (outlook) wind.outlookMph = Math.max(wind.outlookMph ?? 0, tenths(scale * outlookGustMph(outlook)))
     const meanMph = periodMs === null ? null : (meanOf(sensor, periodMs)?.mph ?? null)
-    if (meanMph !== null) wind.meanMph = Math.max(wind.meanMph ?? 0, scaled(meanMph, meanScaleOf(config, sensor.id)))
+    if (meanMph !== null)
+      wind.meanMph = Math.max(wind.meanMph ?? 0, scaled(meanMph, meanScaleOf(config, sensor.id)))
   }
   return wind
 }

@@ -99,10 +99,7 @@ export function parseSite(text: string, path: string, read = readTextFile): Site
       heightCorrection: settings.height_correction,
       easeMarginMph: settings.ease_margin,
       lists: {
-        opening: [
-          ...listOf('opening', sources),
-          ...settings.sensors.map(comparisonOf),
-        ],
+        opening: [...listOf('opening', sources), ...settings.sensors.map(comparisonOf)],
         daily: listOf('daily', sources, settings.daily_checks.extra),
       },
       structures,

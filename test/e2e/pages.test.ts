@@ -125,7 +125,9 @@ describe.skipIf(lacks('chromium'))('the what-if page', () => {
     // 0.625 × 20² × 1.8 on 15 m² is 6.75 kN at 4 m, against 14.71 kN at 2 m and a friction of 0.6.
     await expect
       .poll(cardText(page, 'What would follow'))
-      .toMatch(/Overturning Governs Load 27\.0 kN·m, capacity 29\.4 kN·m 1\.08 under 1\.2.*Sliding.*1\.30 meets/)
+      .toMatch(
+        /Overturning Governs Load 27\.0 kN·m, capacity 29\.4 kN·m 1\.08 under 1\.2.*Sliding.*1\.30 meets/,
+      )
   })
 
   test('takes any of the site’s structures, in the site’s units', async () => {

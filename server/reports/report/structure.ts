@@ -158,7 +158,10 @@ function planInForce(context: Context, { structure, fromMs }: StructureEra, date
     ...(plan.frameRatedGustMph === null ? [] : [['none', plan.frameRatedGustMph] as const]),
   ].map(([position, gustMph]) => {
     const check = assess(structure, { gustMph, position }).governing
-    const name = position === 'none' ? 'Bare structure' : `${isScreen(structure) ? 'Screen' : 'Top'} ${positionText(position, units)}`
+    const name =
+      position === 'none'
+        ? 'Bare structure'
+        : `${isScreen(structure) ? 'Screen' : 'Top'} ${positionText(position, units)}`
     return [
       name,
       ratingText(plan, gustMph, units),
