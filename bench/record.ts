@@ -11,7 +11,7 @@ import type { SiteDescription } from '../core/site-description.ts'
 import { stepFor } from '../core/plan.ts'
 import { DAY_MS, HOUR_MS, MINUTE_MS, type Clock } from '../core/time.ts'
 import { loadStructure } from '../server/files/structure-file.ts'
-import { openRecord } from '../server/reports/index.ts'
+import { RecordOnThread } from '../server/reports/on-thread.ts'
 import { storePath } from '../server/store/database.ts'
 import { openStore } from '../server/store/index.ts'
 import type { Store } from '../server/store/types.ts'
@@ -40,9 +40,9 @@ function addWind(store: Store, seq: number): number {
 }
 
 /** Through the store's own interface, with an order, its answer and a delivery whenever an hour's peak calls for one. */
-function fill(dataDir: string, readings: number): void {
+async function fill(dataDir: string, readings: number): Promise<void> {
   let wallMs = START_MS
-  const store = openStore(dataDir, () => ({ wallMs, monoMs: wallMs }))
+  const store = await openStore(dataDir, () => ({ wallMs, monoMs: wallMs }))
   const log = (event: SiteEvent): void => store.addEvent({ ...event, atMs: wallMs })
   const structure = loadStructure()
   const site: SiteDescription = {
@@ -91,9 +91,9 @@ function fill(dataDir: string, readings: number): void {
       log({ type: 'height', structureId, position: requiredHeightFt ?? 'none', by })
     }
     ;[gustMph, lastRank] = [0, rank]
-    store.flush()
+    await store.flush()
   }
-  store.close()
+  await store.close()
 }
 
 async function timeMs(work: () => unknown): Promise<number> {
@@ -126,12 +126,12 @@ async function startUpMs(dataDir: string): Promise<number> {
   return readyMs
 }
 
-/** The longest that a reading, due every 10 ms, waited to be taken in and flushed while the work ran. */
+/** The longest that a reading, due every 10 ms, waited to be taken in while the work ran. */
 async function longestWaitMs(store: Store, work: () => Promise<unknown>): Promise<number> {
   let [longestMs, lastMs] = [0, performance.now()]
   const take = (): void => {
     addWind(store, store.lastReadingId)
-    store.flush()
+    void store.flush()
     longestMs = Math.max(longestMs, performance.now() - lastMs - 10)
     lastMs = performance.now()
   }
@@ -156,10 +156,10 @@ export async function run(readings = SIX_WEEKS_OF_READINGS): Promise<boolean> {
   const [full, empty] = [join(folder, 'full'), join(folder, 'empty')]
   const endMs = START_MS + readings * INTERVAL_MS
   const clock: Clock = () => ({ wallMs: endMs, monoMs: performance.now() })
-  const record = openRecord(full, clock)
+  const record = new RecordOnThread(full, clock)
   try {
     console.log(`The record, with ${readings.toLocaleString('en-US')} readings`)
-    fill(full, readings)
+    await fill(full, readings)
     const bytes = statSync(storePath(full)).size / readings
 
     const zooms = []
@@ -168,11 +168,11 @@ export async function run(readings = SIX_WEEKS_OF_READINGS): Promise<boolean> {
       zooms.push(await medianMs(5, () => record.history({ structureId, ...range })))
     }
     const reportMs = await timeMs(() => record.report())
-    const store = openStore(full, clock)
+    const store = await openStore(full, clock)
     const waitMs = await longestWaitMs(store, async () => {
       await record.report()
-      await finished(record.readingsCsv().resume())
-      await finished(record.eventsCsv().resume())
+      await finished((await record.download('readingsCsv')).resume())
+      await finished((await record.download('eventsCsv')).resume())
     }).finally(() => store.close())
 
     const starts = []
@@ -186,7 +186,7 @@ export async function run(readings = SIX_WEEKS_OF_READINGS): Promise<boolean> {
       show('Longest wait of a live reading, in report and exports', waitMs, 100, 'ms'),
     ].every(Boolean)
   } finally {
-    record.close()
+    await record.close()
     rmSync(folder, { recursive: true, force: true })
   }
 }

@@ -7,7 +7,7 @@ import { summarise } from '../server/replay/run.ts'
 import type { ReplaySummary, Summariser } from '../server/replay/summary.ts'
 import { logNotes, unscaledWarnings } from '../server/replay/text.ts'
 import { openLog, parseLogOptions, previewLog, workThrough, type LogOptions } from '../sim/logs/index.ts'
-import { uploadReader, type Job, type Read } from './upload.ts'
+import type { Job, Read } from './upload.ts'
 
 type Noted = ReplaySummary & { notes: string[] }
 
@@ -29,6 +29,3 @@ export async function readSaved({ path, query, site }: Job): Promise<Read> {
   const summary = noted(await summarise(log, site), log, site)
   return { recording: await recordingOf(log, query.name || 'Wind log'), summary }
 }
-
-/** On the caller's own thread, for a server that runs from source and so has no thread's file to start. */
-export const readUpload = uploadReader(readSaved)

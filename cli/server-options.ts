@@ -31,7 +31,7 @@ export function surroundings({ host, port }: AddressFlags): AddressFlags & {
     port,
     clock: systemClock,
     token: process.env.HWAP_TOKEN,
-    readUpload: async (...upload) => (await import('./upload.ts')).uploadReader()(...upload),
+    readUpload: async (...upload) => (await import('./upload.ts')).readUpload(...upload),
     log,
   }
 }

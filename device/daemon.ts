@@ -90,8 +90,8 @@ export function startDevice(options: DeviceOptions): Device {
     join(options.dataDir, 'spool', `${siteId}.${sensorId}`),
     run.stream,
     spoolMs / SLOT_MS,
-  ).open()
-  if (!spool.isEmpty) log('Readings from an earlier run are in the spool, and will be sent.')
+  )
+  void spool.hadFiles.then((had) => had && log('Readings from an earlier run are in the spool, and will be sent.'))
   const outbox = new Outbox(run, spool, clock, (message) => {
     if (client.connected && client.stream.writableLength < MAX_UNSENT_BYTES)
       client.publish(topic('wind'), JSON.stringify(message))
@@ -170,6 +170,7 @@ export function startDevice(options: DeviceOptions): Device {
       await client.endAsync(!client.connected)
       clearTimeout(impatient)
       spool.close()
+      await spool.work()
       await spool.sync()
     },
   }

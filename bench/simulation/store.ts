@@ -16,7 +16,7 @@ export class Disk {
     const unsaved = new Set<string>()
     for (const [key, text] of documents) shelf.put(key, JSON.parse(text))
     this.running = true
-    const flush = (): void => {
+    const flush = async (): Promise<void> => {
       for (const key of unsaved) {
         const value = shelf.get(key)
         if (value === undefined) documents.delete(key)
@@ -35,11 +35,11 @@ export class Disk {
         readings.push({ ...reading, id: readings.length + 1 }) > 0,
       addEvent() {},
       takeReceipts: () => [],
-      readingsAfter: (id) => readings.slice(id),
-      recent: (_sensorId, _fromMs, bucketMs) => ({ bucketMs, points: [] }),
+      readingsAfter: async (id) => readings.slice(id),
+      recent: async (_sensorId, _fromMs, bucketMs) => ({ bucketMs, points: [] }),
       close: () => {
-        flush()
         this.running = false
+        return flush()
       },
     }
   }

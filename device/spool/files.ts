@@ -1,6 +1,5 @@
 // The spool on disk: short files of JSON lines, only ever appended to or deleted, so a crash can spoil one line at most.
-import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs'
-import { open } from 'node:fs/promises'
+import { appendFile, mkdir, open, readdir, readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { parseMessage, windMessageSchema } from '../../core/messages.ts'
@@ -35,9 +34,9 @@ function pathOf(dir: string, { order, stream }: SpoolFile): string {
 }
 
 /** Oldest first. */
-export function listFiles(dir: string): SpoolFile[] {
-  mkdirSync(dir, { recursive: true })
-  return readdirSync(dir)
+export async function listFiles(dir: string): Promise<SpoolFile[]> {
+  await mkdir(dir, { recursive: true })
+  return (await readdir(dir))
     .flatMap((name) => {
       const [, order, stream] = NAME.exec(name) ?? []
       return stream ? { order: Number(order), stream } : []
@@ -46,17 +45,17 @@ export function listFiles(dir: string): SpoolFile[] {
 }
 
 /** Skips any line that a crash or a full disk left torn. */
-export function readEntries(dir: string, file: SpoolFile): Entry[] {
-  return readFileSync(pathOf(dir, file), 'utf8')
+export async function readEntries(dir: string, file: SpoolFile): Promise<Entry[]> {
+  return (await readFile(pathOf(dir, file), 'utf8'))
     .split('\n')
     .flatMap((line) => parseMessage(entrySchema, Buffer.from(line)) ?? [])
 }
 
 /** `afresh` follows a failed write, which may have left half a line, or found the folder gone. */
-export function appendEntries(dir: string, file: SpoolFile, entries: Entry[], afresh: boolean): void {
-  if (afresh) mkdirSync(dir, { recursive: true })
+export async function appendEntries(dir: string, file: SpoolFile, entries: Entry[], afresh: boolean): Promise<void> {
+  if (afresh) await mkdir(dir, { recursive: true })
   const lines = entries.map((entry) => `${JSON.stringify(entry)}\n`).join('')
-  appendFileSync(pathOf(dir, file), afresh ? `\n${lines}` : lines)
+  await appendFile(pathOf(dir, file), afresh ? `\n${lines}` : lines)
 }
 
 /** Makes what has been appended, and the file's name, outlast a power cut. It never throws, and no reading waits for it. */
@@ -72,10 +71,7 @@ export async function syncFile(dir: string, file: SpoolFile): Promise<void> {
   }
 }
 
-export function removeFile(dir: string, file: SpoolFile): void {
-  try {
-    rmSync(pathOf(dir, file), { force: true })
-  } catch {
-    // A read-only disk. The next run sends the file again, and the server drops what it already has.
-  }
+/** On a read-only disk the next run sends the file again, and the server drops what it already has. */
+export async function removeFile(dir: string, file: SpoolFile): Promise<void> {
+  await rm(pathOf(dir, file), { force: true }).catch(() => {})
 }

@@ -22,18 +22,11 @@ export class Ledger {
     this.changed.add(part)
   }
 
-  /** Writes all parts together, so that a crash cannot leave a person marked as told with no message queued. */
+  /** Shelves all parts together, so that a crash cannot leave a person marked as told with no message queued. */
   commit(): void {
     if (this.changed.size === 0) return
-    try {
-      for (const [name, part] of this.parts) {
-        if (this.changed.has(part))
-          this.shelf.put(PREFIX + name, { version: VERSION, data: structuredClone(part) })
-      }
-      this.changed.clear()
-      this.shelf.flush()
-    } catch {
-      // The store raises its own alert, which has to be sent like any other.
-    }
+    for (const [name, part] of this.parts)
+      if (this.changed.has(part)) this.shelf.put(PREFIX + name, { version: VERSION, data: structuredClone(part) })
+    this.changed.clear()
   }
 }

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises'
 
 const SLICE_MS = 5
 
-/** Shares the main thread: however many jobs there are, live readings get a look in after each slice of work. */
+/** Shares the record's thread: a chart gets a look in after each slice of a long report or download. */
 export class Turns {
   private queue: Promise<void> = Promise.resolve()
   private sliceEndsMs = 0

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
-import { lineOf, type Row } from './readings.ts'
+import { lineOf } from './readings.ts'
+import type { Row } from './types.ts'
 
 /** Readings no further apart than this are one unbroken span. */
 export const SPAN_BREAK_MS = 5 * SECOND_MS

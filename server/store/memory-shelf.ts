@@ -11,6 +11,5 @@ export function memoryShelf(): Shelf {
     get: <T>(key: string) => documents.get(key) as T | undefined,
     list: <T>(prefix: string) =>
       new Map([...documents].filter(([key]) => key.startsWith(prefix)) as [string, T][]),
-    flush() {},
   }
 }

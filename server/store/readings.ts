@@ -1,18 +1,8 @@
 import type { Database } from './connection.ts'
-import type { StoredReading } from './types.ts'
+import type { Row, StoredReading } from './types.ts'
 
 /** Speeds are stored as whole hundredths of a mph. */
 export const PER_MPH = 100
-
-export type Row = [
-  id: number,
-  sensorId: string,
-  atMs: number,
-  gust: number,
-  speed: number | null,
-  directionDeg: number | null,
-  late: number,
-]
 
 function whole(value: number | null, scale: number): number | null {
   return value !== null && Number.isFinite(value) ? Math.round(value * scale) : null

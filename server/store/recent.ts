@@ -1,7 +1,7 @@
 import { SECOND_MS } from '../../core/time.ts'
 import type { WindSeries } from '../../core/view.ts'
-import { Batch, eachSecond, minuteOf } from './batch.ts'
-import { PER_MPH, type Row } from './readings.ts'
+import { eachSecond, minuteOf } from './batch.ts'
+import { PER_MPH } from './readings.ts'
 import { attempt } from './recovery.ts'
 import type { Writer } from './writer.ts'
 
@@ -23,10 +23,9 @@ export class Buckets {
   }
 }
 
-/** One sensor's gusts from the summaries on disk, the readings not yet sealed, and those not yet written. */
+/** One sensor's gusts from the summaries on disk and the readings not yet sealed. */
 export function recentSeries(
   writer: Writer | null,
-  waiting: Row[],
   { sensorId, fromMs, bucketMs }: { sensorId: string; fromMs: number; bucketMs: number },
 ): WindSeries {
   const sql = `SELECT minute, hex(seconds) FROM minutes
@@ -35,10 +34,8 @@ export function recentSeries(
     writer?.db.rows<{ minute: number; hex: string }>(['minute', 'hex'], sql, sensorId, minuteOf(fromMs)),
   )
   const sealed = found?.map(({ minute, hex }) => ({ minute, seconds: Buffer.from(hex, 'hex') }))
-  const unwritten = new Batch()
-  for (const row of waiting) if (row[1] === sensorId) unwritten.add(row)
   const buckets = new Buckets(bucketMs)
-  for (const summaries of [sealed, writer?.batch.summaries(sensorId), unwritten.summaries(sensorId)])
+  for (const summaries of [sealed, writer?.batch.summaries(sensorId)])
     for (const summary of summaries ?? [])
       eachSecond(summary, (atMs, gust) => atMs + SECOND_MS > fromMs && buckets.add(atMs, gust / PER_MPH))
   return buckets.series()

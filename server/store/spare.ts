@@ -4,7 +4,6 @@ import type { Entry } from './chain.ts'
 import { Database } from './connection.ts'
 import { isDamage } from './database.ts'
 import { attempt, readShelf, salvage, type WorkingState } from './recovery.ts'
-import type { Shelf } from './types.ts'
 
 const VERSION = 1
 const CONTEXT_KEY = '#context'
@@ -31,7 +30,7 @@ export class Spare {
   }
 
   /** Copies the keys that have changed; or all, at first and after a failure. */
-  write(shelf: Shelf, changed: string[], context: Entry[]): void {
+  write(documents: Map<string, string>, changed: string[], context: Entry[]): void {
     if (this.db && changed.length === 0 && context === this.context) return
     try {
       const afresh = !this.db
@@ -42,8 +41,8 @@ export class Spare {
       if (afresh)
         db.run(`DROP TABLE IF EXISTS shelf; CREATE TABLE shelf (key TEXT PRIMARY KEY, value TEXT);
           PRAGMA user_version = ${VERSION}`)
-      const keys = afresh ? [...shelf.list('').keys()] : changed
-      const rows = keys.filter(isCopied).map((key) => [key, JSON.stringify(shelf.get(key)) ?? null])
+      const keys = afresh ? [...documents.keys()] : changed
+      const rows = keys.filter(isCopied).map((key) => [key, documents.get(key) ?? null])
       if (afresh || context !== this.context) rows.push([CONTEXT_KEY, JSON.stringify(context)])
       db.insert('INSERT OR REPLACE INTO shelf', rows)
       db.run('COMMIT')

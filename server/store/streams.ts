@@ -9,6 +9,8 @@ const MAX_RECEIPT_RANGES = 100
 
 interface Stream {
   seen: Ranges
+  /** As last handed to the disk. */
+  handed: Ranges
   /** As last committed. */
   stored: Ranges
 }
@@ -30,14 +32,16 @@ function including(ranges: Ranges, from: number, to: number): Ranges {
 export class Streams {
   private readonly streams = new Map<string, Stream>()
   private readonly unsaved = new Map<string, Stream>()
+  private readonly unconfirmed = new Map<string, Stream>()
   private readonly owed = new Map<string, { sensorId: string; stream: string }>()
 
   /** Takes in what is on disk, oldest stream first. */
   load(key: string, stored: Ranges): void {
-    const seen = this.streams.get(key)?.seen ?? []
-    const stream = { stored, seen: seen.reduce((all, [from, to]) => including(all, from, to), stored) }
-    this.streams.set(key, stream)
-    if (this.unsaved.has(key)) this.unsaved.set(key, stream)
+    const stream = this.streams.get(key)
+    if (!stream) return void this.streams.set(key, { seen: stored, handed: stored, stored })
+    // The disk could not be read until now, and the sender has been heard meanwhile.
+    stream.seen = stream.seen.reduce((all, [from, to]) => including(all, from, to), stored)
+    this.unsaved.set(key, stream)
   }
 
   /** True if it is new. Unless `keep`, it stays new, so that its sender will offer it again. */
@@ -47,14 +51,19 @@ export class Streams {
     if (stream || keep) this.owed.set(key, { sensorId, stream: name })
     if (stream?.seen.some(([from, to]) => seq >= from && seq <= to)) return false
     if (!keep) return true
-    if (!stream) this.streams.set(key, (stream = { seen: [], stored: [] }))
+    if (!stream) this.streams.set(key, (stream = { seen: [], handed: [], stored: [] }))
     stream.seen = including(stream.seen, seq, seq)
     this.unsaved.set(key, stream)
     return true
   }
 
-  changes(): [key: string, ranges: Ranges][] {
-    return [...this.unsaved].map(([key, { seen }]) => [key, seen])
+  takeChanges(): [key: string, ranges: Ranges][] {
+    const changes = [...this.unsaved].map(([key, stream]): [string, Ranges] => {
+      this.unconfirmed.set(key, stream)
+      return [key, (stream.handed = stream.seen)]
+    })
+    this.unsaved.clear()
+    return changes
   }
 
   /** For a new store, which has none of them. */
@@ -62,17 +71,18 @@ export class Streams {
     for (const [key, stream] of this.streams) this.unsaved.set(key, stream)
   }
 
+  /** All that was taken is on disk. */
   committed(): void {
-    for (const stream of this.unsaved.values()) stream.stored = stream.seen
+    for (const stream of this.unconfirmed.values()) stream.stored = stream.handed
     if (this.streams.size > MAX_STREAMS) {
-      for (const [key, stream] of this.unsaved) if (this.streams.delete(key)) this.streams.set(key, stream)
+      for (const [key, stream] of this.unconfirmed) if (this.streams.delete(key)) this.streams.set(key, stream)
       for (const key of this.streams.keys()) {
         if (this.streams.size <= MAX_STREAMS) break
         this.streams.delete(key)
         this.owed.delete(key)
       }
     }
-    this.unsaved.clear()
+    this.unconfirmed.clear()
   }
 
   takeReceipts(): (StoredMessage & { sensorId: string })[] {
@@ -81,7 +91,7 @@ export class Streams {
       const ranges = this.streams.get(key)?.stored.slice(-MAX_RECEIPT_RANGES) ?? []
       if (ranges.length > 0) receipts.push({ sensorId, stream, ranges })
       // What still waits is owed a receipt once it lands.
-      if (!this.unsaved.has(key)) this.owed.delete(key)
+      if (!this.unsaved.has(key) && !this.unconfirmed.has(key)) this.owed.delete(key)
     }
     return receipts
   }

@@ -1,6 +1,7 @@
 import type { RecordedEvent } from '../../core/events.ts'
 import type { StoredMessage } from '../../core/messages.ts'
 import type { WindSeries } from '../../core/view.ts'
+import type { Entry } from './chain.ts'
 
 export interface StoredReading {
   sensorId: string
@@ -14,14 +15,44 @@ export interface StoredReading {
   late: boolean
 }
 
+/** A reading as it is stored: speeds in hundredths of a mph. */
+export type Row = [
+  id: number,
+  sensorId: string,
+  atMs: number,
+  gust: number,
+  speed: number | null,
+  directionDeg: number | null,
+  late: number,
+]
+
+/** What the queue hands to the disk. */
+export interface Changes {
+  readings: Row[]
+  entries: Entry[]
+  streams: [key: string, ranges: StoredMessage['ranges']][]
+  /** Null removes one. */
+  documents: [key: string, json: string | null][]
+  /** What there was no room for. */
+  lost: { readings: number; events: number }
+}
+
+/** The disk's answer. */
+export interface DiskStatus extends Pick<Store, 'problem' | 'mishaps' | 'cutShort' | 'lastReadingId'> {
+  /** All that it has been handed is on disk. */
+  isWritten: boolean
+  /** It has just begun a new record. */
+  isNew: boolean
+  /** What it has just read of an earlier run. */
+  found: { documents: [key: string, value: unknown][]; streams: Changes['streams'] }
+}
+
 /** Small JSON documents by key: the working state that a restart resumes. */
 export interface Shelf {
   /** Undefined removes the key. The value is serialised at the next flush, so it must not be changed in place. */
   put(key: string, value: unknown): void
   get<T>(key: string): T | undefined
   list<T>(prefix: string): Map<string, T>
-  /** Writes all that is waiting, in one transaction. It never throws: see `Store.problem`. */
-  flush(): void
 }
 
 /** The record. Writes wait in memory, within a bound, until a flush succeeds. */
@@ -34,14 +65,16 @@ export interface Store extends Shelf {
   readonly cutShort: boolean
   /** The number of the latest reading added, flushed or not. */
   readonly lastReadingId: number
+  /** Has all that is waiting written in one transaction. Nothing need wait for it, and it never fails: see `problem`. */
+  flush(): Promise<void>
   /** False, and nothing added, where that stream's `seq` has been seen already. */
   addReading(reading: StoredReading, origin?: { stream: string; seq: number }): boolean
   addEvent(event: RecordedEvent): void
   /** What to tell devices is on disk: each stream that `addReading` has named since this was last asked. */
   takeReceipts(): (StoredMessage & { sensorId: string })[]
-  /** In the order they were added. */
-  readingsAfter(id: number): Iterable<StoredReading & { id: number }>
+  /** Those on disk, in the order they were added. */
+  readingsAfter(id: number): Promise<(StoredReading & { id: number })[]>
   /** One sensor's highest gusts from a time on, to refill the live chart after a restart. */
-  recent(sensorId: string, fromMs: number, bucketMs: number): WindSeries
-  close(): void
+  recent(sensorId: string, fromMs: number, bucketMs: number): Promise<WindSeries>
+  close(): Promise<void>
 }

@@ -4,19 +4,12 @@ import { Batch, columnsOf } from './batch.ts'
 import { entryHash, readHead, type Entry, type Head, type Seal } from './chain.ts'
 import { Database } from './connection.ts'
 import { Damage } from './database.ts'
-import { checksumOf, lineOf, pagesOf, type Row } from './readings.ts'
+import { checksumOf, lineOf, pagesOf } from './readings.ts'
 import { migrate } from './schema.ts'
-import type { Ranges } from './streams.ts'
+import type { Changes, Row } from './types.ts'
 
 const SEAL_AFTER_MS = MINUTE_MS + 5 * SECOND_MS
 const PROBE_EVERY_MS = 5 * SECOND_MS
-
-export interface Changes {
-  readings: Row[]
-  entries: Entry[]
-  streams: [key: string, ranges: Ranges][]
-  documents: [key: string, value: unknown][]
-}
 
 /** The one connection that writes. Once anything here has thrown, close it and open another. */
 export class Writer {
@@ -49,7 +42,7 @@ export class Writer {
   }
 
   /** One transaction, or none where there is nothing to do. */
-  write({ readings, entries, streams, documents }: Changes, time: Time, closing: boolean): void {
+  write({ readings, entries, streams, documents }: Omit<Changes, 'lost'>, time: Time, closing: boolean): void {
     if (time.monoMs >= this.probeAtMs || closing) this.probe(time)
     const { db, head } = this
     const sealDue = head.digest !== null && (closing || time.monoMs >= this.sealAtMs)
@@ -96,10 +89,8 @@ export class Writer {
   }
 
   private shelve(documents: Changes['documents']): void {
-    const kept = documents.flatMap(([key, value]) =>
-      value === undefined ? [] : [[key, JSON.stringify(value)]],
-    )
-    const removed = documents.flatMap(([key, value]) => (value === undefined ? key : []))
+    const kept = documents.filter(([, json]) => json !== null)
+    const removed = documents.flatMap(([key, json]) => (json === null ? key : []))
     this.db.insert('INSERT OR REPLACE INTO shelf', kept)
     if (removed.length > 0)
       this.db.run('DELETE FROM shelf WHERE key IN (SELECT value FROM json_each(?))', JSON.stringify(removed))

@@ -51,7 +51,7 @@ export const recordRoutes = [
     input: z.object({ ...range, sensor: z.string().optional(), local }),
     async handle(call) {
       const { sensor, ...rest } = call.input
-      const csv = (await recordOf(call)).readingsCsv({ sensorId: sensor, ...rest })
+      const csv = await (await recordOf(call)).download('readingsCsv', { sensorId: sensor, ...rest })
       download(call, 'readings.csv')
       return csv
     },
@@ -63,7 +63,7 @@ export const recordRoutes = [
     type: 'text/csv',
     input: z.object({ ...range, local }),
     async handle(call) {
-      const csv = (await recordOf(call)).eventsCsv(call.input)
+      const csv = await (await recordOf(call)).download('eventsCsv', call.input)
       download(call, 'events.csv')
       return csv
     },

@@ -6,7 +6,7 @@ import { describe, expect, it, onTestFinished } from 'vitest'
 import { openRecord } from '../../../server/reports/index.ts'
 import { Database } from '../../../server/store/connection.ts'
 import { storePath } from '../../../server/store/database.ts'
-import { MAX_WAITING_READINGS } from '../../../server/store/index.ts'
+import { MAX_WAITING_READINGS } from '../../../server/store/queue.ts'
 import { lacks } from '../../support/needs.ts'
 import { HWAP, start } from '../../support/process.ts'
 import { scratchDir } from '../../support/scratch.ts'
@@ -17,13 +17,13 @@ import { opened, query, reading } from './support.ts'
 function recorder(dir: string, launcher = []) {
   const code = `
     import { openStore } from '${pathToFileURL(join(dirname(HWAP), '../server/store/index.js'))}'
-    const store = openStore(process.argv[1], () => ({ wallMs: Date.now(), monoMs: performance.now() }))
-    console.log('resumed', store.get('stage'), [...store.readingsAfter(0)].length)
+    const store = await openStore(process.argv[1], () => ({ wallMs: Date.now(), monoMs: performance.now() }))
+    console.log('resumed', store.get('stage'), (await store.readingsAfter(0)).length)
     let seq = 0
-    setInterval(() => {
+    setInterval(async () => {
       store.addReading({ sensorId: 'tower', atMs: Date.now(), gustMph: 20, speedMph: seq / 100, directionDeg: null, late: false }, { stream: 's', seq: seq++ })
       store.put('stage', 'evacuate')
-      store.flush()
+      await store.flush()
       console.log('stored', store.takeReceipts()[0]?.ranges[0][1], store.problem)
     }, 10)`
   const [command, ...args] = [...launcher, process.execPath, '--input-type=module', '-e', code, dir]

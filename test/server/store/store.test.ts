@@ -18,7 +18,6 @@ describe.each([
     shelf.put('a/2', null)
     shelf.put('b', 3)
     shelf.put('a/1', undefined)
-    shelf.flush()
     expect([...shelf.list('a/')]).toEqual([['a/2', null]])
     expect([shelf.get('a/1'), shelf.get('b')]).toEqual([undefined, 3])
   })
@@ -37,6 +36,7 @@ describe('the store', () => {
 
     const again = opened(dir).store
     again.addReading(reading(500, 0))
+    again.flush()
     expect([...again.list('')]).toEqual([['stage', { name: 'lower' }]])
     expect(again.lastReadingId).toBe(3)
     expect([...again.readingsAfter(1)]).toEqual([
@@ -49,6 +49,7 @@ describe('the store', () => {
   it('never rounds a gust across a limit of the plan', () => {
     const { store } = opened()
     for (const mph of [30.046, 30.051]) store.addReading(reading(0, mph))
+    store.flush()
     expect([...store.readingsAfter(0)].map((each) => each.gustMph)).toEqual([30.04, 30.05])
   })
 
@@ -86,6 +87,7 @@ describe('the store', () => {
       fc.property(fc.array(fc.nat(40), { minLength: 1, maxLength: 80 }), (seqs) => {
         const streams = new Streams()
         const fresh = seqs.filter((seq) => streams.offer('tower', 's', seq, true))
+        streams.takeChanges()
         streams.committed()
         const listed = streams
           .takeReceipts()[0]
@@ -96,13 +98,14 @@ describe('the store', () => {
     )
   })
 
-  it('refills the chart from sealed, unsealed, late and waiting readings', () => {
+  it('refills the chart from sealed, unsealed and late readings', () => {
     const { store } = opened()
     for (const each of [reading(0, 50), reading(6000, 11), reading(61_000, 12), reading(7000, 19)])
       store.addReading(each)
     store.addReading(reading(6000, 40, { sensorId: 'roof' }))
     store.flush()
     store.addReading(reading(66_000, 13))
+    store.flush()
     expect(store.recent('tower', T0 + 5000, 5000).points).toEqual([
       [T0 + 5000, 19],
       [T0 + 60_000, 12],

@@ -1,14 +1,35 @@
 import { onTestFinished } from 'vitest'
 import { Database } from '../../../server/store/connection.ts'
 import { storePath } from '../../../server/store/database.ts'
-import { openStore } from '../../../server/store/index.ts'
+import { Disk } from '../../../server/store/disk.ts'
+import { Queue } from '../../../server/store/queue.ts'
 import { fakeClock } from '../../support/clock.ts'
 import { scratchDir } from '../../support/scratch.ts'
 
 export const T0 = Date.parse('2026-06-13T19:00:00Z')
 
+/** The store's two halves with no thread between them, so that each write is done when its call returns. */
+class Joined extends Queue {
+  closed = false
+
+  constructor(dir, clock) {
+    super()
+    Object.assign(this, { disk: new Disk(dir), clock })
+    this.flush()
+  }
+
+  flush(closing = false) {
+    if (!this.closed) this.hear(this.disk.write(this.takeChanges(), this.clock(), closing))
+    this.closed ||= closing
+  }
+
+  close = () => this.flush(true)
+  readingsAfter = (id) => this.disk.readingsAfter(id)
+  recent = (...query) => this.disk.recent(...query)
+}
+
 export function opened(dir = scratchDir(), clock = fakeClock()) {
-  const store = openStore(dir, clock)
+  const store = new Joined(dir, clock)
   onTestFinished(() => store.close())
   return { store, dir, clock }
 }
