@@ -66,7 +66,7 @@ function siteText(example: string): { text: string; files: string[] } {
   }
 }
 
-function init({ site = findSiteFile() ?? 'site.yaml', data, example }: Flags): void {
+async function init({ site = findSiteFile() ?? 'site.yaml', data, example }: Flags): Promise<void> {
   const { text, files } = siteText(`${example ?? 'goal-post'}.yaml`)
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC'
   // The schema's path holds only beside the examples, and an editor would flag it anywhere else.
@@ -77,7 +77,7 @@ function init({ site = findSiteFile() ?? 'site.yaml', data, example }: Flags): v
 
   const known = readCredentials(data)
   const credentials = completeCredentials(known, loadSite(site).logins)
-  if (credentials !== known) saveCredentials(data, credentials)
+  if (credentials !== known) await saveCredentials(data, credentials)
   console.log(
     `${credentials === known ? 'Kept ' : 'Wrote'} ${credentialsPath(data)} (sign-in keys and passwords: keep it private)`,
   )

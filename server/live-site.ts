@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
 import type { Condition } from '../core/alerts.ts'
 import { Refusal } from '../core/errors.ts'
@@ -6,7 +7,7 @@ import type { Restart } from '../core/monitor/resume.ts'
 import type { SiteState } from '../core/monitor/state.ts'
 import type { Settings } from '../core/site-changes.ts'
 import type { SiteDescription } from '../core/site-description.ts'
-import type { Clock } from '../core/time.ts'
+import { SECOND_MS, type Clock } from '../core/time.ts'
 import type { SiteView } from '../core/view.ts'
 import { sha256, type Credentials } from './access/credentials.ts'
 import { packageVersion } from './files/package-root.ts'
@@ -19,7 +20,7 @@ import { Receipts } from './mqtt/receipts.ts'
 import { Notifier, type NotifierOptions } from './notify/notifier.ts'
 import { Heartbeat } from './publish/heartbeat.ts'
 import { Publisher } from './publish/publisher.ts'
-import type { openRecord } from './reports/index.ts'
+import { RecordOnThread } from './reports/on-thread.ts'
 import { inForce, waitingIn } from './site/in-force.ts'
 import type { Site } from './site/load.ts'
 import { privateSettings } from './site/recorded.ts'
@@ -42,6 +43,8 @@ export interface LiveOptions extends LinkOptions, Pick<NotifierOptions, 'channel
 export type Signature = Pick<SiteEvent & { type: 'site' }, 'by' | 'reason' | 'confirmedBy'>
 
 const IN_FORCE = 'site-in-force'
+/** How long a person's answer waits for a slow disk. */
+const PATIENCE_MS = 5 * SECOND_MS
 
 /** A monitored site: the watch, joined to its broker, its record, its recipients and the weather services. */
 export class LiveSite implements Source {
@@ -62,7 +65,7 @@ export class LiveSite implements Source {
   private readonly receipts: Receipts
   private readonly weather: Weather
   private heartbeat: Heartbeat | undefined
-  private reader: Promise<ReturnType<typeof openRecord>> | undefined
+  private readonly reader: RecordOnThread
   private running = false
 
   constructor(
@@ -114,6 +117,7 @@ export class LiveSite implements Source {
     )
     this.weather = new Weather(this.watch, store)
     this.recorder = new Recorder(this.watch, store, save)
+    this.reader = new RecordOnThread(options.dataDir, clock)
     this.absences = new Absences(this.watch)
     this.receipts = new Receipts(description.id, store)
     this.intake = new Intake(this.watch, store, log)
@@ -135,15 +139,15 @@ export class LiveSite implements Source {
     const { watch, store } = this
     const { settings } = this.site
     await this.weather.use(settings.weather)
-    const watchedToMs = this.recorder.start((stored, offMs) => {
+    const watchedToMs = await this.recorder.start((stored, offMs) => {
       watch.record({ type: 'started', version: packageVersion() })
       this.carryOver(store.get<SiteDescription>(IN_FORCE), stored, { offMs })
     })
     this.absences.started(watchedToMs, store.cutShort)
     watch.on('settled', () => {
       if (!this.running) return
-      this.recorder.flush()
       this.notifier.sync(watch.book.alerts)
+      this.recorder.flush()
     })
     this.refilter()
     this.links = await connect({
@@ -259,12 +263,16 @@ export class LiveSite implements Source {
     }
   }
 
-  /** The record, with all that has happened so far written to it. */
-  record(): Promise<ReturnType<typeof openRecord>> {
+  /** Tells of all that has happened, and waits until that is on disk, unless the disk is failing. */
+  async saved(): Promise<void> {
     this.watch.settle()
-    return (this.reader ??= import('./reports/index.ts').then(({ openRecord }) =>
-      openRecord(this.options.dataDir, this.watch.clock),
-    ))
+    await Promise.race([this.store.flush(), sleep(PATIENCE_MS, null, { ref: false })])
+  }
+
+  /** The record, with all that has happened so far written to it. */
+  async record(): Promise<RecordOnThread> {
+    await this.saved()
+    return this.reader
   }
 
   async close(): Promise<void> {
@@ -276,7 +284,7 @@ export class LiveSite implements Source {
     this.hub.close()
     this.weather.stop()
     await Promise.all([this.notifier.stop(), this.publisher?.stop()])
-    await Promise.all([...this.links.map((link) => link.close()), (await this.reader)?.close()])
+    await Promise.all([...this.links.map((link) => link.close()), this.reader.close()])
     this.watch.record({ type: 'stopped' })
     this.recorder.finish()
   }

@@ -131,11 +131,11 @@ async function serve(options: CommonOptions, parts: Parts): Promise<Server> {
 }
 
 /** A disk that is full must not keep the monitor from starting, so credentials may have to live in memory. */
-function openCredentials({ site, dataDir, log }: LiveOptions): Credentials {
+async function openCredentials({ site, dataDir, log }: LiveOptions): Promise<Credentials> {
   const known = readCredentials(dataDir)
   const credentials = completeCredentials(known, site.logins)
   try {
-    if (credentials !== known) saveCredentials(dataDir, credentials)
+    if (credentials !== known) await saveCredentials(dataDir, credentials)
   } catch (error) {
     log(`${messageOf(error)}. The new credentials last only until the server stops.`)
   }
@@ -148,14 +148,14 @@ export async function startServer(
 ): Promise<Server> {
   const options = { ...given, site: given.amend?.(given.site) ?? given.site }
   const { dataDir, clock, token, log } = options
-  const store = openStore(dataDir, clock)
+  const store = await openStore(dataDir, clock)
   let live: LiveSite | undefined
   const close = async (): Promise<void> => {
     await live?.close()
-    store.close()
+    await store.close()
   }
   try {
-    const credentials = openCredentials(options)
+    const credentials = await openCredentials(options)
     const address: Parts['address'] = { url: '' }
     const { watch } = (live = new LiveSite(options, store, credentials, () => address.url))
     const people = new People({
@@ -166,9 +166,9 @@ export async function startServer(
       clock,
       record: (event) => watch.record(event),
     })
-    watch.on('event', ({ type }) => {
+    watch.on('event', async ({ type }) => {
       try {
-        if (type === 'event-ended') people.endEvent()
+        if (type === 'event-ended') await people.endEvent()
       } catch (error) {
         log(`${messageOf(error)}. The crew's new link lasts only until the server stops.`)
       }
@@ -176,7 +176,7 @@ export async function startServer(
     await live.open((listener) => openLinks(options, credentials, listener))
     const changed = async (site: Site): Promise<void> => {
       try {
-        people.addLogins(site.logins)
+        await people.addLogins(site.logins)
       } catch (error) {
         log(`${messageOf(error)}. The new passwords last only until the server stops.`)
       }
@@ -206,7 +206,7 @@ export function startReplayServer(options: CommonOptions, player: Player): Promi
   const credentials = completeCredentials(undefined, [])
   const people = new People({
     credentials,
-    saveCredentials() {},
+    async saveCredentials() {},
     token,
     shelf: memoryShelf(),
     clock,

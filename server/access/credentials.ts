@@ -1,8 +1,9 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto'
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { InputError, messageOf } from '../../core/errors.ts'
+import { replaceFiles } from '../files/replace-files.ts'
 
 const secret = z.string().min(16)
 
@@ -56,14 +57,12 @@ export function readCredentials(dataDir: string): Credentials | undefined {
   }
 }
 
-export function saveCredentials(dataDir: string, credentials: Credentials): void {
+export async function saveCredentials(dataDir: string, credentials: Credentials): Promise<void> {
   const path = credentialsPath(dataDir)
   try {
-    mkdirSync(dataDir, { recursive: true })
-    writeFileSync(`${path}.new`, `${JSON.stringify(credentials, null, 2)}\n`, { mode: 0o600, flush: true })
-    renameSync(`${path}.new`, path)
+    await replaceFiles([{ path, text: `${JSON.stringify(credentials, null, 2)}\n`, secret: true }])
   } catch (error) {
-    throw new InputError(`Cannot save ${path}: ${messageOf(error)}`)
+    throw new InputError(`Cannot save ${path}: ${messageOf((error as Error).cause)}`)
   }
 }
 

@@ -11,7 +11,7 @@ const SCRIPT: Person = { name: 'API token', role: 'responsible' }
 
 interface PeopleOptions {
   credentials: Credentials
-  saveCredentials: (credentials: Credentials) => void
+  saveCredentials: (credentials: Credentials) => Promise<void>
   /** A further token for scripts. */
   token: string | undefined
   shelf: Shelf
@@ -72,32 +72,32 @@ export class People {
   }
 
   /** Also replaces the links that the person had, or they could simply sign in again. */
-  revoke(id: string, by: string): void {
+  async revoke(id: string, by: string): Promise<void> {
     const signIn = this.signIns.get(id)
     if (!signIn) throw new Refusal('That sign-in has ended already.')
     this.remove(id)
-    this.replaceLinks(signIn.role)
     this.options.record({ type: 'sign-in-revoked', name: signIn.name, by })
+    await this.replaceLinks(signIn.role)
   }
 
   /** Crews change from one event to the next, so neither their sign-ins nor their link outlive one. */
-  endEvent(): void {
+  endEvent(): Promise<void> {
     for (const { id, role } of this.list()) if (role === 'crew') this.remove(id)
-    this.replaceLinks('crew')
+    return this.replaceLinks('crew')
   }
 
   /** Makes a broker password for each that lacks one. The broker holds the same list, so it knows them at once. */
-  addLogins(users: string[]): void {
+  async addLogins(users: string[]): Promise<void> {
     const complete = completeCredentials(this.credentials, users)
     if (complete === this.credentials) return
     Object.assign(this.credentials.broker, complete.broker)
-    this.options.saveCredentials(this.credentials)
+    await this.options.saveCredentials(this.credentials)
   }
 
-  private replaceLinks(upTo: Person['role']): void {
+  private replaceLinks(upTo: Person['role']): Promise<void> {
     const responsible = upTo === 'responsible' ? newSecret() : this.keys.responsible
     this.credentials = { ...this.credentials, keys: { crew: newSecret(), responsible } }
-    this.options.saveCredentials(this.credentials)
+    return this.options.saveCredentials(this.credentials)
   }
 
   private remove(id: string): void {

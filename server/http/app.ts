@@ -57,8 +57,8 @@ function addRoute(app: FastifyInstance, context: HttpContext, route: Route): voi
       const source = (): ReturnType<typeof sourceOf> => sourceOf(context, query.source)
       const result = await route.handle({ input, params, person, source, context, request, reply })
       // What a person did is on disk, and on every dashboard, before they are told that it is done.
-      if (route.method === 'POST')
-        (query.source === 'replay' ? context.player : (context.live ?? context.player))?.watch.settle()
+      if (route.method === 'POST' && context.live && query.source !== 'replay') await context.live.saved()
+      else if (route.method === 'POST') context.player?.watch.settle()
       if (route.type) reply.type(`${route.type}; charset=utf-8`)
       return result ?? { ok: true }
     },

@@ -9,6 +9,8 @@ import type { Watch } from './watch.ts'
 import type { StructureView } from '../../core/view.ts'
 
 const CHECKPOINT_MS = 10 * SECOND_MS
+/** An alert goes out before it is on disk. After a crash this many ids are passed over, so that none is used twice. */
+const UNWRITTEN_ALERTS = 10_000
 /** A large site's checkpoint is spread over several flushes, so that no live reading waits on all of it. */
 const MONITORS_A_FLUSH = 40
 
@@ -42,7 +44,7 @@ export class Recorder {
    * Records all that follows, and has `resume` carry on from the stored state after that long unwatched.
    * Gives the last time at which an earlier run is known to have watched.
    */
-  start(resume: (stored: SiteState, offMs: number) => void): number | undefined {
+  async start(resume: (stored: SiteState, offMs: number) => void): Promise<number | undefined> {
     const { watch, store } = this
     watch.on('event', (event) => {
       store.addEvent(event)
@@ -51,7 +53,8 @@ export class Recorder {
       // A restart would bring a spike or a missed gust back if its reading still lay after the checkpoint.
       if (event.type === 'set-aside' || event.type === 'inspection') this.beginRound()
     })
-    watch.book = store.get<AlertBook>('alerts') ?? watch.book
+    const book = store.get<AlertBook>('alerts') ?? watch.book
+    watch.book = store.cutShort ? { ...book, nextId: book.nextId + UNWRITTEN_ALERTS } : book
     watch.operations = store.get<OperationsState>('operations') ?? watch.operations
     const checkpoint = store.get<Checkpoint>('checkpoint')
     const { wallMs, monoMs } = watch.clock()
@@ -59,11 +62,11 @@ export class Recorder {
     const offMs = Math.max(wallMs - (checkpoint?.wallMs ?? wallMs), monoMs - (checkpoint?.monoMs ?? monoMs))
     resume(takeState(store), offMs)
     for (const id of watch.structures.ids) putStructure(store, watch.structures.monitored(id))
-    if (checkpoint) this.catchUp(checkpoint)
+    if (checkpoint) await this.catchUp(checkpoint)
     return checkpoint?.wallMs
   }
 
-  /** Writes what has changed. The state and the events that led to it go in one transaction. */
+  /** Has what has changed written, and does not wait. The state and the events that led to it go in one transaction. */
   flush(monitors = MONITORS_A_FLUSH): void {
     const { watch, store } = this
     if (!this.round && watch.clock().monoMs - this.checkpointMs >= CHECKPOINT_MS) this.beginRound()
@@ -82,7 +85,7 @@ export class Recorder {
     if (changed || ids.length > 0) this.saveClock()
     this.saved = { book, operations }
     this.eventful.clear()
-    store.flush()
+    void store.flush()
   }
 
   /** After a change of settings. What the site no longer has leaves the shelf. */
@@ -122,10 +125,10 @@ export class Recorder {
   }
 
   /** Runs the readings stored since the last checkpoint through the monitors, and refills the charts. */
-  private catchUp(checkpoint: Checkpoint): void {
+  private async catchUp(checkpoint: Checkpoint): Promise<void> {
     const { watch, store } = this
     const time = watch.clock()
-    for (const { sensorId, gustMph, speedMph, atMs, late } of store.readingsAfter(checkpoint.readingId)) {
+    for (const { sensorId, gustMph, speedMph, atMs, late } of await store.readingsAfter(checkpoint.readingId)) {
       // The time that the server was off had no data, so it adds nothing to a reading's age.
       const ageMs = late ? Math.max(0, checkpoint.wallMs - atMs) : 0
       watch.structures.read(
@@ -134,9 +137,8 @@ export class Recorder {
       )
     }
     for (const { id } of watch.site.sensors) {
-      for (const [atMs, gustMph] of store.recent(id, time.wallMs - RECENT_MS, RECENT_BUCKET_MS).points) {
-        watch.structures.chart(id, atMs, gustMph)
-      }
+      const { points } = await store.recent(id, time.wallMs - RECENT_MS, RECENT_BUCKET_MS)
+      for (const [atMs, gustMph] of points) watch.structures.chart(id, atMs, gustMph)
     }
   }
 

@@ -73,7 +73,7 @@ export class Editor {
     this.site = site
     this.history = new History(options.dataDir)
     this.disk = new OnDisk(() => this.site)
-    this.remember(null, [])
+    void this.inTurn(() => this.remember(null, []))
   }
 
   /** What a change would do, in words. */
@@ -104,7 +104,7 @@ export class Editor {
     if (found.site?.sha256 === this.site.sha256) return undefined
     if (!found.site || meaning(found.site) !== meaning(this.site)) return found
     this.site = found.site
-    this.remember(null, [])
+    void this.inTurn(() => this.remember(null, []))
     return undefined
   }
 
@@ -125,7 +125,7 @@ export class Editor {
       const { next, files } = draft.finish()
       if (draft.toConfirm.length > 0 && !signature.confirmedBy)
         throw new InputError("Check the plan against the engineer's original, and confirm it with your name.")
-      replaceFiles(draft.secrets)
+      await replaceFiles(draft.secrets)
       try {
         const change = await this.apply(next, signature, files)
         return { ...change, notes: [...draft.notes, ...change.notes] }
@@ -203,19 +203,19 @@ export class Editor {
         `An event is running and ${change.looser.join(', and ')}. Give a reason, for the record.`,
       )
     if (files.length > 0) checkUnchanged(this.disk.read(true).revision, revision)
-    replaceFiles(files)
+    await replaceFiles(files)
     this.site = next
     this.unappliedSinceMs = undefined
     await adopt(signature)
-    this.remember(signature.by ?? null, change.changes)
+    await this.remember(signature.by ?? null, change.changes)
     await options.changed(site)
     await readSensors?.()
     return change
   }
 
-  private remember(by: string | null, changes: string[]): void {
+  private async remember(by: string | null, changes: string[]): Promise<void> {
     try {
-      this.history.add(this.site, { atMs: this.live.watch.clock().wallMs, by, changes })
+      await this.history.add(this.site, { atMs: this.live.watch.clock().wallMs, by, changes })
     } catch (error) {
       this.options.log(`These settings cannot be restored later: ${messageOf(error)}`)
     }

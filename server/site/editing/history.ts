@@ -39,7 +39,7 @@ export class History {
   }
 
   /** Throws a Refusal where it cannot be written. */
-  add({ sha256, texts, path, dir }: Site, change: Pick<Version, 'atMs' | 'by' | 'changes'>): void {
+  async add({ sha256, texts, path, dir }: Site, change: Pick<Version, 'atMs' | 'by' | 'changes'>): Promise<void> {
     const earlier = this.list()
     if (earlier[0]?.sha256 === sha256 || !existsSync(path)) return
     const own = [...texts].filter(([file]) => file !== path && isInside(dir, file))
@@ -50,7 +50,7 @@ export class History {
       site: texts.get(path) ?? '',
       structures: Object.fromEntries(own.map(([file, text]) => [relative(dir, file), text])),
     }
-    replaceFiles([
+    await replaceFiles([
       { path: this.path, text: JSON.stringify([version, ...earlier].slice(0, KEPT)), secret: true },
     ])
   }
