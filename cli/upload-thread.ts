@@ -4,5 +4,7 @@ import { readSaved } from './logs.ts'
 import type { Read } from './upload.ts'
 
 answerCalls({ readSaved }, ({ recording }: Read) =>
-  (recording?.['blocks'] ?? []).flatMap(({ times, values }) => [times.buffer, values.buffer] as ArrayBuffer[]),
+  (recording?.['blocks'] ?? []).flatMap(
+    ({ times, values }) => [times.buffer, values.buffer] as ArrayBuffer[],
+  ),
 )

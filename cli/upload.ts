@@ -21,7 +21,9 @@ export interface Job {
 export type Read = Awaited<ReturnType<ReadUpload>>
 
 async function readInThread(job: Job): Promise<Read> {
-  const thread = new Thread<{ readSaved: (job: Job) => Read }>('upload', { maxOldGenerationSizeMb: MOST_HEAP_MB })
+  const thread = new Thread<{ readSaved: (job: Job) => Read }>('upload', {
+    maxOldGenerationSizeMb: MOST_HEAP_MB,
+  })
   try {
     const { recording, summary } = await thread.call('readSaved', job)
     // Only its fields cross between threads.

@@ -14,7 +14,12 @@ export default defineConfig({
     target: 'node20',
     license: { fileName: 'chunks/library-licences.txt' },
     rolldownOptions: {
-      input: { main: 'main.ts', 'chunks/store-thread': '../server/store/thread.ts', 'chunks/record-thread': '../server/reports/thread.ts', 'chunks/upload-thread': 'upload-thread.ts' },
+      input: {
+        main: 'main.ts',
+        'chunks/store-thread': '../server/store/thread.ts',
+        'chunks/record-thread': '../server/reports/thread.ts',
+        'chunks/upload-thread': 'upload-thread.ts',
+      },
       // Parts that fastify loads only for JSON Schema routes, injected requests and logging, none of which is used.
       external: [
         '@fastify/ajv-compiler',

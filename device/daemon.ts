@@ -91,7 +91,9 @@ export function startDevice(options: DeviceOptions): Device {
     run.stream,
     spoolMs / SLOT_MS,
   )
-  void spool.hadFiles.then((had) => had && log('Readings from an earlier run are in the spool, and will be sent.'))
+  void spool.hadFiles.then(
+    (had) => had && log('Readings from an earlier run are in the spool, and will be sent.'),
+  )
   const outbox = new Outbox(run, spool, clock, (message) => {
     if (client.connected && client.stream.writableLength < MAX_UNSENT_BYTES)
       client.publish(topic('wind'), JSON.stringify(message))

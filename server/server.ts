@@ -48,6 +48,8 @@ export interface Server {
   warnings: string[]
   /** Runs by itself four times a second; a test with a fake clock also calls it. */
   tick: () => void
+  /** Resolves once all that has happened is on disk, or the disk has failed. */
+  saved: () => Promise<void>
   stop: () => Promise<void>
 }
 
@@ -121,6 +123,7 @@ async function serve(options: CommonOptions, parts: Parts): Promise<Server> {
     credentials,
     warnings: live?.warnings ?? [],
     tick,
+    saved: async () => live?.saved(),
     async stop() {
       clearInterval(timer)
       context.player?.hub.close()

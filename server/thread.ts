@@ -20,12 +20,18 @@ const KNOWN_ERRORS = [InputError, Refusal]
 /** The entries are listed in cli/vite.config.ts. A thread keeps the process alive only while a call is unanswered. */
 export class Thread<T extends Service<T>> {
   private readonly worker: Worker
-  private readonly waiting = new Map<number, { resolve: (value: never) => void; reject: (error: Error) => void }>()
+  private readonly waiting = new Map<
+    number,
+    { resolve: (value: never) => void; reject: (error: Error) => void }
+  >()
   private lastId = 0
   private failure: Error | undefined
 
   constructor(entry: 'store' | 'record' | 'upload', resourceLimits?: ResourceLimits) {
-    this.worker = new Worker(packagePath(`dist/cli/chunks/${entry}-thread.js`), { resourceLimits, execArgv: [] })
+    this.worker = new Worker(packagePath(`dist/cli/chunks/${entry}-thread.js`), {
+      resourceLimits,
+      execArgv: [],
+    })
     this.worker.on('message', (answer: Answer) => this.hear(answer))
     this.worker.on('error', (error: Error) => this.fail(error))
     this.worker.on('exit', () => this.fail(new Refusal('The server is stopping.')))
@@ -36,7 +42,10 @@ export class Thread<T extends Service<T>> {
     return this.failure !== undefined
   }
 
-  call<Name extends keyof T & string>(method: Name, ...args: Parameters<T[Name]>): Promise<Awaited<ReturnType<T[Name]>>> {
+  call<Name extends keyof T & string>(
+    method: Name,
+    ...args: Parameters<T[Name]>
+  ): Promise<Awaited<ReturnType<T[Name]>>> {
     return new Promise((resolve, reject) => {
       if (this.failure) return reject(this.failure)
       const id = ++this.lastId
@@ -68,7 +77,10 @@ export class Thread<T extends Service<T>> {
 }
 
 /** A thread's whole work. The buffers that `movable` finds in an answer are handed over, not copied. */
-export function answerCalls<T extends Service<T>>(service: T, movable?: (value: never) => ArrayBuffer[]): void {
+export function answerCalls<T extends Service<T>>(
+  service: T,
+  movable?: (value: never) => ArrayBuffer[],
+): void {
   parentPort?.on('message', async ({ id, method, args }: Call) => {
     try {
       const value = await service[method as keyof T](...(args as never[]))

@@ -52,7 +52,12 @@ export async function readEntries(dir: string, file: SpoolFile): Promise<Entry[]
 }
 
 /** `afresh` follows a failed write, which may have left half a line, or found the folder gone. */
-export async function appendEntries(dir: string, file: SpoolFile, entries: Entry[], afresh: boolean): Promise<void> {
+export async function appendEntries(
+  dir: string,
+  file: SpoolFile,
+  entries: Entry[],
+  afresh: boolean,
+): Promise<void> {
   if (afresh) await mkdir(dir, { recursive: true })
   const lines = entries.map((entry) => `${JSON.stringify(entry)}\n`).join('')
   await appendFile(pathOf(dir, file), afresh ? `\n${lines}` : lines)

@@ -1,5 +1,13 @@
 import type { StoredMessage } from '../../core/messages.ts'
-import { appendEntries, listFiles, readEntries, removeFile, syncFile, type Entry, type SpoolFile } from './files.ts'
+import {
+  appendEntries,
+  listFiles,
+  readEntries,
+  removeFile,
+  syncFile,
+  type Entry,
+  type SpoolFile,
+} from './files.ts'
 
 /** A minute's readings at the highest rate. */
 export const FILE_READINGS = 240
@@ -69,7 +77,8 @@ export class Spool {
   work(): Promise<void> {
     return (this.nextWork ??= inWriteLane(async () => {
       this.nextWork = undefined
-      for (const part of this.parts.filter(({ unsaved }) => unsaved.length > 0)) await this.onDisk(() => this.save(part))
+      for (const part of this.parts.filter(({ unsaved }) => unsaved.length > 0))
+        await this.onDisk(() => this.save(part))
       if (this.wanted) await this.load(this.wanted)
       for (const part of this.finished.splice(0)) await removeFile(this.dir, part)
     }))

@@ -34,6 +34,8 @@ async function replace(files: NewFile[]): Promise<void> {
     for (const [from, to] of staged) await rename(from, to)
   } catch (error) {
     for (const [from] of staged) await rm(from).catch(() => {})
-    throw new Refusal(`Nothing was saved, as a file could not be written (${messageOf(error)}).`, { cause: error })
+    throw new Refusal(`Nothing was saved, as a file could not be written (${messageOf(error)}).`, {
+      cause: error,
+    })
   }
 }

@@ -26,7 +26,8 @@ export class Ledger {
   commit(): void {
     if (this.changed.size === 0) return
     for (const [name, part] of this.parts)
-      if (this.changed.has(part)) this.shelf.put(PREFIX + name, { version: VERSION, data: structuredClone(part) })
+      if (this.changed.has(part))
+        this.shelf.put(PREFIX + name, { version: VERSION, data: structuredClone(part) })
     this.changed.clear()
   }
 }

@@ -29,7 +29,10 @@ export class RecordOnThread implements Pick<EventRecord, 'history' | 'events' | 
     return this.awake().call('report', this.clock(), query)
   }
 
-  async download(kind: 'readingsCsv' | 'eventsCsv', query?: Parameters<EventRecord['readingsCsv']>[0]): Promise<Readable> {
+  async download(
+    kind: 'readingsCsv' | 'eventsCsv',
+    query?: Parameters<EventRecord['readingsCsv']>[0],
+  ): Promise<Readable> {
     const thread = this.awake()
     const id = await thread.call('startDownload', this.clock(), kind, query)
     const stream: Readable = new Readable({

@@ -18,7 +18,11 @@ const service = {
   history: (time: Time, query: Parameters<EventRecord['history']>[0]) => at(time).history(query),
   events: (time: Time) => at(time).events(),
   report: (time: Time, query: Parameters<EventRecord['report']>[0]) => at(time).report(query),
-  startDownload(time: Time, kind: 'readingsCsv' | 'eventsCsv', query: Parameters<EventRecord['readingsCsv']>[0]): number {
+  startDownload(
+    time: Time,
+    kind: 'readingsCsv' | 'eventsCsv',
+    query: Parameters<EventRecord['readingsCsv']>[0],
+  ): number {
     downloads.set(++lastId, at(time)[kind](query)[Symbol.asyncIterator]())
     return lastId
   },

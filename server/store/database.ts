@@ -31,4 +31,3 @@ export function causeOf(error: unknown): string {
   if (isBusy(error)) return 'another program has locked the record'
   return `the disk is full or cannot be written (${messageOf(error)})`
 }
-

@@ -8,7 +8,16 @@ import { causeOf, Damage, isDamage, storePath } from './database.ts'
 import { lockFolder } from './lock.ts'
 import { pagesOf, readingOf } from './readings.ts'
 import { recentSeries } from './recent.ts'
-import { attempt, CONTEXT_TYPES, endsMidPage, readWorkingState, salvage, setAside, sizeOf, type WorkingState } from './recovery.ts'
+import {
+  attempt,
+  CONTEXT_TYPES,
+  endsMidPage,
+  readWorkingState,
+  salvage,
+  setAside,
+  sizeOf,
+  type WorkingState,
+} from './recovery.ts'
 import { markRun, unmarkRun } from './run-mark.ts'
 import { Spare } from './spare.ts'
 import type { Ranges } from './streams.ts'
@@ -116,7 +125,8 @@ export class Disk {
     } catch (error) {
       this.disconnect()
       if (!this.loaded && !(error instanceof InputError)) this.load(salvage(this.path, readWorkingState))
-      if (mayReplace && isDamage(error) && attempt(() => this.replace(time.wallMs))) return this.save(time, closing, false)
+      if (mayReplace && isDamage(error) && attempt(() => this.replace(time.wallMs)))
+        return this.save(time, closing, false)
       const cause = error instanceof InputError ? error.message.replace(/\.$/, '') : causeOf(error)
       if (!this.failure) this.mishaps++
       this.failure = { sinceMs: time.wallMs, ...this.failure, cause, retryAtMs: time.monoMs + RETRY_MS }

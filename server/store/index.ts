@@ -25,7 +25,9 @@ class ThreadedStore extends Queue implements Store {
   }
 
   override get problem(): string | null {
-    return this.trouble ? `Recording has failed: ${this.trouble}. Monitoring and alerts go on.` : super.problem
+    return this.trouble
+      ? `Recording has failed: ${this.trouble}. Monitoring and alerts go on.`
+      : super.problem
   }
 
   override get mishaps(): number {

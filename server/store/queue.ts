@@ -12,7 +12,11 @@ const MAX_WAITING_EVENTS = 20_000
 /** The store's half in memory: the working state, and all that has yet to be handed to the disk. It does no I/O. */
 export class Queue {
   lastReadingId = 0
-  protected status: Pick<DiskStatus, 'problem' | 'mishaps' | 'cutShort'> = { problem: null, mishaps: 0, cutShort: false }
+  protected status: Pick<DiskStatus, 'problem' | 'mishaps' | 'cutShort'> = {
+    problem: null,
+    mishaps: 0,
+    cutShort: false,
+  }
   private readonly shelf = memoryShelf()
   private readonly changedKeys = new Set<string>()
   private readonly streams = new Streams()
@@ -84,7 +88,8 @@ export class Queue {
   protected hear(status: DiskStatus): void {
     this.status = status
     this.lastReadingId = Math.max(this.lastReadingId, status.lastReadingId)
-    for (const [key, value] of status.found.documents) if (!this.changedKeys.has(key)) this.shelf.put(key, value)
+    for (const [key, value] of status.found.documents)
+      if (!this.changedKeys.has(key)) this.shelf.put(key, value)
     for (const [key, ranges] of status.found.streams) this.streams.load(key, ranges)
     if (status.isNew) this.streams.saveAll()
     if (!status.isWritten) return

@@ -75,7 +75,8 @@ export class Streams {
   committed(): void {
     for (const stream of this.unconfirmed.values()) stream.stored = stream.handed
     if (this.streams.size > MAX_STREAMS) {
-      for (const [key, stream] of this.unconfirmed) if (this.streams.delete(key)) this.streams.set(key, stream)
+      for (const [key, stream] of this.unconfirmed)
+        if (this.streams.delete(key)) this.streams.set(key, stream)
       for (const key of this.streams.keys()) {
         if (this.streams.size <= MAX_STREAMS) break
         this.streams.delete(key)

@@ -42,7 +42,11 @@ export class Writer {
   }
 
   /** One transaction, or none where there is nothing to do. */
-  write({ readings, entries, streams, documents }: Omit<Changes, 'lost'>, time: Time, closing: boolean): void {
+  write(
+    { readings, entries, streams, documents }: Omit<Changes, 'lost'>,
+    time: Time,
+    closing: boolean,
+  ): void {
     if (time.monoMs >= this.probeAtMs || closing) this.probe(time)
     const { db, head } = this
     const sealDue = head.digest !== null && (closing || time.monoMs >= this.sealAtMs)

@@ -128,7 +128,9 @@ export class Recorder {
   private async catchUp(checkpoint: Checkpoint): Promise<void> {
     const { watch, store } = this
     const time = watch.clock()
-    for (const { sensorId, gustMph, speedMph, atMs, late } of await store.readingsAfter(checkpoint.readingId)) {
+    for (const { sensorId, gustMph, speedMph, atMs, late } of await store.readingsAfter(
+      checkpoint.readingId,
+    )) {
       // The time that the server was off had no data, so it adds nothing to a reading's age.
       const ageMs = late ? Math.max(0, checkpoint.wallMs - atMs) : 0
       watch.structures.read(

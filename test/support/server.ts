@@ -95,6 +95,8 @@ export async function startSite({
       if (gustMph !== null) await publish(gustMph - ((passed / 4000) % 2))
       server.tick()
     }
+    await server.saved()
+    server.tick()
   }
   return {
     ...server,

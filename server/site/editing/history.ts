@@ -39,7 +39,10 @@ export class History {
   }
 
   /** Throws a Refusal where it cannot be written. */
-  async add({ sha256, texts, path, dir }: Site, change: Pick<Version, 'atMs' | 'by' | 'changes'>): Promise<void> {
+  async add(
+    { sha256, texts, path, dir }: Site,
+    change: Pick<Version, 'atMs' | 'by' | 'changes'>,
+  ): Promise<void> {
     const earlier = this.list()
     if (earlier[0]?.sha256 === sha256 || !existsSync(path)) return
     const own = [...texts].filter(([file]) => file !== path && isInside(dir, file))

@@ -46,7 +46,7 @@ describe('a server that stops during an event', () => {
     const alert = await unwatched(site)
     expect(alert).toMatchObject({ active: true, detail: 'unwatched from 19:02 to 19:47' })
     await site.post(`/api/alerts/${alert.id}/ack`)
-    expect((await site.state()).alerts).toEqual([])
+    expect((await site.state()).alerts.map(({ kind }) => kind)).toEqual(['unheard'])
   })
 
   it('says the same after its computer has slept', async () => {

@@ -67,7 +67,7 @@ describe('a restart', () => {
     await first.pass(4000, 34)
     await first.pass(48_000, 25)
     await first.publish(33)
-    first.tick()
+    await first.saved()
     const dir = siteFolder('hold: 1 min')
     cpSync(join(first.dir, 'data'), join(dir, 'data'), { recursive: true })
 
