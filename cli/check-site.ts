@@ -35,7 +35,7 @@ function heightNote(
 export async function printSite(text: string, path: string, json = false): Promise<void> {
   const site = parseSite(text, path)
   await ownSensors(site)
-  const warnings = siteWarnings(site.description, site.settings.recipients)
+  const warnings = siteWarnings(site.description, site.settings)
   if (json) return console.log(JSON.stringify({ ...site.description, warnings }, null, 2))
   const { id, name, timeZone, holdMs, structures } = site.description
   console.log(`${name} (${id}), in time zone ${timeZone}`)

@@ -59,8 +59,16 @@ export const deviceMessageSchema = z.object({
   problem: z.string().max(300).nullish(),
   /** The sensor's battery and signal, in a few words. */
   status: extra(z.string().max(100)),
-  /** Lightning since the last message, by the station's clock. Never retained. */
-  strikes: extra(z.array(z.object({ timeMs: z.number().min(0).max(8e15), distanceKm: z.number().min(0) }))),
+  /** Lightning since the last message, never retained. The time only tells a repeat. Null is one that cannot be read. */
+  strikes: z
+    .array(
+      z
+        .object({ timeMs: extra(z.number().min(0).max(8e15)), distanceKm: z.number().min(0) })
+        .nullable()
+        .catch(null),
+    )
+    .catch([null])
+    .optional(),
 })
 export type DeviceMessage = z.infer<typeof deviceMessageSchema>
 

@@ -131,7 +131,7 @@ export class LiveSite implements Source {
   }
 
   get warnings(): string[] {
-    return siteWarnings(this.watch.site, this.site.settings.recipients)
+    return siteWarnings(this.watch.site, this.site.settings)
   }
 
   /** Resumes the stored state, and then opens the site's broker and any others with `connect`. */

@@ -58,7 +58,8 @@ export function weatherConditions(view: ForecastView, context: Context): Conditi
   const wordings = warnings
     .filter((each) => each.topPriority || each.ahead)
     .map((each) => aboutWarning(each, context))
-  if (storm && !warnings.some(({ topPriority }) => topPriority))
+  // A warning of a windy day says nothing of a storm within it.
+  if (storm && !warnings.some(({ topPriority, event }) => topPriority && /thunderstorm|tornado/i.test(event)))
     wordings.push({
       key: STORM_COMING,
       stage: stageFor(site, storm.gustMph),

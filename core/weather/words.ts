@@ -6,6 +6,7 @@ import { KM_PER_MILE } from './geometry.ts'
 import type { ForecastView, Lightning, Storm, WeatherWarning } from './view.ts'
 
 export const OUTFLOW = 'Its outflow can run well ahead of it'
+export const NO_WARNINGS = 'This site has no source of official warnings.'
 const POINTS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west']
 
 /** Miles go with feet, and kilometres with metres. */

@@ -7,6 +7,7 @@ import { sheet } from '../shell/hwap-sheet.ts'
 import { shared } from '../styles.ts'
 import './hwap-forecast.ts'
 import type { Watched } from './watched.ts'
+import { stormNews } from './weather/parts.ts'
 
 /** The weather in a line, with whatever it warns of. A tap opens the forecast, against any structure's plan. */
 @customElement('hwap-site-weather')
@@ -36,7 +37,7 @@ export class SiteWeather extends LitElement {
   override render(): unknown {
     const watched = this.all.find(({ state }) => state.id === this.structureId) ?? this.all[0]
     if (!watched) return nothing
-    const warnings = this.warnings()
+    const warnings = this.warnings(watched)
     return html`<button
         class="line"
         data-tone=${warnings.length > 0 ? 'standby' : nothing}
@@ -51,15 +52,18 @@ export class SiteWeather extends LitElement {
   }
 
   /** A top-priority warning is on the banner already. */
-  private warnings(): string[] {
-    const { warnings, services } = this.forecast
+  private warnings(watched: Watched): string[] {
+    const { warnings, services, notes } = this.forecast
     const lesser = new Set(warnings.flatMap(({ topPriority, event }) => (topPriority ? [] : event)))
-    return [...lesser, ...(services.some(({ problem }) => problem) ? ['Weather not updating'] : [])]
+    const failing = services.some(({ problem }) => problem) ? ['Weather not updating'] : []
+    const news = [...stormNews(this.forecast, watched), ...lesser, ...notes, ...failing]
+    return news.slice(0, 2).map((each) => each.replace(/\.$/, ''))
   }
 
   private summary({ units, timeZone }: Watched): string {
     const [top] = [...this.forecast.hours].sort((a, b) => (b.gustMph ?? -1) - (a.gustMph ?? -1))
-    if (!top || top.gustMph === null) return 'No forecast yet'
+    if (!top || top.gustMph === null)
+      return this.forecast.services.length > 0 ? 'No forecast yet' : 'No forecast'
     return `Forecast: gusts up to ${gustText(top.gustMph, units)}, at about ${clockText(top.fromMs, timeZone)}`
   }
 

@@ -3,13 +3,13 @@ import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { polar } from '../../core/weather/geometry.ts'
 import { stormAt } from '../../core/weather/storm.ts'
 import type { ForecastView, Neighbour, Storm, WeatherWarning } from '../../core/weather/view.ts'
+import { NO_WARNINGS } from '../../core/weather/words.ts'
 import { OUTLOOK_HOURS, worst, type Answer, type Period, type Warning } from './feed.ts'
 import { neighbourGustMph, REPORT_CURRENT_MS, thunderOf } from './observed.ts'
 import type { WeatherSettings } from './settings.ts'
 
 /** Each move of a storm is sent to every dashboard. */
 const STORM_STEP_MS = 10 * SECOND_MS
-const NO_SOURCE = 'This site has no source of official warnings.'
 
 type Picture = Omit<ForecastView, 'services' | 'lightning'> & { expected: Expectation | null }
 
@@ -52,8 +52,8 @@ function neighboursOf(answers: Answer[], nowMs: number, ids: string[] = []): Nei
 }
 
 function notesOf(answers: Answer[], { nws, meteoalarm, canada }: WeatherSettings): string[] {
-  if (!nws && !meteoalarm && !canada) return [NO_SOURCE]
-  if (meteoalarm?.area === undefined || !answers.some(({ areaSeen }) => areaSeen === false)) return []
+  if (!nws && !meteoalarm && !canada) return [NO_WARNINGS]
+  if (meteoalarm?.area === undefined || !answers.some(({ listedArea }) => listedArea === null)) return []
   return [
     `MeteoAlarm has not yet listed the area “${meteoalarm.area}”. If its name is wrong, no warning will come.`,
   ]

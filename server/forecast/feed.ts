@@ -50,8 +50,8 @@ export const answerSchema = z.object({
   /** The airport's latest report, which may have thunder and no wind. */
   report: z.object({ station: z.string(), atMs: z.number(), text: z.string() }).optional(),
   neighbours: z.array(z.object({ station: z.string(), at: offset, gusts: z.array(gust) })).optional(),
-  /** The site's warning area has been listed at some time, so its name is right. */
-  areaSeen: z.boolean().optional(),
+  /** The site's warning area, once it has been listed and so is known to be rightly named. Null until then. */
+  listedArea: z.string().nullish(),
   /** A service can go on serving an old issue; from this time that is shown as a problem. */
   staleAtMs: z.number().optional(),
   /** What was wrong with an answer that was still of use. */

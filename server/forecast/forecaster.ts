@@ -89,6 +89,14 @@ export class Forecaster {
     return dead?.feed.name ?? null
   }
 
+  /** A source that has failed from the start, as for a place that it does not cover, is told of at once. */
+  notes(): string[] {
+    const failed = this.pollers.some(
+      (poller) => poller.feed.warns && !poller.answer && poller.status(this.time.nowMs()).problem,
+    )
+    return failed || this.deadFeed() ? ['Official warnings are not arriving.'] : []
+  }
+
   stop(): void {
     this.stopped = true
     for (const poller of this.pollers) poller.stop()

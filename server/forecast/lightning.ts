@@ -41,9 +41,21 @@ export class Strikes {
     this.shelf.put(KEY, this.strikes)
     const holdKm = this.settings?.hold
     if (holdKm === undefined || distanceKm > holdKm) return
-    const by = `sensor ${site.sensors.find(({ id }) => id === sensorId)?.name ?? sensorId}`
+    const by = `sensor ${this.nameOf(sensorId)}`
     const reason = `a strike within ${distanceText(holdKm, site.units)}`
     this.watch.operate({ type: 'hold', kind: 'lightning', reason, by })
+  }
+
+  /** A detector has no wind to fall silent, so nothing else would show its trouble. */
+  notes(): string[] {
+    return (this.settings?.detectors ?? []).flatMap((id) => {
+      const problem = this.watch.structures.problems.get(id)
+      return problem ? `Lightning detector “${this.nameOf(id)}”: ${problem}` : []
+    })
+  }
+
+  private nameOf(sensorId: string): string {
+    return this.watch.site.sensors.find(({ id }) => id === sensorId)?.name ?? sensorId
   }
 
   view(): Lightning | null {

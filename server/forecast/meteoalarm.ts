@@ -138,15 +138,15 @@ function toMessage(alert: Alert, info: Info, site: Site): Message[] {
 }
 
 function read(body: unknown, nowMs: number, last: Answer | undefined, site: Site): Answer {
-  let { areaSeen } = last ?? {}
+  let listed = last?.listedArea === site.area
   let unplaced = false
   const messages = readEach(listSchema.parse(body).warnings, entrySchema, ({ alert }) => {
     const areas = alert.info.flatMap(({ area }) => area)
-    areaSeen ||= areas.some((area) => isNamed(area, site))
+    listed ||= areas.some((area) => isNamed(area, site))
     unplaced ||= areas.some(({ polygon }) => polygon.length === 0)
     return inOneLanguage(alert).flatMap((info) => toMessage(alert, info, site))
   })
-  const answer = { ...follow(messages, last?.warnings, nowMs), areaSeen: areaSeen ?? false }
+  const answer = { ...follow(messages, last?.warnings, nowMs), listedArea: (listed && site.area) || null }
   if (site.area !== undefined || !unplaced) return answer
   const flaw =
     'This country has warnings that go by area, and the site gets none of them until its area is chosen.'

@@ -10,7 +10,7 @@ import { follow } from './warnings.ts'
 const SOURCE = 'National Weather Service'
 const CREDIT = 'US National Weather Service'
 const OUTSIDE =
-  'The service does not know this place. It covers the United States only: check latitude and longitude, or set nws: false.'
+  'The service does not know this place. It covers the United States only: check latitude and longitude, or choose another source of warnings.'
 const GRID_PATH = /\/gridpoints\/\w+\/\d+,\d+$/
 
 const pointSchema = z.object({ properties: z.object({ forecastGridData: z.string().regex(GRID_PATH) }) })

@@ -127,7 +127,7 @@ export class Poller {
     const answer = reply.body === undefined ? this.answer : this.feed.read(reply.body, nowMs, this.answer)
     if (!answer) throw new StatusError(304, 0)
     // Only now, so that the clock of a router's sign-in page is never believed.
-    time.set(nowMs)
+    time.set(nowMs, reply.serviceMs)
     this.lastModified = reply.lastModified ?? (reply.body === undefined ? this.lastModified : null)
     if (nowMs < (answer.staleAtMs ?? Infinity)) this.heardMs = clock().monoMs
     this.saved = {

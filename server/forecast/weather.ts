@@ -105,7 +105,7 @@ export class Weather {
     const view = {
       ...picture,
       lightning,
-      notes: [...notes, ...lookouts.notes],
+      notes: [...notes, ...(forecaster?.notes() ?? []), ...lookouts.notes, ...this.strikes.notes()],
       services: forecaster?.services() ?? [],
     }
     return (this.shown = { second, view, expected })

@@ -117,17 +117,23 @@ export class Intake {
     return this.pace.take(topic) ? 0 : SECOND_MS
   }
 
-  private takeStatus(sensorId: string, { payload, retained }: Incoming): void {
+  private takeStatus(sensorId: string, { topic, payload, retained }: Incoming): void {
     const status = parseMessage(deviceMessageSchema, payload)
-    if (!status) return void (payload.length > 0 && this.counts.malformed++)
-    const problem = status.online ? status.problem : 'Its device has stopped, or has lost the network.'
+    if (payload.length === 0) return
+    if (!status) return this.drop('malformed', topic, 'expected JSON with online as true or false')
+    const unread = status.strikes?.includes(null) && 'It sent a strike with no readable distanceKm.'
+    const problem = status.online
+      ? (status.problem ?? unread)
+      : 'Its device has stopped, or has lost the network.'
     if (problem) this.watch.structures.problems.set(sensorId, problem)
     else this.watch.structures.problems.delete(sensorId)
     if (status.status) this.watch.structures.statuses.set(sensorId, status.status)
     else this.watch.structures.statuses.delete(sensorId)
-    for (const { timeMs: struckAtMs, distanceKm } of retained ? [] : (status.strikes ?? []))
-      if (this.flood.take(`${sensorId}/lightning`))
-        this.watch.record({ type: 'lightning', sensorId, distanceKm, struckAtMs })
+    for (const strike of retained ? [] : (status.strikes ?? [])) {
+      if (!strike || !this.flood.take(`${sensorId}/lightning`)) continue
+      const { timeMs: struckAtMs = Math.round(this.watch.clock().wallMs), distanceKm } = strike
+      this.watch.record({ type: 'lightning', sensorId, distanceKm, struckAtMs })
+    }
   }
 
   private drop(reason: keyof Intake['counts'], topic: string, why: string): void {

@@ -9,6 +9,7 @@ import { structureSchema } from '../../core/structures/schema.ts'
 import { MINUTE_MS } from '../../core/time.ts'
 import { packagePath } from '../files/package-root.ts'
 import { parseYaml } from '../files/yaml-file.ts'
+import { outpostsOf, type WeatherSettings } from '../forecast/settings.ts'
 import { isOwner, type Recipient } from '../notify/settings.ts'
 import { stepRange } from '../../core/orders.ts'
 import { isEvacuation, planSteps } from '../../core/plan.ts'
@@ -98,10 +99,15 @@ function audienceWarnings({ structures }: SiteDescription, recipients: Recipient
   ]
 }
 
-export function siteWarnings(site: SiteDescription, recipients: Recipient[]): string[] {
+export function siteWarnings(
+  site: SiteDescription,
+  { recipients, weather }: { recipients: Recipient[]; weather?: WeatherSettings },
+): string[] {
   const { structures, sensors, holdMs, loweringMs, units } = site
   const examples = structures.filter(({ example }) => example).map(({ id }) => id)
-  const isUsed = (id: string): boolean => structures.some(({ sensorIds }) => sensorIds.includes(id))
+  const isUsed = (id: string): boolean =>
+    structures.some(({ sensorIds }) => sensorIds.includes(id)) ||
+    outpostsOf(weather).some((outpost) => outpost.id === id)
   if (structures.length === 0)
     return ['Nothing is watched, since the set-up is not finished. hwap setup carries on with it.']
   return [

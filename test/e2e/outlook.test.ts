@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { headline, sharedBrowser, signIn, tap, textOf } from '../dashboard/browser.ts'
+import { tracked } from '../server/forecast/entries.ts'
 import { fakeClock } from '../support/clock.ts'
 import { lacks } from '../support/needs.ts'
 import { startSite } from '../support/server.ts'
@@ -11,11 +12,14 @@ describe.skipIf(lacks('chromium'))('before the wind arrives', () => {
   const open = sharedBrowser()
 
   /** Calm air, and a clock that is months away from the browser's. */
-  async function calmSite(gustsMph = []) {
+  async function calmSite(gustsMph = [], choices = {}) {
     const clock = fakeClock()
     const weather = await startWeather(clock)
     weather.state.gustsMph.splice(0, gustsMph.length, ...gustsMph)
-    const site = await startSite({ clock, yaml: JSON.stringify({ weather: weather.settings }) })
+    const site = await startSite({
+      clock,
+      yaml: JSON.stringify({ time_zone: 'UTC', weather: { ...weather.settings, ...choices } }),
+    })
     await site.pass(8000, 8)
     const page = await open(`http://127.0.0.1:${site.port}/#key=${site.credentials.keys.responsible}`)
     await signIn(page, 'Stage manager')
@@ -32,6 +36,24 @@ describe.skipIf(lacks('chromium'))('before the wind arrives', () => {
     expect(await site.structure()).toMatchObject({ stage: 'normal', peakGustMph: 8 })
   })
 
+  test('a storm comes nearer on the plan view, and the services are credited', async () => {
+    const { site, weather, page } = await calmSite([], { open_meteo: { non_commercial: true } })
+    const news = async () => (await site.pass(1000, 8), textOf(page, 'hwap-forecast .news')())
+    const eastward = async () =>
+      parseFloat(await page.locator('hwap-plan-view .storm').getAttribute('points'))
+    weather.state.storms = [tracked()]
+    await site.pass(MINUTE_MS, 8)
+    await expect.poll(news).toBe('Storm 28 mi west: could be here as early as 19:36.')
+    const before = await eastward()
+    await site.pass(2 * MINUTE_MS, 8)
+    await expect.poll(eastward).toBeGreaterThan(before)
+    expect(await eastward()).toBeLessThan(0)
+    expect(await site.structure()).toMatchObject({ stage: 'normal', expectedGustMph: 50 })
+    expect(await page.getByRole('link', { name: /Open-Meteo/ }).getAttribute('href')).toBe(
+      'https://open-meteo.com/',
+    )
+  })
+
   test('a declared 38 mph requires 20 ft until it is withdrawn', async () => {
     const { site, page } = await calmSite()
     await tap(page, 'Plan for a gust…')
@@ -41,7 +63,7 @@ describe.skipIf(lacks('chromium'))('before the wind arrives', () => {
     expect(await textOf(page, 'hwap-banner .subject')()).toContain('Planning for 38.0 mph')
     expect(await textOf(page, 'hwap-outlook .line p')()).toMatch(/^until \d\d:\d\d, by Stage manager$/)
     await tap(page, 'Change…')
-    await tap(page, /^Withdraw 38.0 mph/)
+    await tap(page, /^Stop planning for 38.0 mph/)
     await expect.poll(headline(page)).toBe('NO ACTION')
     expect(await site.structure()).toMatchObject({ requiredHeightFt: 30, declared: null })
   })
@@ -62,7 +84,8 @@ describe.skipIf(lacks('chromium'))('before the wind arrives', () => {
     const hours = textOf(page, 'hwap-forecast li div')
     const age = textOf(page, 'hwap-forecast .sources')
     await expect.poll(async () => (await site.pass(1000, 8), hours())).toContain('37 20 ft 47 Evac')
-    expect(await age()).toMatch(/just now.*National Weather Service/)
+    expect(await age()).toMatch(/just now/)
+    expect(await textOf(page, 'hwap-forecast .credit')()).toContain('National Weather Service')
     weather.state.down = true
     await site.pass(25 * MINUTE_MS, 8)
     await expect.poll(age).toMatch(/25 min old, not updating/)

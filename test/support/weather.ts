@@ -16,8 +16,14 @@ const PATHS = {
 }
 
 export type Route = keyof typeof PATHS
-/** A body that is not text is sent as JSON. `hang` never answers. */
-export type Canned = { status?: number; headers?: Record<string, string>; body?: unknown; hang?: boolean }
+/** A body that is not text is sent as JSON. `hang` never answers, and `held` keeps the answer back till then. */
+export type Canned = {
+  status?: number
+  headers?: Record<string, string>
+  body?: unknown
+  hang?: boolean
+  held?: Promise<unknown>
+}
 
 const iso = (ms: number) => new Date(ms).toISOString()
 
@@ -69,7 +75,7 @@ export async function startWeather(clock: () => { wallMs: number } = () => ({ wa
     }[route]
   }
 
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
     const route = (Object.keys(PATHS) as Route[]).find((name) => request.url.startsWith(PATHS[name]))
     if (!route) return void response.writeHead(404).end()
     requests.push({ route, url: request.url, headers: request.headers })
@@ -78,6 +84,7 @@ export async function startWeather(clock: () => { wallMs: number } = () => ({ wa
       ? { status: 503, body: '<html><h1>Service Unavailable</h1></html>' }
       : (state.canned[route] ?? { body: usual(route, nowMs) })
     if (reply.hang) return
+    await reply.held
     response.writeHead(reply.status ?? 200, { date: new Date(nowMs).toUTCString(), ...reply.headers })
     response.end(typeof reply.body === 'string' ? reply.body : JSON.stringify(reply.body))
   })

@@ -1,14 +1,20 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit'
+import { html, nothing, type TemplateResult } from 'lit'
 import { customElement, property, state } from 'lit/decorators.js'
-import { live } from 'lit/directives/live.js'
 import { US_UNITS } from '../../../core/display.ts'
+import { round } from '../../../core/units.ts'
 import { METEOALARM_COUNTRIES, THUNDER_MPH } from '../../../core/weather/choices.ts'
 import type { AreaChoice, StationChoice } from '../../../core/weather/view.ts'
-import { compassText, distanceText, distanceUnit, roughSpeedText } from '../../../core/weather/words.ts'
+import {
+  compassText,
+  distanceText,
+  distanceUnit,
+  NO_WARNINGS,
+  roughSpeedText,
+} from '../../../core/weather/words.ts'
 import { requireSignIn } from '../../actions.ts'
 import { Api } from '../../api.ts'
-import { shared } from '../../styles.ts'
-import { valueAt, withValue, type Written } from './written.ts'
+import { WrittenForm } from './written-form.ts'
+import { withValue, type Written } from './written.ts'
 
 const SOURCES = {
   nws: 'United States: National Weather Service',
@@ -20,6 +26,16 @@ const THUNDER = {
   thunder: 'When it reports thunder',
   cautious: 'Also for distant lightning and thunderclouds',
   never: 'Never',
+}
+const FORECASTS = {
+  off: 'Off',
+  free: 'Free: this event is not commercial',
+  paid: 'By subscription',
+}
+const SENSOR_USES = {
+  site: 'Measures the wind at the site',
+  lookout: 'A lookout, out toward the weather',
+  detector: 'Reports only lightning',
 }
 const COUNTRIES = Object.fromEntries(
   METEOALARM_COUNTRIES.map((id) => [
@@ -33,74 +49,69 @@ interface Lists {
   areas?: AreaChoice[]
 }
 
-const typed = ({ target }: Event): string => (target as HTMLInputElement).value.trim()
+/** A bare figure is in the unit that the field's label names. */
+const inUnit =
+  (unit: string) =>
+  (text: string): string =>
+    /^-?[\d.,]+$/.test(text) ? `${text} ${unit}` : text
 /** What is not a number stays as typed, for the server to explain. */
 const degrees = (text: string): unknown =>
   /^[-+−]?\d+([.,]\d+)?$/.test(text) ? Number(text.replace(',', '.').replace('−', '-')) : text
 
 /**
  * Edits the site file's `weather` key, as it is written there, and keeps the keys that it does not show.
- * Sends `change` with the new object, or with null once nothing is left. No service is asked until a button is pressed.
+ * No service is asked until a button is pressed.
  */
 @customElement('hwap-weather-settings')
-export class WeatherSettings extends LitElement {
-  @property({ attribute: false }) value: Written | null | undefined
+export class WeatherSettings extends WrittenForm {
   @property({ attribute: false }) units = US_UNITS
+  /** The site's, so that one can be made a lookout or a lightning detector. */
+  @property({ attribute: false }) sensors: { id: string; name?: string }[] = []
   @state() private lists: Lists = {}
   @state() private asking: { list: keyof Lists; problem?: string } | null = null
-  /** The services are wanted, though nothing has been typed yet. */
+  @state() private unlocated = false
+  /** The services are wanted, though the place may be blank. */
   @state() private opened = false
 
-  static override styles = [
-    shared,
-    css`
-      .fields {
-        display: grid;
-        grid-template-columns: repeat(auto-fit, minmax(min(100%, 13rem), 1fr));
-        align-items: end;
-        gap: var(--gap);
-      }
-      h3 {
-        margin-top: 0.6rem;
-      }
-      .tick {
-        display: flex;
-        align-items: center;
-        gap: 0.6rem;
-        min-height: 2.75rem;
-      }
-      .tick input {
-        flex: none;
-        width: 1.4rem;
-        height: 1.4rem;
-      }
-    `,
-  ]
-
   override render(): TemplateResult {
-    const on = this.opened || ['latitude', 'longitude', 'contact'].some((key) => this.get(key) !== undefined)
+    const on = this.opened || this.hasPlace()
     const { name } = distanceUnit(this.units)
     return html`<div class="stack">
       ${this.tick('Use the weather services, over the internet', on, (now) => this.turn(now))}
-      ${on ? [this.place(), this.warnings(), this.thunder(), this.neighbours()] : html`<p>This site has no forecast and no source of official warnings.</p>`}
+      ${on ? [this.place(), this.warnings(), this.thunder(), this.neighbours(), this.forecast()] : html`<p>This site has no forecast and no source of official warnings.</p>`}
       <h3>Lightning</h3>
       <p class="muted">
         From a Tempest, an Ecowitt or another detector on site. It needs no internet. With no distances,
         strikes are only shown.
       </p>
       <div class="fields">
-        ${this.field('Tell the crew within', 'lightning.advise', `such as 20 ${name}`)}
-        ${this.field('Start the 30-minute hold within', 'lightning.hold', `such as 10 ${name}`)}
+        ${this.field(`Tell the crew within (${name})`, 'lightning.advise', 'Not set', inUnit(name))}
+        ${this.field(`Start the 30-minute hold within (${name})`, 'lightning.hold', 'Not set', inUnit(name))}
       </div>
+      ${this.sensors.length > 1 ? this.outposts() : nothing}
     </div>`
   }
 
+  private hasPlace(): boolean {
+    return ['latitude', 'longitude', 'contact'].some((key) => this.get(key) !== undefined)
+  }
+
   private place(): TemplateResult {
+    const locate = (): void =>
+      navigator.geolocation.getCurrentPosition(
+        ({ coords }) => {
+          this.unlocated = false
+          this.set({ latitude: round(coords.latitude, 3), longitude: round(coords.longitude, 3) })
+        },
+        () => (this.unlocated = true),
+      )
     return html`<div class="fields">
         ${this.field('Latitude', 'latitude', 'such as 32.78', degrees)}
         ${this.field('Longitude (west is negative)', 'longitude', 'such as -96.80', degrees)}
         ${this.field('Contact email', 'contact', '')}
+        <button type="button" @click=${locate}>Use where I am</button>
       </div>
+      ${this.unlocated ? html`<p class="problem" role="alert">This browser would not give its location. Take the figures from a map.</p>` : nothing}
       <p class="muted">The place and the contact are sent to the services.</p>`
   }
 
@@ -111,11 +122,11 @@ export class WeatherSettings extends LitElement {
       this.set({
         nws: to === 'none' ? false : undefined,
         canada: to === 'canada' || undefined,
-        meteoalarm: to === 'meteoalarm' ? { country: 'united-kingdom' } : undefined,
+        meteoalarm: to === 'meteoalarm' ? { country: '' } : undefined,
       })
     return html`<h3>Official warnings</h3>
       <div class="fields">${this.select('From', SOURCES, source, choose)}</div>
-      ${source === 'none' ? html`<p class="problem">This site has no source of official warnings.</p>` : nothing}
+      ${source === 'none' ? html`<p class="problem">${NO_WARNINGS}</p>` : nothing}
       ${source === 'meteoalarm' ? this.area() : nothing}`
   }
 
@@ -128,11 +139,11 @@ export class WeatherSettings extends LitElement {
       ...(areas ?? []).map(({ code, name }) => [code, name]),
     ])
     return html`<div class="fields">
-        ${this.select('Country', COUNTRIES, String(country), (to) => {
+        ${this.select('Country', { '': 'Not chosen', ...COUNTRIES }, String(country ?? ''), (to) => {
           this.lists = { ...this.lists, areas: undefined }
           this.set({ 'meteoalarm.country': to, 'meteoalarm.area': undefined })
         })}
-        ${this.field('Height above sea level', 'meteoalarm.altitude', `such as 120 ${this.units.length}`)}
+        ${this.field(`Height above sea level (${this.units.length})`, 'meteoalarm.altitude', 'such as 120', inUnit(this.units.length))}
         ${
           areas?.length
             ? this.select('Area', names, area, (to) => this.set({ 'meteoalarm.area': to }))
@@ -161,13 +172,13 @@ export class WeatherSettings extends LitElement {
         ${this.select('Expect a gust', THUNDER, String(this.get('thunder.when') ?? 'thunder'), (when) =>
           this.set({ 'thunder.when': when === 'thunder' ? undefined : when }),
         )}
-        ${this.field('Of at least', 'thunder.gust', roughSpeedText(THUNDER_MPH, this.units))}
+        ${this.field(`Of at least (${this.units.speed})`, 'thunder.gust', roughSpeedText(THUNDER_MPH, this.units), inUnit(this.units.speed))}
       </div>`
   }
 
   private neighbours(): TemplateResult {
     const { stations } = this.lists
-    const chosen = [this.get('neighbours') ?? []].flat().map((id) => String(id).toUpperCase())
+    const chosen = this.list('neighbours').map((id) => String(id).toUpperCase())
     const labels = new Map([
       ...chosen.filter((id) => !stations?.some((each) => each.id === id)).map((id) => [id, id] as const),
       ...(stations ?? []).map(
@@ -197,6 +208,56 @@ export class WeatherSettings extends LitElement {
       ${this.problem('stations')}`
   }
 
+  private forecast(): TemplateResult {
+    const chosen = this.get('open_meteo.api_key_env') ? 'paid' : this.get('open_meteo') ? 'free' : 'off'
+    const choose = (to: string): void =>
+      this.set({
+        open_meteo: { free: { non_commercial: true }, paid: { api_key_env: 'OPEN_METEO_KEY' } }[to],
+      })
+    return html`<h3>Hourly forecast, anywhere</h3>
+      <div class="fields">
+        ${this.select('Open-Meteo', FORECASTS, chosen, choose)}
+        ${chosen === 'paid' ? this.field('Environment variable that holds the key', 'open_meteo.api_key_env', '') : nothing}
+      </div>`
+  }
+
+  private outposts(): TemplateResult {
+    const [lookouts, detectors] = [this.list<Written>('lookouts'), this.list('lightning.detectors')]
+    const { name: unit } = distanceUnit(this.units)
+    const row = ({ id, name = id }: (typeof this.sensors)[number]): TemplateResult => {
+      const lookout = lookouts.find(({ sensor }) => sensor === id)
+      const use = lookout ? 'lookout' : detectors.includes(id) ? 'detector' : 'site'
+      const choose = (to: string): void =>
+        this.set({
+          lookouts: [
+            ...lookouts.filter((each) => each !== lookout),
+            ...(to === 'lookout' ? [{ sensor: id }] : []),
+          ],
+          'lightning.detectors': [
+            ...detectors.filter((each) => each !== id),
+            ...(to === 'detector' ? [id] : []),
+          ],
+        })
+      const field = (label: string, key: string, its: string): TemplateResult =>
+        this.input(`${label} (${its})`, lookout?.[key], '', (text) =>
+          this.set({
+            lookouts: lookouts.map((each) =>
+              each === lookout ? withValue(each, key, inUnit(its)(text)) : each,
+            ),
+          }),
+        )
+      return html`<div class="fields">
+        ${this.select(name, SENSOR_USES, use, choose)}
+        ${lookout && [field('Distance', 'distance', unit), field('Bearing from the site', 'bearing', 'deg')]}
+      </div>`
+    }
+    return html`<h3>Lookouts and detectors</h3>
+      <p class="muted">
+        A lookout counts as a neighbour does. Neither kind governs a structure that does not name it.
+      </p>
+      ${this.sensors.map(row)}`
+  }
+
   private lookUp(list: keyof Lists, label: string, query: Written): TemplateResult {
     const ask = async (): Promise<void> => {
       await requireSignIn(this)
@@ -221,63 +282,18 @@ export class WeatherSettings extends LitElement {
     return problem ? html`<p class="problem" role="alert">${problem}</p>` : nothing
   }
 
-  private field(
-    label: string,
-    path: string,
-    hint: string,
-    read = (text: string): unknown => text,
-  ): TemplateResult {
-    return html`<label class="field">
-      ${label}
-      <input
-        .value=${String(this.get(path) || (this.get(path) === 0 ? 0 : ''))}
-        placeholder=${hint}
-        autocapitalize="off"
-        @change=${(event: Event) => this.set({ [path]: read(typed(event)) })}
-      />
-    </label>`
-  }
-
-  private select(
-    label: string,
-    names: Record<string, string>,
-    chosen: string,
-    choose: (id: string) => void,
-  ): TemplateResult {
-    return html`<label class="field">
-      ${label}
-      <select @change=${(event: Event) => choose(typed(event))}>
-        ${Object.entries(names).map(([id, name]) => html`<option value=${id} .selected=${live(id === chosen)}>${name}</option>`)}
-      </select>
-    </label>`
-  }
-
-  private tick(label: string, on: boolean, turn: (on: boolean) => void): TemplateResult {
-    return html`<label class="tick"
-      ><input type="checkbox" .checked=${live(on)} @change=${() => turn(!on)} />${label}</label
-    >`
-  }
-
   /** What needs no internet stays, and so do the services' addresses. */
   private turn(on: boolean): void {
-    this.opened = on
     const kept = ['lightning', 'lookouts'].some((key) => this.get(key))
       ? ['lightning', 'lookouts', 'urls']
       : []
     const gone = Object.keys(this.value ?? {}).filter((key) => !kept.includes(key))
     if (!on) this.set(Object.fromEntries(gone.map((key) => [key, undefined])))
+    this.opened = on
   }
 
-  private get(path: string): unknown {
-    return valueAt(this.value, path)
-  }
-
-  private set(changes: Written): void {
-    this.opened ||= Object.keys(changes).some((path) => changes[path] === '' && !path.includes('.'))
-    this.value = Object.entries(changes).reduce<Written | undefined>(
-      (value, [path, to]) => withValue(value, path, to),
-      this.value ?? undefined,
-    )
-    this.dispatchEvent(new CustomEvent('change', { detail: this.value ?? null, bubbles: true }))
+  protected override set(changes: Written): void {
+    this.opened ||= this.hasPlace()
+    super.set(changes)
   }
 }

@@ -17,9 +17,8 @@ export function credit({ credit, link }: ForecastView['services'][number]): unkn
   return link ? html`<a href=${link} target="_blank" rel="noreferrer">${credit}</a>` : credit
 }
 
-/** What is worth a line, the most pressing first. A severe warning that is in force has the banner. */
-export function newsOf(forecast: ForecastView, locale: Locale): string[] {
-  const { storms, lightning, thunder, warnings, notes, timeMs } = forecast
+/** Storms, lightning and thunder nearby. */
+export function stormNews({ storms, lightning, thunder, timeMs }: ForecastView, locale: Locale): string[] {
   const { units, timeZone } = locale
   return [
     ...storms
@@ -30,9 +29,14 @@ export function newsOf(forecast: ForecastView, locale: Locale): string[] {
       ),
     ...(lightning?.latest ? [`Lightning ${strikeText(lightning.latest, locale)}.`] : []),
     ...(thunder ? [`${thunder.station} reports ${thunder.sign}.`] : []),
-    ...warnings
-      .filter(({ topPriority }) => !topPriority)
-      .map((warning) => `${warning.event} ${spanText(warning, timeMs, timeZone)}.`),
-    ...notes,
   ]
+}
+
+/** What is worth a line, the most pressing first. A severe warning that is in force has the banner. */
+export function newsOf(forecast: ForecastView, locale: Locale): string[] {
+  const { warnings, notes, timeMs } = forecast
+  const lesser = warnings
+    .filter(({ topPriority }) => !topPriority)
+    .map((warning) => `${warning.event} ${spanText(warning, timeMs, locale.timeZone)}.`)
+  return [...stormNews(forecast, locale), ...lesser, ...notes]
 }

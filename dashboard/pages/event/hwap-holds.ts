@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit'
 import { customElement } from 'lit/decorators.js'
 import type { HoldKind, OperationsView } from '../../../core/view.ts'
+import { NO_WARNINGS } from '../../../core/weather/words.ts'
 import { AskingPart, noteField, type Question } from '../asking.ts'
 import { card } from '../page.ts'
 import { countdownText, isKeepClear } from './words.ts'
@@ -70,13 +71,15 @@ export class Holds extends AskingPart {
 
   override render(): TemplateResult {
     const { holds } = this.context.view.operations
+    const { notes } = this.context.view.forecast ?? { notes: [NO_WARNINGS] }
     const stands = (kind: HoldKind): boolean => holds.some((hold) => hold.kind === kind)
     const content = html`<div class="buttons">
         ${this.askButton('Lightning', CALLS.lightning, { disabled: stands('lightning') })}
         ${this.askButton('Earthquake', CALLS.earthquake, { disabled: stands('earthquake') })}
         ${this.askButton('Other', CALLS.other)}
       </div>
-      ${[...holds].sort((a, b) => a.sinceMs - b.sinceMs).map((hold) => this.hold(hold))}`
+      ${[...holds].sort((a, b) => a.sinceMs - b.sinceMs).map((hold) => this.hold(hold))}
+      ${notes.map((note) => html`<p class="muted">${note}</p>`)}`
     return html`${card('Holds', content, holds.length === 0 ? 'None. Call one for:' : nothing)}${this.questionSheet()}`
   }
 

@@ -93,7 +93,7 @@ export class Editor {
         ),
         ...later.map((key) => `The change to ${key} takes effect when hwap is next started.`),
       ],
-      warnings: siteWarnings(site.description, site.settings.recipients),
+      warnings: siteWarnings(site.description, site.settings),
     }
   }
 

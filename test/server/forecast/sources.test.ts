@@ -44,6 +44,21 @@ describe.each([
     expect(site.view()[shown]).toHaveLength(1)
   })
 
+  it('arrive in a reply that is slow, and in time', async () => {
+    const site = await setUp(choices)
+    let resolve
+    const held = new Promise((release) => (resolve = release))
+    site.state.canned[route] = { body: { [list]: [entry] }, held }
+    site.tick()
+    await expect.poll(() => site.asked(route)).toHaveLength(1)
+    site.clock.advance(15_000)
+    site.tick()
+    expect(site.view()[shown]).toEqual([])
+    resolve()
+    expect((await site.after())[shown]).toHaveLength(1)
+    expect(site.asked(route)).toHaveLength(1)
+  })
+
   it('stand through stale replies, and go after minutes of absence', async () => {
     const site = await warned()
     site.state.canned[route] = { body: { [list]: [] } }
@@ -157,6 +172,13 @@ describe('MeteoAlarm', () => {
     const choose = (area) => told([european()], { meteoalarm: { ...EUROPE.meteoalarm, area } })
     expect((await choose(undefined)).services[0].problem).toMatch(/until its area is chosen/)
     expect((await choose('Hil')).notes).toEqual([expect.stringMatching(/not yet listed the area “Hil”/)])
+  })
+
+  it('remembers that an area has been listed, but not for the next one that is chosen', async () => {
+    const { next, site } = await told([european()])
+    expect((await next([])).notes).toEqual([])
+    site.restart({ meteoalarm: { ...EUROPE.meteoalarm, area: 'Hil' } })
+    expect((await next([european()])).notes).toEqual([expect.stringMatching(/“Hil”/)])
   })
 
   it('finds the site’s warning in a list of over 5 MB', async () => {

@@ -81,6 +81,33 @@ describe('what people hear of the weather', () => {
     ])
   })
 
+  it('is a storm on its way, though a warning of a windy day stands already', async () => {
+    const site = await watched()
+    site.warn('High Wind Warning', { minutes: 600 })
+    await site.after()
+    site.state.storms = [tracked()]
+    await site.after(MINUTE)
+    expect(site.changes.map((change) => change.split(':')[0])).toEqual([
+      'evacuate HIGH WIND WARNING',
+      'lower STORM ON ITS WAY',
+    ])
+  })
+
+  it.each([-2 * HOUR, 24 * HOUR])(
+    'is no end to a warning when one reply is dated %i ms out',
+    async (errorMs) => {
+      const site = await watched({ airport: false })
+      site.warn()
+      await site.after()
+      const date = new Date(site.clock().wallMs + errorMs).toUTCString()
+      for (const headers of [{ date }, {}, {}]) {
+        site.state.canned.alerts = { body: { features: [] }, headers }
+        await site.after(MINUTE / 2)
+      }
+      expect(site.changes).toEqual([expect.stringMatching(/^evacuate SEVERE/)])
+    },
+  )
+
   it('is a warning again when it turns red', async () => {
     const site = await watched({ meteoalarm: { country: 'germany', area: 'Hill', altitude: '0 m' } })
     for (const level of [3, 3, 4]) {
@@ -130,6 +157,17 @@ describe('what people hear of the weather', () => {
   })
 })
 
+it('shows at once that no warnings arrive at a place that NWS does not cover', async () => {
+  const site = await watched()
+  site.state.canned.alerts = { status: 400 }
+  expect(site.weather.view().notes).toEqual([])
+  await site.after()
+  expect(site.weather.view().notes).toEqual(['Official warnings are not arriving.'])
+  site.state.canned = {}
+  await site.after(MINUTE)
+  expect(site.weather.view().notes).toEqual([])
+})
+
 describe('lightning, with no internet', () => {
   const offline = (lightning) => watched({ lightning }, { services: false })
 
@@ -170,6 +208,24 @@ describe('lightning, with no internet', () => {
       expect(await site.text('/report')).toContain('1.9 mi away')
     }
   })
+
+  it('needs no clock in a detector, and shows one that is unreadable or has stopped', async () => {
+    const weather = { lightning: { hold: '10 km', detectors: ['sky'] } }
+    const yaml = JSON.stringify({ sensors: [{ id: 'tower' }, { id: 'sky' }], weather })
+    const site = await startSite({ clock: fakeClock(), yaml })
+    const detector = await mqttClient(site.brokerUrl)
+    async function send(message) {
+      await detector.publishAsync('hwap/site/device/sky', JSON.stringify(message), { qos: 1 })
+      await site.pass(1000)
+      const { forecast, operations } = await site.state()
+      return [operations.holds.length, forecast.notes.find((note) => note.includes('“sky”'))]
+    }
+    const unread = expect.stringMatching(/no readable distanceKm/)
+    expect(await send({ online: true, strikes: 3 })).toEqual([0, unread])
+    expect(await send({ online: true, strikes: [{ miles: 2 }, { distanceKm: 3 }] })).toEqual([1, unread])
+    expect(await send({ online: true })).toEqual([1, undefined])
+    expect(await send({ online: false })).toEqual([1, expect.stringMatching(/has stopped/)])
+  })
 })
 
 describe('a lookout', () => {
@@ -199,10 +255,11 @@ describe('a lookout', () => {
   })
 
   it('is heard over MQTT', async () => {
-    const live = await startSite({ yaml: site({ lookouts: [{ sensor: 'gate' }] }) })
+    const live = await startSite({ clock: fakeClock(), yaml: site({ lookouts: [{ sensor: 'gate' }] }) })
     await (await mqttClient(live.brokerUrl)).publishAsync('hwap/site/wind/gate', '{"gustMph":41}', { qos: 1 })
     await live.pass(2000, 8)
     expect(await live.structure()).toMatchObject({ stage: 'normal', expectedGustMph: 41 })
+    expect(await live.text('/plan')).not.toContain('No structure uses')
   })
 
   it('must be a sensor, and not the only one', () => {
