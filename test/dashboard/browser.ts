@@ -1,20 +1,12 @@
-import { chromium } from 'playwright-core'
 import { afterAll, expect, onTestFinished } from 'vitest'
-import { LAN_HOST, TABLET } from '../support/browser.ts'
-import { chromiumPath } from '../support/needs.ts'
+import { launchBrowser, TABLET } from '../support/browser.ts'
 
 /** One browser for a whole file. Each page has cookies and storage of its own, and fails its test if it throws. */
 export function sharedBrowser() {
   let launched
   afterAll(async () => (await launched)?.close())
   return async (url: string, options = {}, prepare = async (page) => page) => {
-    launched ??= chromium.launch({
-      executablePath: chromiumPath,
-      args: [
-        '--disable-gpu',
-        `--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
-      ],
-    })
+    launched ??= launchBrowser()
     const page = await (await launched).newPage({ viewport: TABLET, ...options })
     const errors = []
     page.on('pageerror', (error) => errors.push(error))
