@@ -7,6 +7,7 @@ const { values, positionals } = parseArgs({ options: { quick: { type: 'boolean' 
 const PARTS: Record<string, () => Promise<unknown>> = {
   live: async () => (await import('./live/side-by-side.ts')).sideBySide(values.quick ? 150 : 1000),
   scale: async () => (await import('./live/scale.ts')).scale(values.quick ? 15 : 60),
+  disk: async () => (await import('./live/stalled-disk.ts')).stalledDisk(),
   isolation: async () => (await import('./isolation.ts')).run(values.quick ? 20 : undefined),
   replay: async () => (await import('./replay.ts')).run(),
   record: async () => (await import('./record.ts')).run(values.quick ? 500_000 : undefined),

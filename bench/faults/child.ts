@@ -38,6 +38,10 @@ export class Child {
     })
   }
 
+  get pid(): number | undefined {
+    return this.process.pid
+  }
+
   async printed(pattern: RegExp): Promise<string> {
     await until(() => !pattern.test(this.output) && !this.crash && `the ${this.name} did not start`)
     if (this.crash) throw new Error(this.crash)

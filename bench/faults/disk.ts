@@ -1,4 +1,4 @@
-// Faults of the server's disk.
+// Faults of the disk.
 import {
   copyFileSync,
   existsSync,
@@ -11,9 +11,10 @@ import {
 } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { stallDisk } from '../stall.ts'
 import { nowMs, until } from './basics.ts'
 import { rowsOf } from './ledger.ts'
-import type { Rig } from './rig.ts'
+import type { Rig, Side } from './rig.ts'
 
 const JUNK = 0xa5
 
@@ -46,6 +47,33 @@ export async function fillDisk(rig: Rig, forMs: number, { atStart = false } = {}
   await Promise.all([expectFailure(rig, sinceMs, isFull), sleep(forMs)])
   rig.server.limitFiles('unlimited')
   await until(() => isFull(rig.view?.recordingProblem ?? '') && 'recording did not resume')
+}
+
+/** One sync hangs throughout, and wind measured since it began must come through. `last` runs while it still hangs. */
+export async function hangDisk(
+  rig: Rig,
+  side: Side,
+  forMs: number,
+  last?: () => Promise<unknown>,
+): Promise<void> {
+  const { samples, frames } = rig.trace
+  const firstFrame = frames.length
+  const stall = await stallDisk(rig[side].pid)
+  try {
+    await until(() => stall.count() === 0 && `the ${side} never synced`)
+    const sinceMs = nowMs()
+    await sleep(forMs)
+    await until(() => {
+      const { live, directionDeg } = rig.view?.structures[0] ?? {}
+      const isNew = samples.some((each) => each.atMs > sinceMs && each.directionDeg === directionDeg)
+      return !(live && isNew) && 'live wind waited for the disk'
+    })
+    await Promise.all([last?.(), stall.end()])
+  } finally {
+    await stall.end()
+  }
+  // These heartbeats are no proof that anything before them is on disk.
+  for (const frame of frames.slice(Math.max(0, firstFrame - 1))) frame.heartbeat = false
 }
 
 function keptFiles(rig: Rig): string[] {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { HOUR_MS, MINUTE_MS } from '../../core/time.ts'
 import { nowMs, until } from './basics.ts'
-import { corruptRunning, corruptStopped, fillDisk } from './disk.ts'
+import { corruptRunning, corruptStopped, fillDisk, hangDisk } from './disk.ts'
 import { watchSocket } from './observers.ts'
 import type { Broker, Rig, Side } from './rig.ts'
 import type { Frame } from './trace.ts'
@@ -83,6 +83,7 @@ function faultsOf(side: Side): Record<string, Fault> {
     [`${side} frozen`]: (rig, forMs) => rig[side].frozen(() => sleep(forMs)),
     [`${side} link loses bytes`]: (rig, forMs) => rig.cables[side].losing(() => sleep(forMs)),
     [`${side} link holds bytes`]: (rig, forMs) => rig.cables[side].holding(() => sleep(forMs)),
+    [`${side} disk stalls`]: (rig, forMs) => hangDisk(rig, side, forMs),
     [`${side} clock +6 h`]: step(6 * HOUR_MS),
     [`${side} clock -10 min`]: step(-10 * MINUTE_MS),
   }
@@ -120,6 +121,10 @@ export const KINDS: Record<string, Fault> = {
   ...faultsOf('server'),
   'server disk full': (rig, forMs) => fillDisk(rig, forMs),
   'server starts on a full disk': (rig, forMs) => fillDisk(rig, forMs / 2, { atStart: true }),
+  async 'server killed, disk stalled'(rig, forMs) {
+    await hangDisk(rig, 'server', forMs / 2, () => rig.endServer('SIGKILL'))
+    await rig.startServer()
+  },
   'record overwritten, running': corruptRunning,
   'record overwritten, stopped': (rig) => corruptStopped(rig, 'header'),
   'record cut short, stopped': (rig) => corruptStopped(rig, 'cut'),

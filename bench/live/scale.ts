@@ -1,4 +1,4 @@
-// Many sensors at 4 Hz, each with a structure and a connection of its own, through the built-in broker.
+// Many structures on many sensors at 4 Hz, each sensor with a connection of its own, through the built-in broker.
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -21,12 +21,14 @@ import { quantile } from '../../core/quantile.ts'
 import { freePort } from '../tools.ts'
 
 const RATE_HZ = 4
-const SENSORS_PER_DASHBOARD = 5
+const STRUCTURES_PER_DASHBOARD = 5
 const WARM_UP_S = 5
-const MOST_P99_MS = 100
+const MOST_P99_MS = 50
+const RUNS = 3
 
 interface Load {
   sensors: number
+  structures: number
   sent: number
   stored: number
   /** Dashboards that ended on anything but their sensor's last reading. */
@@ -37,12 +39,13 @@ interface Load {
   memoryMb: number
 }
 
-async function load(sensors: number, seconds: number): Promise<Load> {
+async function load(sensors: number, structures: number, seconds: number): Promise<Load> {
   const [dir, port, mqttPort] = [scratch(), await freePort(), await freePort()]
   const ids = Array.from({ length: sensors }, (_, i) => `s${i}`)
+  const structureIds = Array.from({ length: structures }, (_, i) => `s${i}`)
   const site = {
     sensors: ids.map((id) => ({ id })),
-    structures: ids.map((id) => ({ id, name: id, sensors: [id] })),
+    structures: structureIds.map((id, i) => ({ id, name: id, sensors: [ids[i % sensors]] })),
   }
   writeFileSync(join(dir, 'site.yaml'), JSON.stringify(site))
   const ports = ['--port', `${port}`, '--mqtt-port', `${mqttPort}`]
@@ -58,20 +61,19 @@ async function load(sensors: number, seconds: number): Promise<Load> {
 
   const delaysMs: number[] = []
   const devices = []
-  for (const [i, id] of ids.entries()) {
-    const device = {
-      id,
-      client: await publisher(mqttPort),
-      sentMs: new Map<number, number>(),
-      last: 0,
-      shown: 0,
-      watched: i % SENSORS_PER_DASHBOARD === 0,
-    }
+  for (const id of ids) {
+    const device = { id, client: await publisher(mqttPort), sentMs: new Map<number, number>(), last: 0 }
     await device.client.subscribeAsync(`hwap/site/stored/${id}`)
     devices.push(device)
-    if (!device.watched) continue
+  }
+  const screens = []
+  for (const [i, id] of structureIds.entries()) {
+    const device = devices[i % sensors]
+    if (!device || i % STRUCTURES_PER_DASHBOARD > 0) continue
+    const screen = { device, shown: 0 }
+    screens.push(screen)
     await dashboard(`ws://127.0.0.1:${port}/ws?structure=${id}`, (gustMph, atMs) => {
-      device.shown = gustMph
+      screen.shown = gustMph
       const fromMs = device.sentMs.get(gustMph)
       if (fromMs !== undefined) delaysMs.push(atMs - fromMs)
     })
@@ -100,9 +102,10 @@ async function load(sensors: number, seconds: number): Promise<Load> {
   const db = new DatabaseSync(storePath(dir), { readOnly: true })
   const { stored } = db.prepare('SELECT count(*) AS stored FROM readings').get() as { stored: number }
   db.close()
-  const behind = devices.filter(({ watched, shown, last }) => watched && shown !== last).length
+  const behind = screens.filter(({ device, shown }) => shown !== device.last).length
   return {
     sensors,
+    structures,
     sent,
     stored,
     behind,
@@ -114,10 +117,13 @@ async function load(sensors: number, seconds: number): Promise<Load> {
 }
 
 export async function scale(seconds: number): Promise<void> {
-  const [small, large] = [await load(100, seconds), await load(1000, seconds)]
+  const [small, shared] = [await load(100, 100, seconds), await load(10, 1000, seconds)]
+  const large: Load[] = []
+  while (large.length < RUNS) large.push(await load(1000, 1000, seconds))
   printTable(
     [
       'Sensors at 4 Hz',
+      'Structures',
       'Dashboards',
       'Sent',
       'Stored',
@@ -126,9 +132,10 @@ export async function scale(seconds: number): Promise<void> {
       'Share of one core',
       'Memory, MB',
     ],
-    [small, large].map((each) => [
+    [small, shared, ...large].map((each) => [
       each.sensors,
-      each.sensors / SENSORS_PER_DASHBOARD,
+      each.structures,
+      each.structures / STRUCTURES_PER_DASHBOARD,
       each.sent,
       each.stored,
       each.medianMs.toFixed(1),
@@ -137,18 +144,23 @@ export async function scale(seconds: number): Promise<void> {
       each.memoryMb.toFixed(0),
     ]),
   )
-  const [lost, growth] = [large.sent - large.stored, large.cpuShare / small.cpuShare]
+  const worst = (figure: (each: Load) => number): number => Math.max(...large.map(figure))
+  const [lost, behind] = [worst(({ sent, stored }) => sent - stored), worst((each) => each.behind)]
+  const p99Ms = worst((each) => each.p99Ms)
+  const growth = worst(({ cpuShare }) => cpuShare / small.cpuShare)
+  const sharing = worst(({ cpuShare }) => shared.cpuShare / cpuShare)
   printTable(
-    ['At 1,000 sensors', 'Measured', 'Target', ''],
+    [`At 1,000 sensors, the worst of ${RUNS} runs`, 'Measured', 'Target', ''],
     [
-      [
-        'Readings lost; dashboards left behind',
-        `${lost}; ${large.behind}`,
-        'none',
-        verdict(lost === 0 && large.behind === 0),
-      ],
-      ['p99', `${large.p99Ms.toFixed(0)} ms`, `under ${MOST_P99_MS} ms`, verdict(large.p99Ms < MOST_P99_MS)],
+      ['Readings lost; dashboards left behind', `${lost}; ${behind}`, 'none', verdict(lost + behind === 0)],
+      ['p99', `${p99Ms.toFixed(0)} ms`, `under ${MOST_P99_MS} ms`, verdict(p99Ms < MOST_P99_MS)],
       ['CPU against 100 sensors', `${growth.toFixed(1)}×`, 'at most 10×', verdict(growth <= 10)],
+      [
+        'CPU of the same structures on 10 sensors',
+        `${sharing.toFixed(2)}×`,
+        'under 0.5×',
+        verdict(sharing < 0.5),
+      ],
     ],
   )
 }

@@ -186,10 +186,10 @@ export async function sideBySide(readings: number): Promise<void> {
   const [relay, red, ...ours] = figures
   if (!relay || !red) return
   const targets = [
-    ["Median against the relay's", 'medianMs', relay, 1.25],
-    ["p99 against Node-RED's", 'p99Ms', red, 1],
-    ["Memory against Node-RED's", 'memoryMb', red, 0.9],
-    ["Start against Node-RED's", 'readyS', red, 0.75],
+    ["Median against the relay's", 'medianMs', relay, 1.15],
+    ["p99 against Node-RED's", 'p99Ms', red, 0.9],
+    ["Memory against Node-RED's", 'memoryMb', red, 1],
+    ["Start against Node-RED's", 'readyS', red, 0.6],
   ] as const
   printTable(
     ['Figure', 'Target', ...ours.map(({ name }) => name)],

@@ -6,7 +6,7 @@ import { start } from '../support/process.ts'
 
 const CAMPAIGN = resolve(import.meta.dirname, '../../dist/bench/faults.js')
 
-describe.skipIf(lacks('pty', 'local-mosquitto', 'prlimit'))('a site in a storm', () => {
+describe.skipIf(lacks('pty', 'local-mosquitto', 'prlimit', 'strace'))('a site in a storm', () => {
   it.for([
     ['mosquitto', kindsWith('mosquitto')],
     ['built-in', ['server killed', 'server frozen', 'device killed', 'device link holds bytes']],

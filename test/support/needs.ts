@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 
 /** Third-party recordings are not in the repository; docs/development.md lists them. */
@@ -14,12 +14,19 @@ export function findProgram(...names: string[]) {
 export const chromiumPath =
   process.env.HWAP_TEST_CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome')
 
+/** Where Linux lets a process trace only its own children, root alone can attach to a running one. */
+function mayTrace() {
+  const scope = '/proc/sys/kernel/yama/ptrace_scope'
+  return process.getuid() === 0 || !existsSync(scope) || Number(readFileSync(scope, 'utf8')) === 0
+}
+
 function has(need: string) {
   if (need === 'recordings') return existsSync(RECORDINGS)
   if (need === 'chromium') return chromiumPath !== undefined
   if (need === 'mosquitto')
     return findProgram('mosquitto') !== undefined || existsSync('/var/run/docker.sock')
   if (need === 'local-mosquitto') return findProgram('mosquitto') !== undefined
+  if (need === 'strace') return findProgram('strace') !== undefined && mayTrace()
   if (need === 'pty') return process.platform !== 'win32'
   return findProgram(need) !== undefined
 }
