@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { Option, type Command } from 'commander'
-import { factorText, gustText } from '../core/display.ts'
+import { factorText, frictionText, gustText } from '../core/display.ts'
 import { InputError, messageOf } from '../core/errors.ts'
 import { levelName, orderDetail, orderHeadline, ratingText } from '../core/orders.ts'
 import { actionsAt, isBeyondRating, lastRatingMph, meanPeriodOf, stepFor } from '../core/plan.ts'
@@ -82,7 +82,7 @@ function printPoint(
     checks.length === 0 && '  The factor is unavailable: the file has too little to work it out from.',
     isSlidingUnchecked(structure) && '  sliding: not checked, as the file gives no friction',
     cautions &&
-      `  For information: sliding needs a friction of ${cautions.frictionNeeded.toFixed(2)}, and the cautious factor is ${factorText(cautions.cautiousFactor)}.`,
+      `  For information: sliding needs a friction of ${frictionText(cautions.frictionNeeded)}, and the cautious factor is ${factorText(cautions.cautiousFactor)}.`,
     `The plan says: ${orderHeadline(plan, step, units)}. ${orderDetail(plan, step, units, { actions: actionsAt(plan, step) })}`,
     step.unlessDone !== null && `That is while “${step.unlessDone}” is not done.`,
     meanMph === undefined &&

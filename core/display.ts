@@ -21,6 +21,10 @@ export function roundDown(value: number, decimals: number): number {
   return Math.floor(round(value * scale, 6)) / scale
 }
 
+export function roundUp(value: number, decimals: number): number {
+  return 0 - roundDown(-value, decimals)
+}
+
 export function gustFigure(mph: number, units: DisplayUnits): string {
   return round(fromMph(mph, units.speed), 1).toFixed(1)
 }
@@ -53,7 +57,10 @@ function hasHundredths(value: number): boolean {
 
 /** A length that is a round figure in metres, and not in feet, was written in metres. */
 export function isInMetres(ft: number): boolean {
-  return hasHundredths(ft * METRES_PER_FT) && !hasHundredths(ft)
+  const metres = ft * METRES_PER_FT
+  // LED cabinets are sized to the millimetre.
+  const inMillimetres = hasHundredths(metres * 10) && !hasHundredths(ft * 12)
+  return (hasHundredths(metres) || inMillimetres) && !hasHundredths(ft)
 }
 
 /** As it was written; or else rounded down, so that the converted figure is never taller than the plan allows. */
@@ -66,6 +73,11 @@ export function heightText(ft: number, units: DisplayUnits): string {
 /** Rounded down, so that 1.497 never shows as meeting 1.5. */
 export function factorText(factor: number): string {
   return factor >= 10 ? 'over 10' : roundDown(factor, 2).toFixed(2)
+}
+
+/** Rounded up, so that a friction of the figure shown is enough. */
+export function frictionText(needed: number): string {
+  return roundUp(needed, 3).toFixed(3)
 }
 
 /** A time that a plan or a setting gives, with nothing rounded away: `1 min`, `2 min 30 s`. */

@@ -62,6 +62,7 @@ export class Gusts {
     const intervalMs = this.intervalMs ?? this.likelyIntervalMs(isReport)
     return samples.map((sample, i) => ({
       ...this.read(sample, nowMs - (samples.length - 1 - i) * spacingMs),
+      ...(sample.missesGusts && { basis: 'mean' as const }),
       intervalMs,
     }))
   }
@@ -69,7 +70,6 @@ export class Gusts {
   /** Two sensors under one name must not be averaged, and cannot be parted, so their highest sample stands. */
   private windowed(monoMs: number, mph: number): number {
     const meanMph = this.window.add(monoMs, mph)
-    this.interleaving.add(monoMs, mph)
     this.recent = [
       ...this.recent.filter((one) => one.mph > mph && monoMs - one.monoMs < GUST_MS),
       { monoMs, mph },
@@ -82,6 +82,7 @@ export class Gusts {
     // A gust that comes by itself governs the means that follow for its own 3 seconds.
     if (gustMph !== undefined)
       this.peak = { mph: gustMph, untilMs: monoMs + (gustMph === speedMph ? GUST_MS : ONE_REPORT_MS) }
+    if (gustMph === undefined && (intervalMs ?? 0) <= SLOW_MS) this.interleaving.add(monoMs, speedMph)
     // A summary's mean stays out of the window, where it would water down the samples that come between summaries.
     const standsAlone = gustMph !== undefined || (intervalMs ?? 0) > ALONE_MS
     const mph = standsAlone ? speedMph : this.windowed(monoMs, speedMph)

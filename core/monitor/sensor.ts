@@ -20,6 +20,8 @@ import { newStillness, prolong, stillnessFault, type Stillness } from './stillne
 
 /** After a start, devices need a moment to find the broker. */
 const START_GRACE_MS = 15 * SECOND_MS
+/** Radio stations report every 16 or 18 s, so a second reading is waited for this long. */
+const FIRST_CONTACT_MS = 20 * SECOND_MS
 const MEAN_MS = MINUTE_MS
 const SHORT_GAP_MS = 10 * MINUTE_MS
 /** A hold this short is for a demonstration. It is over before a stuck sensor could be told from a steady one. */
@@ -134,7 +136,13 @@ export function ageSensor(
   // One that is doubted for its long gaps keeps that reason through them.
   const intervalMs = sensor.fault === 'gappy' ? sensor.cadence.measuredMs : intervalOf(config, sensor)
   const limitMs = Math.max(staleAfterMs(intervalMs), lastMs === null ? START_GRACE_MS : 0)
-  return time.monoMs - (lastMs ?? startedMs) < limitMs ? sensor : { ...sensor, fault: 'silent' }
+  const quietMs = time.monoMs - (lastMs ?? startedMs)
+  if (quietMs < limitMs) return sensor
+  // A device gives the interval from its second reading on. Any other sender could have given it with the first.
+  const isHeardOnce = sensor.senders.some(({ name }) => name !== '') && sensor.cadence.oddGapsMs.length === 0
+  if (intervalMs === null && isHeardOnce && quietMs < FIRST_CONTACT_MS)
+    return sensor.fault === 'waiting' ? sensor : { ...sensor, fault: 'waiting' }
+  return { ...sensor, fault: 'silent' }
 }
 
 export function takeReading(

@@ -1,4 +1,4 @@
-import { heightText, roundDown, type DisplayUnits } from '../display.ts'
+import { heightText, roundDown, roundUp, type DisplayUnits } from '../display.ts'
 import { mphOf } from '../limit.ts'
 import { isEvacuation, planSteps, writtenAs, type Plan, type PlanStep } from '../plan.ts'
 import { MAX_POSSIBLE_MPH } from '../units.ts'
@@ -43,7 +43,7 @@ export function heightProblem(
 
 /** The strongest gust to be expected before a step applies. */
 function gustBefore({ gust, fromMph }: PlanStep): number {
-  return gust ? roundDown(fromMph, 1) : -roundDown(-USUAL_GUST_FACTOR * fromMph, 1)
+  return gust ? roundDown(fromMph, 1) : roundUp(USUAL_GUST_FACTOR * fromMph, 1)
 }
 
 /** Where no gust is sure to clear the area: the mean that does, or else the plan's last limit. */

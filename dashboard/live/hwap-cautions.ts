@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
-import { factorText } from '../../core/display.ts'
+import { factorText, frictionText } from '../../core/display.ts'
 import { isGrounded, isSlidingUnchecked } from '../../core/structures/cautions.ts'
 import { icon } from '../icons.ts'
 import { sheet } from '../shell/hwap-sheet.ts'
@@ -57,7 +57,7 @@ export class Cautions extends StructurePart {
       ${failedChecks.length > 0 ? part('The truss fails a strength check', `${failedChecks.join('; ')}. The factor does not cover this. Ask your engineer before it is used.`) : nothing}
       ${state.factorTooHigh ? part('The factor is too high', 'The sensor gives means or single readings, not gusts. Real gusts are stronger.') : nothing}
       ${unchecked ? part('Sliding not checked', 'The structure’s file gives no friction. It may slide before it tips, even when right down.') : nothing}
-      ${live && frictionNeeded !== null ? part(`Friction needed: ${frictionNeeded.toFixed(2)}`, 'The grip on the ground that this wind calls for. Steel on concrete has about 0.2.') : nothing}
+      ${live && frictionNeeded !== null ? part(`Friction needed: ${frictionText(frictionNeeded)}`, 'The grip on the ground that this wind calls for. Steel on concrete has about 0.2.') : nothing}
       ${live && cautious !== null && cautious !== state.factorOfSafety ? part(`Cautious factor: ${factorText(cautious)}`, `${this.cautiousBasis()} It gives no orders: follow the plan.`) : nothing}
       <p class="muted">
         The calculation sheet lists all that is not checked, such as the ground and the rigging.

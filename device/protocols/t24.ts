@@ -10,6 +10,8 @@ const BODY_BYTES = 11
 const KIND = { mask: 0x1f, data: 3, lowBattery: 0x40, error: 0x80 }
 const STATUS = { calibratingOrFaulty: 0x03, lowBattery: 0x20 }
 const FLOAT = 4
+const LOST_MEANS = 3
+const ADRIFT = 'Only the tag after --pick arrives, which may be a mean or a load cell. Check --pick.'
 const LINE = /^([0-9A-F]{4})=([+-]?\d+(?:\.\d+)?),(\d+),([01]),([01])$/i
 
 interface Report {
@@ -32,7 +34,8 @@ function windowWarning(windowMs: number | undefined): string | undefined {
 function pairing({ pick = '', unit, gustWindow }: SensorSettings): (report: Report) => Decoded | [] {
   const meanTag = /^(0x)?[0-9A-F]{1,4}$/i.test(pick) ? parseInt(pick, 16) : undefined
   let meanMph: number | undefined
-  let sendsGusts = false
+  let sendsMeans = false
+  let gustsHeard = 0
   return ({ tag, value, failed, lowBattery, signal }) => {
     const name = tag.toString(16).toUpperCase().padStart(4, '0')
     if (meanTag === undefined) {
@@ -42,26 +45,30 @@ function pairing({ pick = '', unit, gustWindow }: SensorSettings): (report: Repo
     if (tag !== meanTag && tag !== meanTag + 1)
       return { source: name, fault: `The tag ${name} is not the wind sensor's.` }
     if (!unit) return unitNeeded(pick)
-    sendsGusts ||= tag !== meanTag
+    if (tag === meanTag) sendsMeans = true
+    else gustsHeard++
     if (failed) return sensorFault(pick, 'an input fault, or calibration')
 
+    // With the tag one too low, the mean would pass for the gust.
+    const isAdrift = !sendsMeans && gustsHeard > LOST_MEANS
     const waitingMph = meanMph
     const mph = toMph(value, unit)
     const status = `Battery ${lowBattery ? 'low' : 'good'}, signal ${signal}`
     const sample = (speedMph: number, gustMph: number | undefined, warning: string | undefined): Decoded => ({
       ...sampleOf(pick, { speedMph, gustMph, averaged: true }),
+      ...((gustMph === undefined || isAdrift || (gustWindow ?? 0) > GUST_MS) && { missesGusts: true }),
       status,
       warning: [lowBattery && 'Its battery is low.', warning].filter(Boolean).join(' ') || undefined,
     })
     meanMph = tag === meanTag ? mph : undefined
-    if (tag !== meanTag) return sample(waitingMph ?? mph, mph, windowWarning(gustWindow))
+    if (tag !== meanTag) return sample(waitingMph ?? mph, mph, isAdrift ? ADRIFT : windowWarning(gustWindow))
     if (waitingMph === undefined) return []
     const alone = sample(
       Math.max(waitingMph, mph),
       undefined,
       'Only its mean arrives, which under-reads gusts. Check its gust output and --pick.',
     )
-    return sendsGusts ? { ...alone, late: true } : alone
+    return gustsHeard > 0 ? { ...alone, late: true } : alone
   }
 }
 

@@ -20,6 +20,8 @@ export interface Sample extends Origin {
   directionDeg?: number
   /** `speedMph` is a mean over the sensor's interval. */
   averaged?: boolean
+  /** Even its highest figure may be a mean over more than 3 s, however often it comes. */
+  missesGusts?: boolean
   /** Something is amiss, though the speed holds. */
   warning?: string
   /** It counts as wind that blew, and says nothing of the wind now. `warning` may give the reason. */

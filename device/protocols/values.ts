@@ -64,6 +64,11 @@ export function sampleOf(source: string, { speedMph, gustMph, direction, average
   }
 }
 
+/** So that a mean does not pass for a gust. */
+export function missingGusts(decoded: Decoded, warning: string): Decoded {
+  return 'fault' in decoded ? decoded : { ...decoded, missesGusts: true, warning }
+}
+
 /** Notes what a logger put ahead of a frame. A closing word there is its tag for the sensor. */
 export function behind(prefix: string, decoded: Decoded): Decoded {
   if (prefix.trim() === '') return decoded

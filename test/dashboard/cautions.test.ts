@@ -17,7 +17,7 @@ describe.skipIf(lacks('chromium'))('what the factor leaves out', () => {
     // 1.383 and 0.39 in 30 mph, here in 12.6.
     await expect
       .poll(textOf(page, 'hwap-cautions h3'))
-      .toMatch(/Friction needed: 0\.07 Cautious factor: 7\.8/)
+      .toMatch(/Friction needed: 0\.070 Cautious factor: 7\.8/)
   })
 
   test('says what the cautious factor supposes of a screen on the ground', async () => {

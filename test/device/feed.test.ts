@@ -21,6 +21,7 @@ const peakOf = (all) => Math.max(...all.map(({ gustMph }) => gustMph))
 test.each([
   [250, {}, 'gust', 20],
   [3000, {}, 'gust', 20],
+  [1000, { gustMph: 24, missesGusts: true }, 'mean', 24],
   [16_000, {}, 'spot', 20],
   [16_000, { averaged: true }, 'mean', 20],
   [16_000, { averaged: true, gustMph: 31 }, 'peak', 31],
@@ -177,7 +178,18 @@ test.each([
   expect(feed.problem(60_000, 'Silent.')).toMatch(/two sensors shared one name/)
 })
 
-test.each([250, 1000])('one sensor in rough wind, each %d ms, is not taken for two', (everyMs) => {
+test.each([3000, 5000])('nor are two slower ones, each %d ms', (everyMs) => {
+  const feed = new Feed(0)
+  const both = every(everyMs / 2, 30).map(([ms], i) => [ms, sample(i % 2 ? 40 : 12)])
+  expect(
+    readings(both, feed)
+      .slice(-4)
+      .map(({ gustMph }) => gustMph),
+  ).toEqual([40, 40, 40, 40])
+  expect(feed.problem(both.at(-1)[0], 'Silent.')).toMatch(/two sensors shared one name/)
+})
+
+test.each([250, 1000, 3000])('one sensor in rough wind, each %d ms, is not taken for two', (everyMs) => {
   const feed = new Feed(0)
   readings(blowing(25, everyMs, 1, 600_000), feed)
   expect(feed.problem(600_000, 'Silent.')).toBeNull()

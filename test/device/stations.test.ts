@@ -44,6 +44,32 @@ test("a WeatherLink's broadcast is current if it has changed, or a poll vouches 
   ])
 })
 
+test("a lost anemometer's calm is not revived because a poll and a broadcast spell it differently", () => {
+  const calm = (more) => ({ conditions: [{ data_structure_type: 1, txid: 1, wind_speed_last: 0, ...more }] })
+  const round = [calm({ wind_dir_last: null, rx_state: 1 }), calm({ wind_dir_last: 0 })]
+  expect(verdicts(decode([...round, ...round]))).toEqual(Array(4).fill('fault'))
+})
+
+test.each([
+  [{ wind_speed_mph: 5, wind_gust_mph: null }, {}, /gust is blank/],
+  [{ a: 5, b: '--' }, { field: 'a', gustField: 'b', unit: 'mph' }, /gust is blank/],
+  [{ a: 5 }, { field: 'a', gustField: 'b', unit: 'mph' }, /no "b"/],
+  [{ speed_mph: 5, gust: 20 }, { field: 'speed_mph' }, /"gust" has no unit/],
+])('the speed in %j does not pass for a gust, with %j', (payload, settings, warning) => {
+  expect(decode([payload], settings)).toMatchObject([
+    { speedMph: 5, missesGusts: true, warning: expect.stringMatching(warning) },
+  ])
+})
+
+test.each([
+  [{ speed: 5, gust: 44 }, 44],
+  [{ speed: 5, gust_ms: 4.4704 }, 10],
+])('a gust beside the field that was named still counts: %j', (wind, gustMph) => {
+  expect(decode([{ wind }], { field: 'wind.speed', unit: 'mph' })).toMatchObject([
+    { speedMph: 5, gustMph: expect.closeTo(gustMph) },
+  ])
+})
+
 test("another vessel's wind is not ours", () => {
   const delta = (context: string, value: number) => ({
     context,

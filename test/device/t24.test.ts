@@ -30,6 +30,16 @@ test.each([
   expect(decode(reports, settings)).toMatchObject([{ warning: expect.stringMatching(warning) }])
 })
 
+test.each([
+  ['a long gust window', ['1A2B=20', '1A2C=31'], { gustWindow: 60_000 }, true],
+  ['no gust', ['1A2B=20', '1A2B=20'], {}, true],
+  ['a tag that is one too low', Array(4).fill('1A2C=20'), {}, true],
+  ['a 3 s window and some lost means', ['1A2B=20', ...Array(9).fill('1A2C=31')], {}, undefined],
+])('says whether gusts are missed with %s', (_, reports, settings, misses) => {
+  const { missesGusts, warning } = decode(reports, settings).at(-1)
+  expect([missesGusts, warning !== undefined]).toEqual([misses, !!misses])
+})
+
 test('a high mean still counts when its gust is lost', () => {
   expect(decode(['1A2C=9', '1A2B=44', '1A2B=5']).at(-1).speedMph).toBe(44)
 })

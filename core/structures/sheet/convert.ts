@@ -58,6 +58,8 @@ export function inUnits(text: string, units: DisplayUnits, plan?: Plan | null): 
     if (unit === 'mph' ? units.speed === 'mph' : units.length === 'ft') return whole
     // The figure has been rounded once already, so finer than this would be noise.
     if (unit === 'in') return `${numberText(Math.round(value * MM * 10) / 10)} mm`
+    // A speed is rounded down, which must not turn 24 m/s, by way of 53.686 mph, into 23.9.
+    if (unit === 'mph' && /\.\d{3}$/.test(digits)) return limitText(value + 0.0005, units)
     return unit === 'lb'
       ? `${numberText(Math.round(value * KG * 10) / 10)} kg`
       : quantityText(value, unit, units, plan)

@@ -84,7 +84,9 @@ export function sheetIn(sheet: Sheet, structure: Structure, units: DisplayUnits)
       const line = { ...written, name, working: own(written.working) }
       const { value, unit, working } = line
       if (typeof value !== 'number') return { ...line, working: text(working) }
-      const [us, shown] = [US_UNITS, units].map((each) => quantityText(value, unit, each, plan))
+      const [us, shown] = [US_UNITS, units].map((each) =>
+        quantityText(line.rounded ?? value, unit, each, plan),
+      )
       const both = us !== shown && !converted && /\d/.test(working)
       return { ...line, value: shown ?? '', unit: '', working: both ? `${working} = ${us}` : working }
     }),

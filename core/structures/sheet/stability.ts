@@ -1,5 +1,5 @@
 // What the sheet says of overturning and sliding, for every kind that its own weight holds in place.
-import { roundDown } from '../../display.ts'
+import { frictionText, roundDown, roundUp } from '../../display.ts'
 import { cautionsAt } from '../cautions.ts'
 import type { Structure } from '../index.ts'
 import type { Rating } from '../ratings.ts'
@@ -20,6 +20,11 @@ function factorSource({ requiredFactor, wind }: FreeStanding): string {
     : 'Usual practice; not confirmed in ANSI E1.21'
 }
 
+/** One that falls short never reads as its limit. */
+function printed(factor: number, required: number): number {
+  return factor < required ? roundDown(factor, 3) : factor
+}
+
 export function writeBase(
   sheet: Workings,
   id: string,
@@ -33,6 +38,9 @@ export function writeBase(
   const [lever, leverFt] = workings.lever
   const required = requiredFactorOf(structure)
   const source = `Needs ${required}. ${factorSource(structure)}`
+  const writeFactor = (key: string, name: string, working: string, factor: number): void =>
+    sheet.strictFigure(id + key, `Factor, ${name}`, working, factor, printed(factor, required), source)
+  const needed = frictionFor(structure, loads)
   sheet.figure(`${id}OverturningLbFt`, 'Overturning moment', workings.overturning, overturningLbFt, 'lb·ft')
   sheet.figure(
     `${id}ResistingLbFt`,
@@ -42,17 +50,18 @@ export function writeBase(
     'lb·ft',
   )
   const moments = n`${sheet.shown(resistingLbFt, 'lb·ft')}/${sheet.shown(overturningLbFt, 'lb·ft')}`
-  sheet.figure(`${id}Factor`, 'Factor, overturning', moments, resistingLbFt / overturningLbFt, '', source)
+  writeFactor('Factor', 'overturning', moments, resistingLbFt / overturningLbFt)
   sheet.figure(`${id}ShearLb`, 'Base shear', 'the wind on all of these', shearLb, 'lb')
-  sheet.figure(
+  sheet.strictFigure(
     `${id}FrictionNeeded`,
     'Friction needed',
     n`${required} × shear/weight = ${required} × ${shear}/${weight}`,
-    frictionFor(structure, loads),
+    needed,
+    roundUp(needed, 3),
   )
   if (friction === null) return
   const working = n`friction × weight/shear = ${friction} × ${weight}/${shear}`
-  sheet.figure(`${id}SlidingFactor`, 'Factor, sliding', working, (friction * weightLb) / shearLb, '', source)
+  writeFactor('SlidingFactor', 'sliding', working, (friction * weightLb) / shearLb)
 }
 
 function atEach(ratings: Rating[], text: (rating: Rating) => string): string {
@@ -98,7 +107,7 @@ export function writeCautions(
   assumed: string | null,
 ): void {
   const neededAt = (rating: Rating): number => cautionsAt(structure, rating)?.frictionNeeded ?? 0
-  const needed = atEach(ratings, (rating) => neededAt(rating).toFixed(2))
+  const needed = atEach(ratings, (rating) => frictionText(neededAt(rating)))
   const { friction } = structure
   const required = requiredFactorOf(structure)
   const shares = atEach(ratings, (rating) => (neededAt(rating) / required).toFixed(2))

@@ -15,8 +15,8 @@ export function verdict({ results }: Sheet): string {
   return results.length === 1 ? 'Its one check passes.' : `All ${results.length} checks pass.`
 }
 
-export function valueText({ value, unit }: Line): string {
-  return `${typeof value === 'number' ? numberText(value) : (value ?? '')} ${unit}`.trim()
+export function valueText({ value, rounded, unit }: Line): string {
+  return `${typeof value === 'number' ? numberText(rounded ?? value) : (value ?? '')} ${unit}`.trim()
 }
 
 export function speedsNote(plan: Plan): string {

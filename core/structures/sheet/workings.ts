@@ -1,4 +1,4 @@
-import { roundDown, US_UNITS, type DisplayUnits } from '../../display.ts'
+import { roundDown, roundUp, US_UNITS, type DisplayUnits } from '../../display.ts'
 import { passes, type Check } from '../types.ts'
 import { converted } from './convert.ts'
 import { numberText } from './numbers.ts'
@@ -11,6 +11,8 @@ export interface Line {
   name: string
   working: string
   value: number | string | null
+  /** What is printed, where the nearest figure would flatter. */
+  rounded?: number
   unit: string
   source: string
 }
@@ -83,6 +85,11 @@ export class Workings {
     return value
   }
 
+  /** A pure number that is printed as `rounded`. */
+  strictFigure(id: string, name: string, working: string, value: number, rounded: number, source = ''): void {
+    this.sections.at(-1)?.lines.push({ id, name, working, value, rounded, unit: '', source })
+  }
+
   /** A check of capacity over demand. */
   factor(name: string, check: Check): void {
     const limit = `at least ${check.requiredFactor}`
@@ -95,7 +102,7 @@ export class Workings {
     const passed = ratio <= 1
     this.results.push({
       name,
-      figure: n`ratio ${passed ? ratio : -roundDown(-ratio, 3)}`,
+      figure: n`ratio ${passed ? ratio : roundUp(ratio, 3)}`,
       limit: 'at most 1',
       passed,
     })

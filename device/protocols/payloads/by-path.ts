@@ -1,8 +1,9 @@
 // Any JSON, by the paths that a person gives.
+import { isPossibleMph } from '../../../core/units.ts'
 import type { Decoded, SensorSettings } from '../types.ts'
-import { mphIn, numberIn, sampleOf, unitNeeded } from '../values.ts'
+import { missingGusts, mphIn, numberIn, sampleOf, unitNeeded } from '../values.ts'
 import { isObject, senderOf, statedUnit, timedBy, valueAt, type JsonObject } from './fields.ts'
-import { windKey } from './named-keys.ts'
+import { BLANK_GUST, windKey } from './named-keys.ts'
 
 function numberPaths(value: unknown, path: string, depth: number): string[] {
   if (!isObject(value)) return numberIn(value) === undefined ? [] : [path]
@@ -22,6 +23,19 @@ export function fieldNeeded(payload: JsonObject, lead: string): Decoded {
     needs: 'field',
     fault: `${lead} Name the speed with --field${shown && `, from: ${shown}`}.`,
   }
+}
+
+/** A gust beside the named speed counts, though nobody named it. */
+function withGustBeside(sample: Decoded, holder: unknown, { unit: givenUnit }: SensorSettings): Decoded {
+  if ('fault' in sample || sample.gustMph !== undefined || !isObject(holder)) return sample
+  const name = Object.keys(holder).find((key) => windKey(key)?.kind === 'gust')
+  if (name === undefined) return sample
+  const unit = windKey(name)?.unit ?? statedUnit(holder) ?? givenUnit
+  if (!unit) return missingGusts(sample, `"${name}" has no unit, so gusts are missed. Give --unit.`)
+  const gustMph = mphIn(holder[name], unit)
+  return gustMph !== undefined && isPossibleMph(gustMph)
+    ? { ...sample, gustMph }
+    : missingGusts(sample, BLANK_GUST)
 }
 
 export function byPath(payload: JsonObject, settings: SensorSettings): Decoded {
@@ -47,9 +61,8 @@ export function byPath(payload: JsonObject, settings: SensorSettings): Decoded {
   const holders = steps.map((_, up) => valueAt(payload, steps.slice(0, -1 - up).join('.')))
   const sample = sampleOf(source, { speedMph, gustMph, direction, averaged: keys[0]?.kind === 'mean' })
   const decoded = timedBy(sample, ...holders)
-  if (gustField === undefined || valueAt(payload, gustField) !== undefined) return decoded
-  return {
-    ...decoded,
-    warning: `The messages have no "${gustField}", so gusts are missed. Check --gust-field.`,
-  }
+  if (gustField === undefined) return withGustBeside(decoded, holders[0], settings)
+  if (speeds[1] !== undefined) return decoded
+  const absent = `The messages have no "${gustField}", so gusts are missed. Check --gust-field.`
+  return missingGusts(decoded, valueAt(payload, gustField) === undefined ? absent : BLANK_GUST)
 }

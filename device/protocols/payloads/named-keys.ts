@@ -1,6 +1,6 @@
 // Flat objects whose keys name the wind and, mostly, its unit: rtl_433, weewx-mqtt, ecowitt2mqtt and their like.
 import { parseSpeedUnit, type SpeedUnit } from '../../../core/units.ts'
-import { mphIn, numberIn, sampleOf, unitNeeded } from '../values.ts'
+import { missingGusts, mphIn, numberIn, sampleOf, unitNeeded } from '../values.ts'
 import { senderOf, statedUnit, type PayloadFormat } from './fields.ts'
 
 /** A gust under a name that is not known would leave the mean to pass for it, so this is generous. */
@@ -15,6 +15,8 @@ const KEY = new RegExp(`^(?:(${GUST})|(${MEAN})|${SPEED})_?(.*)$`, 'i')
 const DIRECTION = /^(wind_?(dir(_deg|ection)?|bearing)|direction(_?deg)?)$/i
 
 const WEEWX_SYSTEMS: Record<number, SpeedUnit> = { 1: 'mph', 16: 'km/h', 17: 'm/s' }
+
+export const BLANK_GUST = 'Its gust is blank, so gusts may be missed. Check the sensor.'
 
 interface WindKey {
   kind: 'gust' | 'mean' | 'speed'
@@ -58,5 +60,5 @@ export const namedKeys: PayloadFormat = (payload, settings) => {
     averaged:
       usable.some(({ kind }) => kind === 'mean') || 'interval_minute' in payload || 'interval' in payload,
   })
-  return [decoded]
+  return [hasGust(keys) && highest(true) === undefined ? missingGusts(decoded, BLANK_GUST) : decoded]
 }

@@ -13,16 +13,17 @@ const UNVOUCHED =
 
 /**
  * It goes on giving the last speed that it heard, and only `rx_state` gives that away. A broadcast has none, so it is
- * current only if a poll has just vouched for it, or if its wind has changed.
+ * current only if a poll has just vouched for it, or if its wind differs from the last broadcast's. A poll's wind is no
+ * guide, as it gives a calm's direction as null where a broadcast gives 0.
  */
 export function weatherLink(): PayloadFormat {
-  const heard = new Map<string, { wind: string; vouched: number; lost: boolean }>()
+  const heard = new Map<string, { wind?: string; vouched: number; lost: boolean }>()
   const read = (entry: JsonObject): Decoded => {
     const source = sourceOf(entry.txid)
-    const wind = JSON.stringify([entry.wind_speed_last, entry.wind_dir_last])
-    const before = heard.get(source) ?? { wind, vouched: 0, lost: false }
+    const before = heard.get(source) ?? { vouched: 0, lost: false }
     const isPolled = entry.rx_state !== undefined
-    const isNew = wind !== before.wind
+    const wind = isPolled ? before.wind : JSON.stringify([entry.wind_speed_last, entry.wind_dir_last])
+    const isNew = wind !== (before.wind ?? wind)
     const lost = isPolled ? entry.rx_state !== 0 : before.lost && !isNew
     const vouched = isPolled && !lost ? VOUCHED_BROADCASTS : isPolled ? 0 : before.vouched - 1
     if (heard.size < TRANSMITTERS || heard.has(source)) heard.set(source, { wind, vouched, lost })

@@ -46,6 +46,25 @@ describe('what is alerted', () => {
     expect(site.act('height', { position: 20 }).condition('low-factor')).toBeUndefined()
   })
 
+  it("waits, with no live wind and no alert, for a device's second reading, but not for its third", () => {
+    const sender = { sender: 'run-1' }
+    const site = rig().read(9, sender).wait(18_000)
+    expect([site.view().feed, site.view().gustMph, site.condition('no-data')]).toEqual([
+      'waiting',
+      null,
+      undefined,
+    ])
+    expect(
+      site
+        .read(9, { ...sender, intervalMs: 18_000 })
+        .wait(18_000)
+        .view().feed,
+    ).toBe('live')
+    expect(rig().read(9, { sender: '' }).wait(5000).condition('no-data')).toBeDefined()
+    expect(rig().read(9, sender).wait(20_000).condition('no-data')).toBeDefined()
+    expect(rig().read(9, sender).wait(1000).read(9, sender).wait(5000).condition('no-data')).toBeDefined()
+  })
+
   it('includes no data, also when none ever came, and across a restart', () => {
     expect(rig().wait(15_000).condition('no-data').detail).toBe('no reading yet')
     const site = rig().read(10).wait(5000).restart()

@@ -2,6 +2,9 @@ import { expect, it } from 'vitest'
 import { assess, ballastFor } from '../../../core/structures/index.ts'
 import { proposalYaml } from '../../../core/structures/proposal-text.ts'
 import { proposePlan } from '../../../core/structures/propose.ts'
+import { sheetFor, sheetIn } from '../../../core/structures/sheet/index.ts'
+import { sheetText } from '../../../core/structures/sheet/text.ts'
+import { unitsOf } from '../../../core/structures/units-of.ts'
 import { draftOf, edited, load, loadText } from './examples.ts'
 
 const gustMph = 20 / 0.44704
@@ -65,4 +68,27 @@ it.each([
 it("puts a grounded panel's force at 0.55 of its height under ASCE 7, whoever gives the coefficient", () => {
   const { checks } = at({ 'panel.clearance': '0 m', wind: { code: 'asce-7-16', screen_cf: 1.5 } })
   expect((checks[0].demand / checks[1].demand) * 0.3048).toBeCloseTo(0.55 * 3, 6)
+})
+
+function printed(changes) {
+  const rig = draftOf('ballasted', changes)
+  return sheetText(rig, sheetIn(sheetFor(rig, unitsOf(rig)), rig, unitsOf(rig)))
+}
+
+it('never prints a factor that falls short as its limit, nor less friction than is needed', () => {
+  // At 20 m/s, sliding has 0.6 × 1376.3 kg × g / 6750 N = 1.19972, and needs a friction of 0.60014.
+  const text = printed({ weight: '1376.3 kg', base: '9 m', 'plan.frame_rated_to': '20 m/s' })
+  expect(text).toMatch(/Factor, sliding +1\.199 /)
+  expect(text).toMatch(/Friction needed +0\.601 /)
+  expect(text).toMatch(/Sliding needs\s+0\.601/)
+})
+
+it('prints a panel that is sized to the millimetre in metres, and its design speed as written', () => {
+  const text = printed({ 'panel.depth': '2.304 m', 'wind.design': { speed: '24 m/s' } })
+  expect(text).toMatch(/5 m wide, 2\.304 m deep[^]*Basic speed +24 m\/s/)
+  expect(text).not.toMatch(/\d (ft|lb|mph)/)
+})
+
+it.each(['panel.width', 'panel.clearance', 'base', 'offset'])('refuses a negative %s in metres', (key) => {
+  expect(() => load('ballasted', { [key]: '-2 m' })).toThrow(/(above zero|zero or more), not "-2 m"$/)
 })
