@@ -9,9 +9,9 @@ import { KM_PER_MILE, toward, type Offset } from '../core/weather/geometry.ts'
 const SITE = { latitude: 32.78, longitude: -96.8 }
 const KM_PER_DEG = 111.2
 const FROM_DEG = 250
-const START_KM = 9
+const START_KM = 10.4
 const SPEED_KT = 56
-const LASTS_MS = 4 * MINUTE_MS
+const LASTS_MS = 5 * MINUTE_MS
 const STATIONS = [
   { icaoId: 'WEST', at: toward(245, 11.3), stormKt: 44 },
   { icaoId: 'LAKE', at: toward(35, 9), stormKt: 12 },

@@ -24,7 +24,9 @@ import { stopOnSignal } from './signals.ts'
 import { printQrCode } from './welcome.ts'
 
 /** The storm, then a lull that is long enough to inspect and give the all-clear. */
-const CYCLE_MS = 6 * MINUTE_MS
+const CYCLE_MS = 7 * MINUTE_MS
+/** For this long it is on the plan view, and the anemometer knows nothing of it. */
+const LEAD_MS = 30 * SECOND_MS
 const STRIKE_EVERY_MS = 15 * SECOND_MS
 
 // The times are cut to the storm's. No site file is read, so no recipient and no real record can be reached.
@@ -40,7 +42,7 @@ function startSensor(
   password: string | undefined,
 ): { sensor: Anemometer; source: DeviceOptions['source'] } {
   const storm = createWind({ scenario: 'storm' })
-  const wind: WindAt = (elapsedMs) => storm(elapsedMs % CYCLE_MS)
+  const wind: WindAt = (elapsedMs) => storm((elapsedMs + CYCLE_MS - LEAD_MS) % CYCLE_MS)
   if (hasPseudoTerminals()) {
     const sensor = startSerialAnemometer({ wind })
     return { sensor, source: { path: sensor.path } }
@@ -88,7 +90,7 @@ async function demo(flags: AddressFlags & { mqttPort: number }): Promise<void> {
   console.log(`Dashboard:  ${server.url}
 
 A simulated storm comes in on the plan view, and its wind passes through every step of the plan
-in about three minutes.
+in under four minutes.
 Nothing is kept and nobody is alerted. Ctrl-C stops it.
 `)
   await printQrCode(server.url, flags.host)

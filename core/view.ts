@@ -89,7 +89,7 @@ export const structureView = named(
     peakAtMs: time.nullable(),
     expectedGustMph: figure,
     expectedSource: outlookSource.nullable(),
-    expectedReason: text.optional().describe('Such as `thunder at KDAL`, where it is more than a forecast.'),
+    expectedReason: text.nullable().describe('Such as `thunder at KDAL`, where it is more than a forecast.'),
     siteOutlookMph: figure.describe("The site's own outlook, whichever source is highest."),
     outlookOdds: z
       .object({ limitMph: z.number(), share: z.number() })

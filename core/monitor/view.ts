@@ -175,8 +175,7 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     peakAtMs: wind.peak ? Math.round(wind.peak.atMs) : null,
     expectedGustMph: shown(expected?.gustMph),
     expectedSource: expected?.source ?? null,
-    ...(expected?.source === 'forecast' &&
-      state.forecastBasis && { expectedReason: state.forecastBasis.reason }),
+    expectedReason: (expected?.source === 'forecast' && state.forecastBasis?.reason) || null,
     siteOutlookMph: wind.outlookMph,
     outlookOdds: odds && { limitMph: odds.limitMph, share: odds.share },
     declared: declared && {

@@ -10,7 +10,7 @@ import { sheet } from '../shell/hwap-sheet.ts'
 import { shared, TABLET } from '../styles.ts'
 import { stepWords } from './step-words.ts'
 import { StructurePart } from './watched.ts'
-import { credit, hasPlan, newsOf } from './weather/parts.ts'
+import { credit, hasPlan, newsOf, stormNews } from './weather/parts.ts'
 
 /**
  * The weather beyond the site: what is near now, and each of the next 12 hours' gusts with the height that it would
@@ -128,6 +128,16 @@ export class Forecast extends StructurePart {
           display: none;
         }
       }
+      /* With a storm about, the later hours give their room to the wind's chart. */
+      @media ${TABLET} and (orientation: landscape) {
+        [data-stormy] ol {
+          display: none;
+        }
+        [data-stormy] hwap-plan-view {
+          width: 5.5rem;
+          height: 5.5rem;
+        }
+      }
     `,
   ]
 
@@ -147,7 +157,11 @@ export class Forecast extends StructurePart {
         : nothing
     // Where the server cannot be reached, the screen says so already.
     if (plan || this.open) import('./weather/hwap-weather-details.ts').catch(() => {})
-    return html`<section class="card" aria-label="Forecast">
+    return html`<section
+        class="card"
+        ?data-stormy=${plan && stormNews(forecast, watched).length > 0}
+        aria-label="Forecast"
+      >
         ${
           plan
             ? html`<hwap-plan-view

@@ -74,6 +74,10 @@ describe.skipIf(lacks('pty'))('with one command', () => {
     const demo = startHwap(['demo', '--port', '0'], { cwd: dir })
     const [, url] = await demo.printed(/Dashboard: +(\S+)/)
     await expect.poll(clientOf(url).state).toMatchObject({ mode: 'demo', structures: [{ live: true }] })
+    await expect.poll(clientOf(url).state).toMatchObject({
+      forecast: { storms: [{ gustMph: 55, arrivesAtMs: expect.any(Number) }] },
+      structures: [{ stage: 'normal', expectedReason: 'a storm on its way' }],
+    })
     expect(await demo.kill('SIGINT')).toBe(0)
     expect(readdirSync(dir)).toEqual(['site.yaml'])
   })

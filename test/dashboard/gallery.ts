@@ -170,6 +170,37 @@ export const forecast = (more = {}) => ({
   ...more,
 })
 
+/** A line of storms to the west, with all that the plan view can draw. */
+export const stormy = () =>
+  forecast({
+    storms: [
+      {
+        ...{ id: 'line', event: 'Special Weather Statement', gustMph: 50, towardDeg: 80, speedMph: 35 },
+        ...{ distanceKm: 24, bearingDeg: 270, arrivesAtMs: NOW_MS + 15 * MINUTE_MS },
+        line: [
+          [-26, 14],
+          [-24, 0],
+          [-27, -12],
+        ],
+      },
+    ],
+    areas: [
+      {
+        ring: [
+          [-34, 18],
+          [-8, 20],
+          [-6, -14],
+          [-34, -16],
+        ],
+        severe: false,
+      },
+    ],
+    neighbours: [{ name: 'KDFW', distanceKm: 26, bearingDeg: 60, gustMph: 17 }],
+    thunder: { station: 'KDAL', sign: 'thunder', atMs: NOW_MS, gustMph: 45 },
+    lightning: { adviseKm: 32, holdKm: 13, strikes: 1, nearest: STRIKE, latest: STRIKE },
+  })
+const STRIKE = { distanceKm: 22, atMs: NOW_MS }
+
 export const LOST = {
   live: false,
   feed: 'lost',
@@ -313,6 +344,10 @@ export const GALLERY = {
       [alert('weather', 'evacuate', 'SEVERE THUNDERSTORM WARNING')],
       { forecast: forecast({ warnings: [STORM] }) },
     ),
+  ],
+  storm: [
+    'LOWER SCREEN TO 25 FT',
+    viewOf(at(33.4, 30, { outlookOdds: { limitMph: 35, share: 0.24 } }), [lower()], { forecast: stormy() }),
   ],
   stuck: [
     'A SENSOR MAY BE STUCK',

@@ -4,7 +4,7 @@ import { loadSite } from '../../server/site/load.ts'
 import { Watch } from '../../server/watch/watch.ts'
 import { fakeClock } from '../support/clock.ts'
 import { siteFolder } from '../support/server.ts'
-import { forecast, LONG, NOW_MS, STORM } from './gallery.ts'
+import { forecast, LONG, NOW_MS, STORM, stormy } from './gallery.ts'
 
 const SENSORS = [
   { id: 'roof', name: 'Roof mast' },
@@ -118,6 +118,7 @@ export function siteGallery(count: 3 | 12) {
         .blow(12)
         .view({ forecast: forecast({ warnings: [STORM] }) }),
     ],
+    stormy: ['NO ACTION', rig(us).blow(12).view({ forecast: stormy() })],
     everything: ['Everyone off the stage', { ...worst, forecast: forecast({ warnings: [STORM, advisory] }) }],
   }
   return Object.fromEntries(Object.entries(states).map(([name, state]) => [`${count}-${name}`, state]))

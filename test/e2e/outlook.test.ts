@@ -49,6 +49,10 @@ describe.skipIf(lacks('chromium'))('before the wind arrives', () => {
     await expect.poll(eastward).toBeGreaterThan(before)
     expect(await eastward()).toBeLessThan(0)
     expect(await site.structure()).toMatchObject({ stage: 'normal', expectedGustMph: 50 })
+    const why = textOf(page, 'hwap-outlook .line p')
+    expect(await why()).toBe('because of a storm on its way')
+    await site.pass(8000, 56)
+    await expect.poll(why).toBe("from the site's own wind")
     expect(await page.getByRole('link', { name: /Open-Meteo/ }).getAttribute('href')).toBe(
       'https://open-meteo.com/',
     )
