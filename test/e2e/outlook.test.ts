@@ -32,7 +32,12 @@ describe.skipIf(lacks('chromium'))('before the wind arrives', () => {
     weather.warn('Severe Thunderstorm Warning')
     await site.pass(2 * MINUTE_MS, 8)
     await expect.poll(headline(page)).toBe('SEVERE THUNDERSTORM WARNING')
-    await expect.poll(textOf(page, 'hwap-alerts h2')).toBe('SEVERE THUNDERSTORM WARNING')
+    // The warning, and the advice that its gust gives the screen. One tap answers both.
+    await expect.poll(textOf(page, 'hwap-alerts h2')).toBe('2 alerts need an answer')
+    await tap(page, 'Acknowledge')
+    await expect
+      .poll(async () => (await site.state()).alerts)
+      .toMatchObject(['weather', 'outlook'].map((kind) => ({ kind, acknowledgedBy: 'Stage manager' })))
     expect(await site.structure()).toMatchObject({ stage: 'normal', peakGustMph: 8 })
   })
 
