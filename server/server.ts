@@ -185,7 +185,9 @@ export async function startServer(
       }
       await address.follow?.(site)
     }
-    const editor = options.mode === 'live' ? new Editor(live, given.site, { ...options, changed }) : null
+    const isBrokerLocal = options.hostFromSite && isLoopback(options.host) && live.link?.port !== undefined
+    const editor =
+      options.mode === 'live' ? new Editor(live, given.site, { ...options, changed, isBrokerLocal }) : null
     live.notices = () => editor?.conditions() ?? []
     return await serve(options, {
       live,

@@ -21,13 +21,22 @@ const SHORTEST_HOLD_MS = 10 * MINUTE_MS
 const LONGEST_INTERVAL_MS = 10 * MINUTE_MS
 const LONGEST_LOWERING_MS = 20 * MINUTE_MS
 
+/** By kind. They are read once, since every save and every look at the files asks. */
+const parsedExamples = new Map<string, Structure[]>()
+
+function examplesOf(kind: string): Structure[] {
+  return readdirSync(packagePath('examples')).flatMap((file) => {
+    const text = file.endsWith('.yaml') ? readFileSync(packagePath('examples', file), 'utf8') : ''
+    return new RegExp(`^kind: ${kind}\\b`, 'm').test(text) ? parseYaml(text, file, structureSchema) : []
+  })
+}
+
 /** Whether it is one of the examples that come with hwap, under whatever name. */
 export function isExample(structure: Structure): boolean {
-  return readdirSync(packagePath('examples')).some((file) => {
-    const text = file.endsWith('.yaml') ? readFileSync(packagePath('examples', file), 'utf8') : ''
-    if (!new RegExp(`^kind: ${structure.kind}\\b`, 'm').test(text)) return false
-    return isDeepStrictEqual({ ...parseYaml(text, file, structureSchema), name: structure.name }, structure)
-  })
+  const { kind, name } = structure
+  const alike = parsedExamples.get(kind) ?? examplesOf(kind)
+  parsedExamples.set(kind, alike)
+  return alike.some((example) => isDeepStrictEqual({ ...example, name }, structure))
 }
 
 function levelWarnings({ name, plan }: Structure): string[] {

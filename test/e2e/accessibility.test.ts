@@ -1,5 +1,5 @@
-import { AxeBuilder } from '@axe-core/playwright'
 import { describe, expect, test } from 'vitest'
+import { seriousFindings } from '../dashboard/axe.ts'
 import { headline, sharedBrowser, signIn, tap } from '../dashboard/browser.ts'
 import { FESTIVAL, goTo } from '../dashboard/pages/visit.ts'
 import { siteYaml } from '../dashboard/sites.ts'
@@ -18,17 +18,8 @@ describe.skipIf(lacks('chromium'))('axe-core', () => {
     await site.post('/api/structures/s5/height', { heightFt: 25 })
     const page = await open(`${site.url}/#key=${site.credentials.keys.responsible}`)
     const found = new Set<string>()
-    async function check(name: string, themes = ['day', 'night']) {
-      for (const theme of themes) {
-        await page.emulateMedia({ colorScheme: theme === 'day' ? 'light' : 'dark' })
-        await page.locator(`html[data-theme=${theme}]`).waitFor()
-        const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] })
-        const { violations } = await (theme === 'day' ? axe : axe.withRules('color-contrast')).analyze()
-        for (const { id, impact, nodes } of violations)
-          for (const { target } of nodes)
-            if (impact === 'serious' || impact === 'critical')
-              found.add(`${name}, ${theme}: ${id} at ${target.flat().slice(-2).join(' ')}`)
-      }
+    async function check(name: string, themes?: string[]) {
+      for (const finding of await seriousFindings(page, themes)) found.add(`${name}, ${finding}`)
     }
 
     await page.getByLabel('Your name').waitFor()

@@ -51,3 +51,14 @@ export function asNumber(text: string): string | number {
 export function labelOf(key: string): string {
   return key.charAt(0).toUpperCase() + key.slice(1).replaceAll('_', ' ')
 }
+
+/** The figures that are still as a template had them, such as `base 4 m`. */
+export function keptFigures(template: unknown, now: unknown, key = ''): string[] {
+  if (typeof template !== 'object' || template === null)
+    return template === now && /^(over |at )?\d/.test(String(now)) && key !== 'version'
+      ? [`${key.replaceAll('_', ' ')} ${now}`]
+      : []
+  return Object.entries(template).flatMap(([each, value]) =>
+    keptFigures(value, (now as Data | undefined)?.[each], Array.isArray(template) ? key : each),
+  )
+}

@@ -1,4 +1,4 @@
-import { html, nothing } from 'lit'
+import { html, nothing, type PropertyValues } from 'lit'
 import { customElement } from 'lit/decorators.js'
 import { card } from '../page.ts'
 import { lines } from './fields.ts'
@@ -7,6 +7,10 @@ import { Step } from './step.ts'
 /** Files that were changed by hand, and are not in force. */
 @customElement('hwap-hand-edit')
 export class HandEdit extends Step {
+  override willUpdate(changed: PropertyValues): void {
+    if (changed.has('settings')) this.needsReason = this.settings.edited?.needsReason ?? false
+  }
+
   override render(): unknown {
     const { edited, problem, revision, earlier } = this.settings
     const undo = (): unknown => this.save({ part: 'earlier', revision, id: earlier[0]?.id })

@@ -32,13 +32,23 @@ export class SensorsStep extends Step<Form> {
     if (this.form) return this.checkCard() ?? this.editor(this.form)
     const rows = rowsOf(this.settings.site, 'sensors')
     const add = (): unknown => (this.form = { before: null, values: {} })
+    const skip = async (): Promise<void> => {
+      if (await this.save({ part: 'sensors', before: null, values: { name: 'Anemometer' } }))
+        location.hash = '#/settings/structures'
+    }
+    const without = html`<p class="muted">
+        With none to hand, you can still enter the plans and rehearse them. The screen says that there is no
+        wind data until you give it a port here.
+      </p>
+      <button @click=${skip}>Go on without one for now</button> ${this.problemText()}`
     return html`<div class="stack">
       ${card(
         'Anemometers',
         html`<ul class="list">
             ${rows.map((row) => this.item(row))}
           </ul>
-          <button class=${rows.length > 0 ? '' : 'primary'} @click=${add}>Add an anemometer</button>`,
+          <button class=${rows.length > 0 ? '' : 'primary'} @click=${add}>Add an anemometer</button>
+          ${rows.length > 0 ? nothing : without}`,
       )}
       <hwap-rehearsal .context=${this.context} .settings=${this.settings}></hwap-rehearsal>
     </div>`
@@ -54,7 +64,7 @@ export class SensorsStep extends Step<Form> {
         ? row.source
         : row.source
           ? 'At a secret address'
-          : 'Sent by a separate hwap device'
+          : `No port or address: give it one, or send its wind with hwap device --sensor ${row.id}`
     return html`<li class="item">
       <div>
         <h3>${name}</h3>

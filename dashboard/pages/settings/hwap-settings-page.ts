@@ -13,7 +13,7 @@ import './hwap-sensors-step.ts'
 import './hwap-site-step.ts'
 import './hwap-structures-step.ts'
 import './hwap-tablets-step.ts'
-import { forgetForms, type SavedEvent } from './step.ts'
+import { forgetForms, unsaved, type SavedEvent } from './step.ts'
 import { settingsStyles } from './styles.ts'
 
 const STEPS = [
@@ -24,6 +24,10 @@ const STEPS = [
   { id: 'tablets', title: 'Tablets', tag: literal`hwap-tablets-step` },
 ] as const
 const CHANGES = { id: 'changes', title: 'Restore or load', tag: literal`hwap-changes-step` }
+
+function isUnsaved(stepId: string): boolean {
+  return unsaved.has(`hwap-${stepId}-step`)
+}
 
 /** The five steps of the set-up, which are the settings afterwards. */
 @customElement('hwap-settings-page')
@@ -91,10 +95,10 @@ export class SettingsPage extends PagePart {
         href="#/settings/${id}"
         >${number}${title}</a
       >`
-    return html`<div class="stack" @hwap-saved=${this.onSaved}>
+    return html`<div class="stack" @hwap-saved=${this.onSaved} @hwap-unsaved=${this.onUnsaved}>
       <nav aria-label="Steps">${STEPS.map((each, i) => link(each, `${i + 1} `))} ${link(CHANGES)}</nav>
       ${settings.edited || settings.problem ? html`<hwap-hand-edit .context=${context} .settings=${settings}></hwap-hand-edit>` : nothing}
-      ${this.outcome(settings)}
+      ${this.outcome(settings)} ${this.leftOpen(step.id)}
       ${staticHtml`<${step.tag} .context=${context} .settings=${settings}></${step.tag}>`}
       ${this.footer(settings, step.id)}
     </div>`
@@ -110,9 +114,17 @@ export class SettingsPage extends PagePart {
     </div>`
   }
 
+  /** A form that was left for another step is easily taken for saved. */
+  private leftOpen(shownId: string): unknown {
+    return STEPS.filter(({ id }) => id !== shownId && isUnsaved(id)).map(
+      ({ title }) =>
+        html`<p class="notice" data-tone="standby">What you began under ${title} is not saved yet.</p>`,
+    )
+  }
+
   private footer({ warnings, site }: SettingsView, id: string): unknown {
     const next = STEPS[STEPS.findIndex((step) => step.id === id) + 1]
-    if (id === CHANGES.id || (id === 'site' && site.setting_up)) return nothing
+    if (id === CHANGES.id || isUnsaved(id) || (id === 'site' && site.setting_up)) return nothing
     const shown = next && site.setting_up ? [] : warnings
     return html`${
         shown.length > 0
@@ -135,6 +147,11 @@ export class SettingsPage extends PagePart {
                 <a class="button primary" href="#/">Done: watch the wind</a>`
         }
       </footer>`
+  }
+
+  private onUnsaved({ detail }: CustomEvent<boolean>): void {
+    if (detail) this.saved = null
+    this.requestUpdate()
   }
 
   private onSaved({ change }: SavedEvent): void {

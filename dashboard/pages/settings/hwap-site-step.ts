@@ -1,8 +1,9 @@
 import { html, nothing, type PropertyValues } from 'lit'
 import { customElement } from 'lit/decorators.js'
-import { DISPLAY_LENGTHS, DISPLAY_SPEEDS } from '../../../core/display.ts'
+import { DISPLAY_LENGTHS, DISPLAY_SPEEDS, limitText } from '../../../core/display.ts'
+import '../../live/weather/hwap-weather-settings.ts'
 import { card } from '../page.ts'
-import { asNumber, isSame, partOf, withUnit, type Data } from './data.ts'
+import { isSame, partOf, withUnit, type Data } from './data.ts'
 import { choiceField, more, textField, tick } from './fields.ts'
 import { Step } from './step.ts'
 
@@ -17,6 +18,8 @@ const KEYS = [
   'lowering_time',
 ]
 
+const USUAL_MARGIN_MPH = 3
+
 function proposals(): Data {
   const { region } = new Intl.Locale(navigator.language).maximize()
   const speed =
@@ -30,6 +33,10 @@ function proposals(): Data {
 @customElement('hwap-site-step')
 export class SiteStep extends Step<{ before: Data; values: Data; touched?: boolean }> {
   private readonly zones = Intl.supportedValuesOf?.('timeZone') ?? []
+
+  protected override get isUnsaved(): boolean {
+    return this.form?.touched === true
+  }
 
   override willUpdate(changed: PropertyValues): void {
     super.willUpdate(changed)
@@ -57,21 +64,23 @@ export class SiteStep extends Step<{ before: Data; values: Data; touched?: boole
           ? [...all]
           : [['', shown[key]], ...all.filter((each) => each !== shown[key])],
       )
-    const fields = html`<div class="stack" @input=${() => (form.touched = true)}>
+    const touch = (): void => {
+      form.touched = true
+      this.requestUpdate()
+    }
+    const fields = html`<div class="stack" @input=${touch} @change=${touch}>
       <div class="fields">
         ${textField('Name of the site', values, 'name', { hint: 'As messages will give it', wide: true })}
         ${unit('Wind speed in', 'speed', DISPLAY_SPEEDS)} ${unit('Heights in', 'length', DISPLAY_LENGTHS)}
         ${textField('Time zone', values, 'time_zone', { hint: timeZone, list: 'zones', wide: true })}
       </div>
       <datalist id="zones">${this.zones.map((zone) => html`<option value=${zone}></option>`)}</datalist>
-      ${this.network(values)}
-      ${tick('Follow forecasts and warnings (needs the internet)', !!values.weather, (on) => (values.weather = on ? (form.before.weather ?? {}) : undefined))}
-      ${values.weather ? this.weather(values) : nothing}
+      ${this.network(values)} ${this.weather(values, shown)}
       ${more(
         'How long orders stand',
         html`<div class="fields">
           ${textField('An order stands for (min)', values, 'hold', { hint: '30 min', tidy: withUnit('min') })}
-          ${textField(`It ends this far under its limit (${shown.speed})`, values, 'ease_margin', { hint: '3 mph', tidy: withUnit(shown.speed) })}
+          ${textField(`It ends this far under its limit (${shown.speed})`, values, 'ease_margin', { hint: limitText(USUAL_MARGIN_MPH, units), tidy: withUnit(shown.speed) })}
           ${textField('Time to lower a screen (min)', values, 'lowering_time', { hint: '5 min', tidy: withUnit('min') })}
         </div>`,
       )}
@@ -96,24 +105,16 @@ export class SiteStep extends Step<{ before: Data; values: Data; touched?: boole
     return tick(label, values.open_to_network === true, (on) => (values.open_to_network = on || undefined))
   }
 
-  private weather(values: Data): unknown {
-    const weather = (values.weather = { ...partOf(values, 'weather') })
-    const locate = (): void =>
-      navigator.geolocation.getCurrentPosition(
-        ({ coords }) => {
-          const [latitude, longitude] = [coords.latitude, coords.longitude].map((each) =>
-            Number(each.toFixed(3)),
-          )
-          Object.assign(partOf(values, 'weather'), { latitude, longitude })
-          this.requestUpdate()
-        },
-        () => (this.problem = 'This browser would not give its location. Take the figures from a map.'),
-      )
-    return html`<div class="fields">
-      ${textField('Latitude', weather, 'latitude', { hint: '32.78', tidy: asNumber, required: true })}
-      ${textField('Longitude', weather, 'longitude', { hint: '-96.80', tidy: asNumber, required: true })}
-      ${textField('Your email, which the weather services ask for', weather, 'contact', { required: true, wide: true })}
-      <button type="button" @click=${locate}>Use where I am</button>
-    </div>`
+  private weather(values: Data, units: object): unknown {
+    const changed = ({ detail }: CustomEvent<Data | null>): unknown => (values.weather = detail ?? undefined)
+    return more(
+      `Forecasts, warnings and lightning: ${values.weather ? 'on' : 'off'}`,
+      html`<hwap-weather-settings
+        .value=${values.weather}
+        .units=${units}
+        .sensors=${this.context.site.sensors}
+        @change=${changed}
+      ></hwap-weather-settings>`,
+    )
   }
 }

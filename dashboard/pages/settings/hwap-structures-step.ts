@@ -4,7 +4,7 @@ import { planLines } from '../../../core/orders.ts'
 import type { ChoicesView } from '../../../core/settings-view.ts'
 import { Fetched } from '../fetched.ts'
 import { card } from '../page.ts'
-import { filledIn, isSame, rowsOf, withUnit, type Data } from './data.ts'
+import { filledIn, isSame, keptFigures, rowsOf, withUnit, type Data } from './data.ts'
 import { fileButton, lines, someOf, textField } from './fields.ts'
 import { Step } from './step.ts'
 import { structureFields } from './structure-fields.ts'
@@ -15,7 +15,8 @@ interface Form {
   values: Data
   /** Its own file. */
   file: { before: Data | null; data: Data; text?: string }
-  isTemplate?: boolean
+  /** The example that it began as. */
+  template?: Data
 }
 
 const BLANK = {
@@ -24,6 +25,15 @@ const BLANK = {
   name: '',
   top: '',
   plan: { levels: [{ name: '', stage: 'standby' }] },
+}
+
+const FIGURES_NAMED = 15
+
+/** The posted plan shows no size or weight, so one that was passed over would go unseen. */
+function exampleWarnings({ template, file }: Form): string[] {
+  const kept = template ? keptFigures(template, file.data) : []
+  const rest = kept.length > FIGURES_NAMED ? `, and ${kept.length - FIGURES_NAMED} more` : ''
+  return kept.length > 0 ? [`Still the example’s: ${kept.slice(0, FIGURES_NAMED).join(', ')}${rest}.`] : []
 }
 
 function base64Of(file: File): Promise<string> {
@@ -45,7 +55,7 @@ export class StructuresStep extends Step<Form> {
   )
 
   override render(): unknown {
-    if (this.form) return this.checkCard() ?? this.editor(this.form)
+    if (this.form) return this.checkCard(exampleWarnings(this.form)) ?? this.editor(this.form)
     if (!this.settings.site.sensors)
       return card(
         'Structures',
@@ -134,10 +144,11 @@ export class StructuresStep extends Step<Form> {
         </div>
         ${this.problemText()}
         <h3>Or start from a template, and put in your own figures</h3>
+        ${this.choices.value ? nothing : html`<p class="muted">${this.choices.problem ?? 'Loading…'}</p>`}
         <div class="choices">
           ${this.choices.value?.templates.map(
             ({ title, data }) =>
-              html`<button @click=${() => this.begin(data, { isTemplate: true })}>${title}</button>`,
+              html`<button @click=${() => this.begin(data, { template: data })}>${title}</button>`,
           )}
         </div>
         ${copies.length > 0 ? html`<button @click=${() => (this.choosing = false)}>Cancel</button>` : nothing}`,
@@ -145,7 +156,7 @@ export class StructuresStep extends Step<Form> {
   }
 
   private editor(form: Form): TemplateResult {
-    const { before, values, file, isTemplate } = form
+    const { before, values, file, template } = form
     const { units } = this.context.site
     const sensors = rowsOf(this.settings.site, 'sensors').map(({ id, name = id }) => ({
       id: String(id),
@@ -155,7 +166,7 @@ export class StructuresStep extends Step<Form> {
       const read = await this.read(chosen)
       if (read) this.form = { ...form, file: { ...file, ...read } }
     }
-    const fields = html`${isTemplate ? html`<p class="notice" data-tone="standby">These figures are an example’s. Put your engineer’s in place of every one, each with its unit.</p>` : nothing}
+    const fields = html`${template ? html`<p class="notice" data-tone="standby">These figures are an example’s. Put your engineer’s in place of every one, each with its unit.</p>` : nothing}
       <div class="fields">
         ${textField('Name', 'name' in values ? values : file.data, 'name', { hint: 'What the crew calls it', required: true, wide: true })}
         ${file.data.kind === 'table' ? textField(`Height of its top (${units.length})`, file.data, 'top', { tidy: withUnit(units.length) }) : nothing}

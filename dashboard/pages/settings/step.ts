@@ -19,8 +19,12 @@ export class SavedEvent extends Event {
 /** By step. What is typed outlives the page, which an alert can take its author away from. */
 const forms = new Map<string, unknown>()
 
+/** The steps, by tag, that hold something which has not been saved. */
+export const unsaved = new Set<string>()
+
 export function forgetForms(): void {
   forms.clear()
+  unsaved.clear()
 }
 
 /** The same words as for a file, less the file's name and line. */
@@ -31,14 +35,14 @@ function problemLines(message: string): string[] {
     .map((line) => line.replace(/^.*?\.ya?ml(\.txt)?:\d+: /i, '').replace(/^(plan > )?levels > row/, 'Level'))
 }
 
-/** One step of the set-up: at most one open form, and the way to check and save it. */
+/** One step of the set-up: at most one open form, and the way to check and save it. Sends `hwap-saved` and `hwap-unsaved`. */
 export class Step<Form = never> extends PagePart {
   @property({ attribute: false }) settings!: SettingsView
   @state() protected problem: string | null = null
   /** A change that is shown in full before it is saved. */
   @state() protected checking: { edit: object; change: ChangeView; confirm: string } | null = null
   @state() private sending = false
-  @state() private needsReason = false
+  @state() protected needsReason = false
   private signature: Data = {}
 
   static override styles = settingsStyles
@@ -53,6 +57,18 @@ export class Step<Form = never> extends PagePart {
     this.checking = this.problem = null
     this.needsReason = false
     this.requestUpdate()
+  }
+
+  protected get isUnsaved(): boolean {
+    return this.form !== null || this.checking !== null
+  }
+
+  override updated(): void {
+    const { isUnsaved, localName } = this
+    if (isUnsaved === unsaved.has(localName)) return
+    if (isUnsaved) unsaved.add(localName)
+    else unsaved.delete(localName)
+    this.dispatchEvent(new CustomEvent('hwap-unsaved', { detail: isUnsaved, bubbles: true, composed: true }))
   }
 
   /** Shows why, and gives undefined, where the server refuses. */
@@ -133,7 +149,8 @@ export class Step<Form = never> extends PagePart {
       ${before && html`<button type="button" @click=${remove}>Remove…</button>`}`
   }
 
-  protected checkCard(): unknown {
+  /** `doubts` are the step's own warnings. */
+  protected checkCard(doubts: string[] = []): unknown {
     if (!this.checking) return null
     const { edit, change, confirm } = this.checking
     const { changes, looser, notes, warnings, planHtml } = change
@@ -141,9 +158,9 @@ export class Step<Form = never> extends PagePart {
         Check every line against the engineer’s original. Nothing is in force until you confirm it.
       </p>
       <hwap-plan-preview .page=${planHtml}></hwap-plan-preview>`
-    const fields = html`${planHtml ? plan : nothing}
-    ${lines(changes.length > 0 ? changes : ['Nothing that is in force changes.'])}
-    ${lines([...looser.map((text) => `Looser: ${text}.`), ...notes, ...warnings], 'warning')}
+    const fields = html`${lines(changes.length > 0 ? changes : ['Nothing that is in force changes.'])}
+    ${lines([...looser.map((text) => `Looser: ${text}.`), ...doubts, ...notes, ...warnings], 'warning')}
+    ${planHtml ? plan : nothing}
     ${planHtml ? textField('Checked against the original by (your name)', this.signature, 'confirmedBy', { required: true }) : nothing}`
     const back = html`<button type="button" @click=${() => (this.checking = this.problem = null)}>
       Back

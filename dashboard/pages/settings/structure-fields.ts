@@ -22,7 +22,39 @@ const LABELS: Record<string, string> = {
   friction: 'Friction, or two materials',
   up_to: 'In gusts up to',
   on_ground: 'On the ground',
+  offset: 'Offset of the weight from the middle, if any',
+  mean_period: 'Period of the mean, if not 10 min',
+  code: 'Wind code',
 }
+
+const CHOICES: Record<string, [string, string][]> = {
+  code: [
+    ['', 'ASCE 7-05'],
+    ['asce-7-16', 'ASCE 7-16'],
+    ['asce-7-22', 'ASCE 7-22'],
+    ['en-1991', 'EN 1991'],
+  ],
+  exposure: [
+    ['', 'Not stated: open country'],
+    ['B', 'B: town or woods'],
+    ['C', 'C: open country'],
+    ['D', 'D: shore or flats'],
+  ],
+  terrain: [
+    ['', 'Not stated: open country'],
+    ['0', '0: sea'],
+    ['I', 'I: flat and bare'],
+    ['II', 'II: open country'],
+    ['III', 'III: suburb'],
+    ['IV', 'IV: city'],
+  ],
+}
+
+/** By kind: keys that have a field even where the file leaves them out. */
+const OFFERED: Record<string, string[]> = { ballasted: ['friction', 'offset'], 'goal-post': ['friction'] }
+/** Groups of figures that an engineer's package may not give. */
+const OPTIONAL = ['members', 'foundation', 'design', 'bare']
+const SHORT_FORM = ['standby_over', 'heights', 'evacuate_over', 'keep_clear_over']
 
 function rowsField(key: string, rows: Data[]): TemplateResult {
   const keys = [...new Set(rows.flatMap((row) => Object.keys(row)))]
@@ -53,8 +85,10 @@ function anyField(data: Data, key: string): unknown {
   if (isData(value))
     return html`<fieldset class="stack">
       <legend>${labelOf(key)}</legend>
+      ${OPTIONAL.includes(key) ? html`<div>${formButton(`Leave out ${key}`, () => delete data[key])}</div>` : nothing}
       ${otherFields(value)}
     </fieldset>`
+  if (CHOICES[key]) return choiceField(label, data, key, CHOICES[key])
   if (!Array.isArray(value)) return textField(label, data, key, { tidy: asNumber })
   if (value.some(isData)) return rowsField(key, value)
   const changed = (event: Event): unknown => (data[key] = valueOf(event).split('\n').map(asNumber))
@@ -64,8 +98,20 @@ function anyField(data: Data, key: string): unknown {
   </label>`
 }
 
-function otherFields(data: Data, skipped: string[] = []): TemplateResult {
-  const keys = Object.keys(data).filter((key) => !skipped.includes(key))
+/** Each code has its own key for the ground, and refuses the other's. */
+function windFields(wind: Data, kind: unknown): TemplateResult {
+  const follow = (): unknown => delete wind[wind.code === 'en-1991' ? 'exposure' : 'terrain']
+  return html`<fieldset class="stack" @change=${follow}>
+    <legend>Wind</legend>
+    <div class="fields">
+      ${anyField(wind, 'code')} ${anyField(wind, wind.code === 'en-1991' ? 'terrain' : 'exposure')}
+    </div>
+    ${otherFields(wind, Object.keys(CHOICES), kind === 'goal-post' && wind.code === 'en-1991' ? ['truss_cf'] : [])}
+  </fieldset>`
+}
+
+function otherFields(data: Data, skipped: string[] = [], offered: string[] = []): TemplateResult {
+  const keys = [...new Set([...Object.keys(data), ...offered])].filter((key) => !skipped.includes(key))
   const isWhole = (key: string): boolean => typeof data[key] === 'object' && data[key] !== null
   const plain = keys.filter((key) => !isWhole(key))
   return html`${plain.length > 0 ? html`<div class="fields">${plain.map((key) => anyField(data, key))}</div>` : nothing}
@@ -149,10 +195,23 @@ export function structureFields(data: Data, units: DisplayUnits): TemplateResult
   }
   const lists = ['opening_checklist', 'daily_checks']
   const own = lists.filter((key) => key in data)
-  return html`${otherFields(data, ['version', 'kind', 'name', 'plan', ...lists, ...(data.kind === 'table' ? ['top'] : [])])}
+  const offered = OFFERED[String(data.kind)]
+  const apart = [...(data.kind === 'table' ? ['top'] : []), ...(offered ? ['wind'] : [])]
+  const terms = levels.length > 0 ? ['measured_at', 'mean_period'] : ['measured_at']
+  const toLevels = (): void => {
+    for (const key of SHORT_FORM) delete plan[key]
+    plan.levels = [{ stage: 'standby' }]
+  }
+  return html`${otherFields(data, ['version', 'kind', 'name', 'plan', ...lists, ...apart], offered)}
+    ${offered ? windFields(partOf(data, 'wind'), data.kind) : nothing}
     <h3>The plan${levels.length > 0 ? ', mildest level first' : ''}</h3>
-    ${otherFields(plan, ['levels'])} ${levels.map((level, i) => levelFields(levels, level, i, units))}
-    ${levels.length > 0 ? formButton('Add a level', () => levels.push(next())) : nothing}
+    ${otherFields(plan, ['levels', ...terms])}
+    ${levels.map((level, i) => levelFields(levels, level, i, units))}
+    ${levels.length > 0 ? formButton('Add a level', () => levels.push(next())) : formButton('Type in the engineer’s own levels instead', toLevels)}
+    ${more(
+      ['How its limits are measured', ...terms.flatMap((key) => plan[key] || [])].join(': '),
+      html`<div class="fields">${terms.map((key) => anyField(plan, key))}</div>`,
+    )}
     ${
       own.length > 0
         ? more(

@@ -59,6 +59,13 @@ export function loadBundle(draft: Draft, bundle: SiteBundle): void {
   const { notes } = draft
   notes.push(...bundle.leftOut)
   const data = portable(bundle.site, notes)
+  const carried = [
+    data.time_zone && 'time zone',
+    isData(data.weather) && data.weather.latitude && 'place for the weather',
+  ]
+  notes.push(
+    `These are the other venue's, so check them: ${[...carried.filter(Boolean), "anemometers' ports and heights"].join(', ')}.`,
+  )
   const accounts = isData(here.services) ? here.services : {}
   data.recipients = rowsOf(data, 'recipients').flatMap((row) => {
     const channels = Object.entries(row.channels as Data).flatMap(([name, address]) => {
@@ -76,6 +83,8 @@ export function loadBundle(draft: Draft, bundle: SiteBundle): void {
     return channels.length > 0 ? { ...row, channels: Object.fromEntries(channels) } : []
   })
   draft.data = { ...draft.take(data), ...without(here, Object.keys(without(here, LOCAL))) }
+  if (isData(draft.data.weather) && isData(here.weather) && here.weather.urls)
+    draft.data.weather.urls = here.weather.urls
   for (const row of rowsOf(draft.data, 'structures')) {
     const id = String(row.id)
     const text = Object.hasOwn(bundle.structures, id) ? bundle.structures[id] : undefined

@@ -1,7 +1,7 @@
-import { rmSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
+import { isDeepStrictEqual } from 'node:util'
 import type { Condition } from '../../../core/alerts.ts'
 import { InputError, messageOf, Refusal } from '../../../core/errors.ts'
-import { isAtLeast } from '../../../core/plan.ts'
 import type { ChangeView } from '../../../core/settings-view.ts'
 import { describeChanges } from '../../../core/site-changes.ts'
 import { loosenings } from '../../../core/site-loosening.ts'
@@ -17,6 +17,7 @@ import type { Edit } from './edit.ts'
 import type { Hardware } from './hardware.ts'
 import { History } from './history.ts'
 import { OnDisk } from './on-disk.ts'
+import { quieter } from './quieter.ts'
 import { checkUnchanged, editRecipient, editSensor, editSite, editStructure } from './rows.ts'
 
 const LOOK_EVERY_MS = 5 * SECOND_MS
@@ -25,6 +26,8 @@ const UNAPPLIED_MS = 60 * SECOND_MS
 
 export interface EditorOptions {
   dataDir: string
+  /** The built-in broker began on loopback, by the site file, and only a restart moves it. */
+  isBrokerLocal?: boolean
   hardware?: Hardware
   /** Adds what the command's flags ask for to a site as its files give it. */
   amend?: (site: Site) => Site
@@ -33,26 +36,22 @@ export interface EditorOptions {
   log: (line: string) => void
 }
 
-class NeedsReason extends Refusal {
-  readonly option = 'reason'
+const BROKER_WAITS =
+  'Tablets can connect now. A relay or an hwap device on another computer can connect once hwap is next started.'
+
+function needsOpenBroker({
+  settings: { open_to_network: isOpen, sensors, structures, recipients },
+}: Site): boolean {
+  return (
+    isOpen &&
+    (sensors.some(({ source }) => !source) ||
+      structures.some((each) => each.height_sensor) ||
+      recipients.some(({ channels }) => channels.siren))
+  )
 }
 
-function quieter({ settings: before }: Site, { settings: after }: Site): string[] {
-  const fewer = before.recipients.filter((was) => {
-    const now = after.recipients.find(({ name }) => name === was.name)
-    if (!now || !isAtLeast(was.from_stage, now.from_stage)) return true
-    const { structures } = now
-    const narrower = structures && !was.structures?.every((id) => structures.includes(id))
-    return narrower || Object.keys(was.channels).some((name) => !(name in now.channels))
-  })
-  const slower = (['repeat_after', 'next_after'] as const).some(
-    (key) => after.escalation[key] > before.escalation[key],
-  )
-  return [
-    ...fewer.map(({ name }) => `${name} is told less`),
-    ...(slower ? ['an unanswered alert is chased more slowly'] : []),
-    ...(before.weather && !after.weather ? ['the weather is no longer followed'] : []),
-  ]
+class NeedsReason extends Refusal {
+  readonly option = 'reason'
 }
 
 /** Changes a running site's settings, from the pages or from its files. A change that fails leaves the old ones going. */
@@ -62,6 +61,8 @@ export class Editor {
   /** As its files gave it when they were last applied. */
   site: Site
   private queue: Promise<unknown> = Promise.resolve()
+  /** Some of the files are new and some old. */
+  private isWriting = false
   private lookedMs = -Infinity
   private unappliedSinceMs: number | undefined
 
@@ -92,6 +93,7 @@ export class Editor {
             `An order stands at ${structure.name} that the new settings have no place for, so its old plan goes on until that order ends.`,
         ),
         ...later.map((key) => `The change to ${key} takes effect when hwap is next started.`),
+        ...(this.options.isBrokerLocal && needsOpenBroker(site) ? [BROKER_WAITS] : []),
       ],
       warnings: siteWarnings(site.description, site.settings),
     }
@@ -99,6 +101,7 @@ export class Editor {
 
   /** The files, where they differ from what is running. A change of comments or layout alone is taken in silence. */
   unapplied(afresh = false): { site?: Site; problem?: string } | undefined {
+    if (this.isWriting) return undefined
     const found = this.disk.read(afresh)
     const meaning = ({ settings, description }: Site): string => JSON.stringify([settings, description])
     if (found.site?.sha256 === this.site.sha256) return undefined
@@ -130,7 +133,8 @@ export class Editor {
         const change = await this.apply(next, signature, files)
         return { ...change, notes: [...draft.notes, ...change.notes] }
       } finally {
-        if (this.site !== next) for (const { path } of draft.secrets) rmSync(path, { force: true })
+        const isUsed = isDeepStrictEqual(this.site.settings, next.settings)
+        if (!isUsed) for (const { path } of draft.secrets) await rm(path, { force: true })
       }
     })
   }
@@ -203,8 +207,13 @@ export class Editor {
         `An event is running and ${change.looser.join(', and ')}. Give a reason, for the record.`,
       )
     if (files.length > 0) checkUnchanged(this.disk.read(true).revision, revision)
-    await replaceFiles(files)
-    this.site = next
+    this.isWriting = true
+    try {
+      await replaceFiles(files)
+      this.site = next
+    } finally {
+      this.isWriting = false
+    }
     this.unappliedSinceMs = undefined
     await adopt(signature)
     await this.remember(signature.by ?? null, change.changes)

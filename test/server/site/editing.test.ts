@@ -102,6 +102,20 @@ it('puts no plan in force until somebody confirms it, and chooses the name of it
     expect((await site.save(person('Rigger', { ntfy }))).body.error).toMatch(/only in the site file/)
 })
 
+it('offers templates that all load, and warns that their figures are an example', async () => {
+  const site = await liveSite()
+  const { templates } = await site.ask('/api/settings/choices')
+  expect(templates.map(({ data }) => data.kind)).toEqual(
+    expect.arrayContaining(['table', 'ballasted', 'goal-post']),
+  )
+  for (const { data } of templates) {
+    const edit = { part: 'structures', before: null, values: {}, file: { before: null, data } }
+    expect((await site.post('/api/settings/preview', { edit })).body.warnings.join()).toContain(
+      "An example's plan",
+    )
+  }
+})
+
 it('leaves the other structure as it was when two shared a file', async () => {
   const rows = ['left', 'right'].map((id) => ({ id, name: id, file: 'roof.yaml' }))
   const site = await liveSite({ site: { ...siteFile(), structures: rows } })
@@ -127,6 +141,7 @@ it('downloads a site with no secret in it, which loads at another venue', async 
   const { revision } = await next.ask('/api/settings')
   const { body } = await next.save({ part: 'bundle', revision, bundle }, { confirmedBy: 'Rigger' })
   expect(body.notes).toContain('Rigger must scan a new QR code, under People.')
+  expect(body.notes).toContainEqual(expect.stringMatching(/other venue's.*ports and heights/))
   expect(await next.state()).toMatchObject({ mode: 'live', structures: [{ name: 'Roof' }] })
   expect([next.read('roof.yaml'), next.read('roof-2.yaml')]).toEqual([
     '# Something else',
@@ -135,6 +150,33 @@ it('downloads a site with no secret in it, which loads at another venue', async 
   const [{ topic }] = await next.ask('/api/recipients/subscriptions')
   expect(topic).toMatch(/^hwap-\w{20}$/)
   expect(topic).not.toBe(first.read(file).trim())
+})
+
+it('shows the settings, and the secrets of phones, to the responsible person alone', async () => {
+  const site = await liveSite()
+  const { headers } = await site.post('/api/sign-in', { key: site.credentials.keys.crew, name: 'Rigger' }, {})
+  const crew = { cookie: headers.get('set-cookie').split(';')[0] }
+  const statuses = []
+  for (const path of ['settings', 'settings/download', 'settings/choices', 'recipients/subscriptions'])
+    statuses.push((await fetch(`${site.url}/api/${path}`, { headers: crew })).status)
+  statuses.push((await site.post('/api/settings', { edit: rename(null, 'Mine') }, crew)).status)
+  statuses.push((await site.post('/api/site/reload', {}, crew)).status)
+  expect(statuses).toEqual(Array(6).fill(403))
+})
+
+it('takes no save of its own for a change made by hand, while it is being written', async () => {
+  const site = await liveSite()
+  const file = { before: roof(), data: { ...roof(), top: '20 ft' } }
+  const [row] = siteFile().structures
+  let isSaved = false
+  const saving = site.save({ part: 'structures', before: row, values: row, file }, { confirmedBy: 'Rigger' })
+  void saving.finally(() => (isSaved = true))
+  while (!isSaved) {
+    site.clock.advance(5000)
+    site.tick()
+    await new Promise(setImmediate)
+  }
+  expect([(await saving).status, site.logged]).toEqual([200, []])
 })
 
 it('says what the height of each sensor does to its wind', async () => {
@@ -155,7 +197,8 @@ it('opens to the network and closes again, with no restart', async () => {
       () => false,
     )
   expect(await answers()).toBe(false)
-  await site.save({ part: 'site', before: {}, values: { open_to_network: true } })
+  const { body } = await site.save({ part: 'site', before: {}, values: { open_to_network: true } })
+  expect(body.notes).toEqual([expect.stringMatching(/hwap device on another computer.*next started/)])
   expect(await answers()).toBe(true)
   await site.save({ part: 'site', before: { open_to_network: true }, values: { open_to_network: null } })
   await expect.poll(answers).toBe(false)

@@ -105,6 +105,49 @@ it('needs a reason for a looser change during an event, and reports who, what an
   expect(report).toContain('By API token. Why: The engineer added &lt;ballast&gt;')
 })
 
+it('asks why for every other change that could warn of less, and not for a stricter one', async () => {
+  const sensor = { id: 'tower', height: '10 ft', source: '/dev/null', unit: 'm/s' }
+  const recipient = { name: 'Office', channels: { webhook: { url: 'http://127.0.0.1:9/' } } }
+  const file = {
+    ...siteFile(),
+    sensors: [sensor],
+    recipients: [recipient],
+    weather: { lightning: { hold: '10 km' } },
+  }
+  const site = await liveSite({ site: file })
+  await site.startEvent()
+  const refusal = async (change) => {
+    site.write({ site: { ...file, ...change } })
+    return (await site.reload()).body.error
+  }
+  expect(await refusal({ sensors: [{ ...sensor, unit: 'km/h' }] })).toContain(
+    'sensor tower is read differently',
+  )
+  expect(await refusal({ sensors: [{ ...sensor, height: '30 ft' }] })).toContain(
+    'Roof is watched less strictly',
+  )
+  expect(await refusal({ height_correction: false })).toContain('Roof is watched less strictly')
+  expect(await refusal({ weather: { lightning: { hold: '5 km' } } })).toContain(
+    'the weather is followed differently',
+  )
+  expect(await refusal({ recipients: [{ ...recipient, from_stage: 'evacuate' }] })).toContain(
+    'Office is told less',
+  )
+  expect(await refusal({ hold: '45 min', sensors: [{ ...sensor, height: '6 ft' }] })).toBeUndefined()
+})
+
+it('keeps the order of a structure that is removed, until it ends', async () => {
+  const rows = ['roof', 'tent'].map((id) => ({ id, name: id, file: 'roof.yaml' }))
+  const site = await liveSite({ site: { ...siteFile(), hold: '1 min', structures: rows } })
+  await site.pass(8000, 33)
+  const { body } = await site.save({ part: 'structures', before: rows[1], values: null })
+  expect(body.notes).toEqual([expect.stringMatching(/^An order stands at tent/)])
+  await site.pass(40_000, 10)
+  expect(await site.structure(1)).toMatchObject({ id: 'tent', stage: 'lower' })
+  await site.pass(MINUTE_MS, 10)
+  expect((await site.state()).structures).toMatchObject([{ id: 'roof', stage: 'normal' }])
+})
+
 it('notices a file that was changed by hand, and tells the tablets if it is left unapplied', async () => {
   const site = await liveSite()
   site.write({ site: `# Only a comment\n${site.read('site.yaml')}` })
