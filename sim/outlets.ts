@@ -6,12 +6,14 @@ import { createServer, type Server, type Socket } from 'node:net'
 import { WebSocketServer } from 'ws'
 import { InputError, messageOf } from '../core/errors.ts'
 import type { PseudoTerminal } from './pseudo-terminal.ts'
+import { asBroadcast } from './station-voices.ts'
 
 type Outlet = Omit<PseudoTerminal, 'path'>
 type Open = (host: string, port: number) => Outlet | Promise<Outlet>
 
 /** With no sample for this long, a polled station has nothing to say. */
 const FRESH_MS = 5000
+const BROADCAST_MS = 2500
 const ignore = (): void => {}
 
 async function listen(server: Server, host: string, port: number): Promise<Outlet> {
@@ -34,6 +36,15 @@ async function listen(server: Server, host: string, port: number): Promise<Outle
   }
 }
 
+function datagrams(host: string, port: number): Outlet {
+  const socket = createSocket('udp4').on('error', ignore)
+  return {
+    write: (bytes) => socket.send(bytes, port, host, ignore),
+    onData: ignore,
+    close: () => void socket.close(),
+  }
+}
+
 const OUTLETS: Record<string, Open> = {
   async 'tcp:'(host, port) {
     const server = createServer()
@@ -41,22 +52,30 @@ const OUTLETS: Record<string, Open> = {
       void server.on('connection', (socket) => socket.on('data', hear))
     return { ...(await listen(server, host, port)), onData }
   },
-  'udp:'(host, port) {
-    const socket = createSocket('udp4').on('error', ignore)
-    return {
-      write: (bytes) => socket.send(bytes, port, host, ignore),
-      onData: ignore,
-      close: () => void socket.close(),
-    }
-  },
+  'udp:': datagrams,
   async 'http:'(host, port) {
     let latest = { bytes: '' as string | Buffer, atMs: -Infinity }
-    const server = createHttpServer((_, response) =>
-      response.end(performance.now() - latest.atMs < FRESH_MS ? latest.bytes : ''),
-    )
+    const fresh = (): string | Buffer => (performance.now() - latest.atMs < FRESH_MS ? latest.bytes : '')
+    // A WeatherLink names the port of its broadcasts. This one's own number keeps two simulators apart.
+    let broadcasts: Outlet | undefined
+    const server = createHttpServer(({ url, socket }, response) => {
+      if (url !== '/v1/real_time') return void response.end(fresh())
+      broadcasts ??= datagrams(socket.remoteAddress ?? host, port)
+      response.end(JSON.stringify({ data: { broadcast_port: port } }))
+    })
+    const outlet = await listen(server, host, port)
+    const timer = setInterval(() => {
+      const answer = String(fresh())
+      if (answer.startsWith('{"data"')) broadcasts?.write(asBroadcast(answer))
+    }, BROADCAST_MS)
     return {
-      ...(await listen(server, host, port)),
+      ...outlet,
       write: (bytes) => void (latest = { bytes, atMs: performance.now() }),
+      close() {
+        clearInterval(timer)
+        broadcasts?.close()
+        outlet.close()
+      },
     }
   },
   async 'ws:'(host, port) {

@@ -25,7 +25,9 @@ export const STATION_VOICES = {
       wind_speed_hi_last_2_min: mph(wind),
       wind_dir_last: degrees(wind),
     }
-    return line({ data: { conditions: [{ data_structure_type: 1, txid: 1, rx_state: 0, ...speeds }] } })
+    return line({
+      data: { did: 'SIMULATED', conditions: [{ data_structure_type: 1, txid: 1, rx_state: 0, ...speeds }] },
+    })
   },
   ecowitt: (wind: Wind): string =>
     line({
@@ -53,4 +55,10 @@ export const STATION_VOICES = {
     ]
     return line({ updates: [{ $source: 'simulator', timestamp: new Date().toISOString(), values }] })
   },
+}
+
+/** A WeatherLink's answer as it would broadcast it: with no wrapper, no 2-minute peak and no word of its signal. */
+export function asBroadcast(answer: string): string {
+  const { data = {} } = JSON.parse(answer) as { data?: object }
+  return JSON.stringify(data, (key, value: unknown) => (/^rx_state$|_2_min$/.test(key) ? undefined : value))
 }

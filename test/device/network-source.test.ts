@@ -156,6 +156,20 @@ test('a WeatherLink is asked to broadcast, and only its own broadcasts are read'
   expect(new Set(decoded.map(({ speedMph }) => speedMph))).toEqual(new Set([20, 31]))
 })
 
+test('the simulated WeatherLink broadcasts when it is asked to', async () => {
+  const source = `http://127.0.0.1:${await freePort()}/v1/real_time`
+  const wind = () => ({ speedMph: 23, directionDeg: 9 })
+  onTestFinished((await startNetworkAnemometer({ source, protocol: 'weatherlink', wind, rateHz: 50 })).stop)
+  await expect.poll(async () => (await fetch(new URL('/', source))).text()).toContain('rx_state')
+  const { decoded } = listen(source, {}, 1)
+  await expect
+    .poll(() => decoded.slice(0, 2).map(({ speedMph, gustMph, late }) => [speedMph, gustMph, late]))
+    .toEqual([
+      [23, 23, undefined],
+      [23, undefined, undefined],
+    ])
+})
+
 test.skipIf(lacks('openssl')).each(['https', 'wss'])(
   '%s needs a trusted certificate, and sends its token or login',
   async (scheme) => {

@@ -15,6 +15,7 @@ function needingGust(decoded: Decoded): Decoded {
 export const ecowittUpload: PayloadFormat = (payload, { onStrike }) => {
   if (!('dateutc' in payload) || !('windspeedmph' in payload || 'lightning_time' in payload)) return undefined
   const source = sourceOf(payload.model, payload.uploader)
+  // Ecowitt's distance is always in km. That Ambient's is too has not been confirmed.
   const [seconds, distanceKm] = [payload.lightning_time, payload.lightning ?? payload.lightning_distance].map(
     numberIn,
   )
