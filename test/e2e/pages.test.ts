@@ -179,6 +179,7 @@ describe.skipIf(lacks('chromium'))('the people page', () => {
   test('sends a drill, and shows each channel and who answered', async () => {
     const links = {}
     const service = createServer(async (request, response) => {
+      if (request.method !== 'POST') return void response.end('{}')
       const { topic, title, click } = await json(request)
       if (title.includes('TEST ONLY')) links[topic] = click
       response.writeHead(topic === 'promoter' ? 403 : 200).end('{"id": "1"}')
