@@ -19,6 +19,8 @@ import { credit, hasPlan, newsOf, stormNews } from './weather/parts.ts'
 @customElement('hwap-forecast')
 export class Forecast extends StructurePart {
   @property({ attribute: false }) forecast!: ForecastView
+  /** For where it is in a sheet already. */
+  @property({ type: Boolean }) whole = false
   @state() private open = false
 
   static override styles = [
@@ -156,7 +158,11 @@ export class Forecast extends StructurePart {
           </ol>`
         : nothing
     // Where the server cannot be reached, the screen says so already.
-    if (plan || this.open) import('./weather/hwap-weather-details.ts').catch(() => {})
+    if (plan || this.open || this.whole) import('./weather/hwap-weather-details.ts').catch(() => {})
+    const details = html`<hwap-weather-details .watched=${watched} .forecast=${forecast}
+      >${strip}</hwap-weather-details
+    >`
+    if (this.whole) return details
     return html`<section
         class="card"
         ?data-stormy=${plan && stormNews(forecast, watched).length > 0}
@@ -184,17 +190,7 @@ export class Forecast extends StructurePart {
           >
         </div>
       </section>
-      ${
-        this.open
-          ? sheet(
-              'Weather',
-              () => (this.open = false),
-              html`<hwap-weather-details .watched=${watched} .forecast=${forecast}
-                >${strip}</hwap-weather-details
-              >`,
-            )
-          : nothing
-      }`
+      ${this.open ? sheet('Weather', () => (this.open = false), details) : nothing}`
   }
 
   private hour({ fromMs, gustMph }: ForecastView['hours'][number]): TemplateResult {

@@ -2,6 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit'
 import { customElement, property, state } from 'lit/decorators.js'
 import { clockText, gustText } from '../../core/display.ts'
 import type { ForecastView } from '../../core/view.ts'
+import { NO_WARNINGS } from '../../core/weather/words.ts'
 import { icon } from '../icons.ts'
 import { sheet } from '../shell/hwap-sheet.ts'
 import { shared } from '../styles.ts'
@@ -56,14 +57,19 @@ export class SiteWeather extends LitElement {
     const { warnings, services, notes } = this.forecast
     const lesser = new Set(warnings.flatMap(({ topPriority, event }) => (topPriority ? [] : event)))
     const failing = services.some(({ problem }) => problem) ? ['Weather not updating'] : []
-    const news = [...stormNews(this.forecast, watched), ...lesser, ...notes, ...failing]
+    const news = [
+      ...stormNews(this.forecast, watched),
+      ...lesser,
+      ...notes.filter((note) => note !== NO_WARNINGS),
+      ...failing,
+    ]
     return news.slice(0, 2).map((each) => each.replace(/\.$/, ''))
   }
 
   private summary({ units, timeZone }: Watched): string {
+    if (this.forecast.notes.includes(NO_WARNINGS)) return NO_WARNINGS
     const [top] = [...this.forecast.hours].sort((a, b) => (b.gustMph ?? -1) - (a.gustMph ?? -1))
-    if (!top || top.gustMph === null)
-      return this.forecast.services.length > 0 ? 'No forecast yet' : 'No forecast'
+    if (!top || top.gustMph === null) return 'No forecast yet'
     return `Forecast: gusts up to ${gustText(top.gustMph, units)}, at about ${clockText(top.fromMs, timeZone)}`
   }
 
@@ -79,7 +85,7 @@ export class SiteWeather extends LitElement {
           )}
         </select>
       </label>
-      <hwap-forecast .watched=${watched} .forecast=${this.forecast}></hwap-forecast>
+      <hwap-forecast whole .watched=${watched} .forecast=${this.forecast}></hwap-forecast>
     </div>`
   }
 }

@@ -37,6 +37,8 @@ const SENSOR_USES = {
   lookout: 'A lookout, out toward the weather',
   detector: 'Reports only lightning',
 }
+/** The server refuses it. A blank would be left out, and the site would fall back on NWS. */
+const NO_COUNTRY = 'not chosen'
 const COUNTRIES = Object.fromEntries(
   METEOALARM_COUNTRIES.map((id) => [
     id,
@@ -122,7 +124,7 @@ export class WeatherSettings extends WrittenForm {
       this.set({
         nws: to === 'none' ? false : undefined,
         canada: to === 'canada' || undefined,
-        meteoalarm: to === 'meteoalarm' ? { country: '' } : undefined,
+        meteoalarm: to === 'meteoalarm' ? { country: NO_COUNTRY } : undefined,
       })
     return html`<h3>Official warnings</h3>
       <div class="fields">${this.select('From', SOURCES, source, choose)}</div>
@@ -139,7 +141,7 @@ export class WeatherSettings extends WrittenForm {
       ...(areas ?? []).map(({ code, name }) => [code, name]),
     ])
     return html`<div class="fields">
-        ${this.select('Country', { '': 'Not chosen', ...COUNTRIES }, String(country ?? ''), (to) => {
+        ${this.select('Country', { [NO_COUNTRY]: 'Not chosen', ...COUNTRIES }, String(country), (to) => {
           this.lists = { ...this.lists, areas: undefined }
           this.set({ 'meteoalarm.country': to, 'meteoalarm.area': undefined })
         })}
@@ -168,7 +170,7 @@ export class WeatherSettings extends WrittenForm {
       </p>
       ${this.tick('Use an airport’s reports', airport !== false, (on) => this.set({ airport: on && undefined }))}
       <div class="fields" ?hidden=${airport === false}>
-        ${this.field('Airport', 'airport', 'the nearest, or a code: KDAL', (code) => code.toUpperCase())}
+        ${this.field('Airport code, such as KDAL', 'airport', 'The nearest', (code) => code.toUpperCase())}
         ${this.select('Expect a gust', THUNDER, String(this.get('thunder.when') ?? 'thunder'), (when) =>
           this.set({ 'thunder.when': when === 'thunder' ? undefined : when }),
         )}
@@ -185,7 +187,7 @@ export class WeatherSettings extends WrittenForm {
         ({ id, name, distanceKm, bearingDeg }) =>
           [
             id,
-            `${id} ${name.split(',')[0]}: ${distanceText(distanceKm, this.units)} ${compassText(bearingDeg)}`,
+            `${`${id} ${name.split(',')[0]}`.trim()}: ${distanceText(distanceKm, this.units)} ${compassText(bearingDeg)}`,
           ] as const,
       ),
     ])
