@@ -109,7 +109,7 @@ async function serve(flags: Flags, command: Command): Promise<void> {
   else for (const warning of server.warnings) log(`Warning: ${warning}`)
   if (isLoopback(host) && !site.settings.public_url && site.settings.recipients.length > 0)
     log(
-      'Phones cannot open the links in alerts until you add --host 0.0.0.0, or public_url in the site file.',
+      'Phones cannot open the links in alerts until you let the network connect: under Settings, with --host 0.0.0.0, or by public_url in the site file.',
     )
   const hint = deviceHint(site, started, flags)
   if (hint) log(hint)

@@ -113,7 +113,7 @@ describe.skipIf(lacks('chromium'))('the settings pages', { timeout: 180_000 }, (
     )
   })
 
-  test('follow the weather, and take the site to another venue', async () => {
+  test('follow the weather, explain a slip, and take the site to another venue', async () => {
     const services = await startWeather()
     const weather = { urls: services.settings.urls, lightning: { hold: '10 km' } }
     const first = await liveSite({ site: { ...siteFile(), weather } })
@@ -141,6 +141,19 @@ describe.skipIf(lacks('chromium'))('the settings pages', { timeout: 180_000 }, (
       await tap(page, button)
       expect(await seriousFindings(page, ['day'])).toEqual([])
     }
+
+    await goTo(page, 'settings/sensors')
+    await type(page, { Name: 'Mast', Height: '3,5' })
+    await tap(page, 'Save')
+    await expect.poll(problem(page)).toMatch(/^height: "3,5 ft" has a comma/)
+    await goTo(page, 'settings/people')
+    await tap(page, 'Cancel')
+    await tap(page, 'Message services')
+    await type(page, { 'Account SID': `AC${'0'.repeat(32)}` })
+    await tap(page, 'Save')
+    await expect
+      .poll(problem(page))
+      .toMatch(/auth_token: missing services.*from: missing; expected a phone number/)
 
     await goTo(page, 'settings/changes')
     const [download] = await Promise.all([

@@ -38,6 +38,7 @@ const ACCOUNTS: [service: string, title: string, Record<string, string>][] = [
 
 @customElement('hwap-people-step')
 export class PeopleStep extends Step<PersonForm | AccountsForm> {
+  protected override readonly list = 'recipients'
   /** Whose QR code is to be shown. */
   private added: string | null = null
 

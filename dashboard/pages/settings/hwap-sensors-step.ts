@@ -20,8 +20,14 @@ interface Form {
 const UNITS = ['m/s', 'km/h', 'mph', 'kt', 'ft/s', 'ft/min']
 const NOT_PROBED = ['id', 'name', 'height', 'distance', 'gust_factor', 'interval']
 
+/** A gateway's own app gives its address bare, which would be taken for a serial port. */
+function asSource(text: string): string {
+  return /^(\d+\.){3}\d+$/.test(text.trim()) ? `http://${text.trim()}` : text
+}
+
 @customElement('hwap-sensors-step')
 export class SensorsStep extends Step<Form> {
+  protected override readonly list = 'sensors'
   private readonly choices = new Fetched(
     this,
     () => this.context.api.get<ChoicesView>('/api/settings/choices'),
@@ -101,7 +107,7 @@ export class SensorsStep extends Step<Form> {
           : html`<p class="muted">No serial port is found. Plug in its adapter, and it will show here.</p>`
       }
       <div class="fields">
-        ${textField('Port or address', values, 'source', { hint: 'COM3, /dev/ttyUSB0, udp://:50222, http://192.168.1.20', wide: true })}
+        ${textField('Port or address', values, 'source', { hint: 'COM3, /dev/ttyUSB0, udp://:50222, http://192.168.1.20', tidy: asSource, wide: true })}
         ${formButton('Listen', listen)}
       </div>
       ${form.probed ? html`<hwap-probe .context=${this.context} .values=${form.probed}></hwap-probe>` : nothing}

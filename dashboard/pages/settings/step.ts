@@ -27,12 +27,18 @@ export function forgetForms(): void {
   unsaved.clear()
 }
 
-/** The same words as for a file, less the file's name and line. */
-function problemLines(message: string): string[] {
+/** The same words as for a file, less its name and line, the row that the form is for, and how a file keeps a secret. */
+function problemLines(message: string, list: string): string[] {
   return message
     .split('\n')
     .filter((line) => !line.startsWith('(It is the file'))
-    .map((line) => line.replace(/^.*?\.ya?ml(\.txt)?:\d+: /i, '').replace(/^(plan > )?levels > row/, 'Level'))
+    .map((line) =>
+      line
+        .replace(/^.*?\.ya?ml(\.txt)?:\d+: /i, '')
+        .replace(new RegExp(`^${list} > row \\d+ > `), '')
+        .replace(/^(plan > )?levels > row/, 'Level')
+        .replace(/missing; a secret stays.*/, 'missing'),
+    )
 }
 
 /** One step of the set-up: at most one open form, and the way to check and save it. Sends `hwap-saved` and `hwap-unsaved`. */
@@ -44,6 +50,8 @@ export class Step<Form = never> extends PagePart {
   @state() private sending = false
   @state() protected needsReason = false
   private signature: Data = {}
+  /** The site file's list of which the form is one row. */
+  protected readonly list: string = ''
 
   static override styles = settingsStyles
 
@@ -115,7 +123,9 @@ export class Step<Form = never> extends PagePart {
 
   protected problemText(): unknown {
     return this.problem
-      ? html`<div role="alert">${lines(problemLines(this.problem), 'problem')}</div>`
+      ? html`<div role="alert">
+          ${lines(problemLines(this.problem, this.form ? this.list : ''), 'problem')}
+        </div>`
       : nothing
   }
 

@@ -60,7 +60,7 @@ export const sms = defineChannel({
       [
         z.string().regex(SERVICE_SID),
         phoneSchema,
-        z.coerce.string().regex(SHORT_CODE),
+        z.coerce.string().regex(SHORT_CODE, { abort: true }),
         z.string().regex(SENDER_NAME),
       ],
       {
