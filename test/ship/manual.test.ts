@@ -7,7 +7,7 @@ import { MAX_MESSAGE_BYTES } from '../../core/messages.ts'
 import { readTextFile } from '../../server/files/yaml-file.ts'
 import { FLEET_LIMITS } from '../../server/fleet/limits.ts'
 import { LIMITS } from '../../server/limits.ts'
-import { MAX_WAITING_READINGS } from '../../server/store/index.ts'
+import { MAX_WAITING_READINGS } from '../../server/store/queue.ts'
 import { scratchFile } from '../support/scratch.ts'
 import { ROOT } from './checkout.ts'
 
