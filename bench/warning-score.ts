@@ -1,5 +1,5 @@
 // Scores early warning minute by minute. docs/outlook.md defines the terms.
-import { outlookGustMph, updateOutlook, type Outlook, type Tuning } from '../core/outlook.ts'
+import { ODDS, outlookGustMph, updateOutlook, type Outlook, type Tuning } from '../core/outlook.ts'
 import { MINUTE_MS } from '../core/time.ts'
 import { tenths } from '../core/units.ts'
 
@@ -7,6 +7,7 @@ export const RATINGS_MPH = [30, 35, 40]
 const QUIET_MIN = 30
 const LEAD_MIN = 5
 const MIN_COVERAGE_MIN = 25
+const ODDS_MIN = 15
 /** The fixed pre-alarms to compare with: the 30-minute peak times 1.00, 1.01 and so on. */
 const SCALES = Array.from({ length: 300 }, (_, step) => 1 + step / 100)
 
@@ -26,6 +27,8 @@ export interface Trial {
   crossings: { fromMs: number; leadUp: number[]; ratingMph: number }[]
   /** For each minute, the highest gust within 30 minutes either side. */
   aroundMph: number[]
+  /** For each minute, the highest gust of the last 30. */
+  peaksMph: number[]
   preAlarms: Tally[]
 }
 
@@ -87,7 +90,7 @@ export function prepare(readings: Reading[]): Trial {
     warned: countWarned(crossings, peaksMph, scale),
     needlessMin: (needlessMin += needlessFrom[step] ?? 0),
   }))
-  return { readings, crossings, aroundMph, preAlarms }
+  return { readings, crossings, aroundMph, peaksMph, preAlarms }
 }
 
 /** The outlook after each reading, to the 0.1 mph that is shown. */
@@ -161,4 +164,32 @@ export function leads(readings: Reading[], expectedMph: number[]): Lead[] {
       return fresh ? [{ atMs, gustMph, ratingMph, leadMs: atMs - (warnedMs ?? atMs) }] : []
     })
   })
+}
+
+export interface OddsTally {
+  minutes: number
+  passed: number
+}
+
+/**
+ * For each row of the product's odds: the minutes at which the outlook stood there for a rating that no gust had passed
+ * for 30 minutes, and how many of them were followed by a crossing within 15.
+ */
+export function odds({ readings, crossings, peaksMph }: Trial, expectedMph: number[]): OddsTally[] {
+  const minutes = readings.map(minuteOf)
+  const lasts = minutes.flatMap((minute, index) => (minute === minutes[index + 1] ? [] : index))
+  const tallies = ODDS.map(() => ({ minutes: 0, passed: 0 }))
+  lasts.forEach((last, index) => {
+    for (const ratingMph of RATINGS_MPH) {
+      const tally = tallies[ODDS.findIndex(({ ratio }) => (expectedMph[last] ?? 0) >= ratio * ratingMph)]
+      if (!tally || (peaksMph[index] ?? 0) > ratingMph) continue
+      tally.minutes++
+      const passes = crossings.some((crossing) => {
+        const aheadMin = crossing.fromMs / MINUTE_MS - (minutes[last] ?? 0)
+        return crossing.ratingMph === ratingMph && aheadMin > 0 && aheadMin <= ODDS_MIN
+      })
+      if (passes) tally.passed++
+    }
+  })
+  return tallies
 }

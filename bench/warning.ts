@@ -3,16 +3,17 @@ import { readdirSync, statSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { Command } from 'commander'
 import { InputError, messageOf } from '../core/errors.ts'
-import { TUNING, type Tuning } from '../core/outlook.ts'
+import { ODDS, TUNING, type Tuning } from '../core/outlook.ts'
 import { SECOND_MS } from '../core/time.ts'
 import { openLog, parseLogOptions, type LogOptions } from '../sim/logs/index.ts'
 import { choose, tryCandidates } from './warning-choice.ts'
-import { expectations, judge, leads, prepare, score } from './warning-score.ts'
-import type { Reading, Score, Trial } from './warning-score.ts'
+import { expectations, judge, leads, odds, prepare, score } from './warning-score.ts'
+import type { OddsTally, Reading, Score, Trial } from './warning-score.ts'
 
 interface Flags {
   choose?: boolean
   leads?: boolean
+  odds?: boolean
   json?: boolean
   dateOrder?: string
 }
@@ -63,11 +64,25 @@ function printLeads(trials: (Trial & { name: string })[]): void {
     }
 }
 
+function printOdds(trials: Trial[]): void {
+  const tallies = trials.map((trial) => odds(trial, expectations(trial.readings, TUNING)))
+  const percent = (share: number): string => (Number.isNaN(share) ? '-' : `${(100 * share).toFixed(1)}%`)
+  console.log('| Outlook ÷ limit, from | Minutes | Passed within 15 min | The product says |')
+  ODDS.forEach(({ ratio, share }, index) => {
+    const sum = (key: keyof OddsTally): number =>
+      tallies.reduce((all, each) => all + (each[index]?.[key] ?? 0), 0)
+    console.log(
+      `| ${ratio} | ${sum('minutes')} | ${percent(sum('passed') / sum('minutes'))} | ${percent(share)} |`,
+    )
+  })
+}
+
 async function run(paths: string[], flags: Flags): Promise<void> {
   const options = parseLogOptions({ ...flags, 'date-order': flags.dateOrder })
   const trials = await load(paths.flatMap(filesAt), options)
   if (trials.length === 0) throw new InputError('No log could be read.')
   if (flags.leads) return printLeads(trials)
+  if (flags.odds) return printOdds(trials)
   if (flags.choose && trials.length < 2) throw new InputError('Leaving a log out takes at least two.')
 
   const tallies = trials.map((trial) => judge(trial, expectations(trial.readings, TUNING)))
@@ -94,6 +109,7 @@ await new Command('warning')
   .argument('<paths...>', 'logs, or folders of them')
   .option('--choose', 'also choose the tuning afresh, leaving each log out in turn')
   .option('--leads', 'list each crossing with its lead time, in place of the score')
+  .option('--odds', 'how often a limit was passed, by how far the outlook stood over it')
   .option('--json', 'print the pooled score as JSON')
   .option('--unit <unit>', 'as for hwap replay')
   .option('--column <name>', 'as for hwap replay')

@@ -18,6 +18,8 @@ export interface AlertRule {
   sounds: boolean
   /** It tells of something past, and stands until it is answered. */
   once: boolean
+  /** Kinds that name the same cause, and come at the same moment, are one message and take one answer. */
+  cause?: string
 }
 
 const USUAL: AlertRule = {
@@ -38,8 +40,9 @@ export const ALERT_RULES = {
   overdue: { ...USUAL, newWith: ['episode'] },
   // It only ever comes under an order, which has been sent already.
   'low-factor': { ...USUAL, pages: 'nobody' },
-  'no-data': { ...USUAL, ...FLAPPING, remindMs: 10 * MINUTE_MS },
-  sensor: { ...USUAL, ...FLAPPING },
+  'no-data': { ...USUAL, ...FLAPPING, remindMs: 10 * MINUTE_MS, cause: 'sensor' },
+  // One silent sensor blinds some structures, and leaves others a sensor short.
+  sensor: { ...USUAL, ...FLAPPING, cause: 'sensor' },
   outlook: { ...USUAL, rationMs: HOUR_MS },
   weather: USUAL,
   'weather-advice': { ...USUAL, rationMs: 30 * MINUTE_MS },

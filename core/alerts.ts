@@ -103,11 +103,15 @@ function bookOf(all: Alert[], nextId: number): AlertBook {
   return { alerts: all.filter(isOpen).sort(byUrgency), nextId, ...(resting.length > 0 && { resting }) }
 }
 
+export function areAkin(a: Alert, b: Alert): boolean {
+  return (ruleFor(a).cause ?? a.kind) === (ruleFor(b).cause ?? b.kind)
+}
+
 /** One gust, or one sensor's silence, raises an alert for each of its structures at the same moment. */
 export function sameCause(a: Alert, b: Alert): boolean {
   return (
     a.id === b.id ||
-    (a.kind === b.kind && a.raisedAtMs === b.raisedAtMs && a.structureId !== null && b.structureId !== null)
+    (areAkin(a, b) && a.raisedAtMs === b.raisedAtMs && a.structureId !== null && b.structureId !== null)
   )
 }
 

@@ -22,7 +22,7 @@ export const HOLD_HEADLINES: Record<HoldKind, string> = {
 
 const CAUSES: Record<Cause['source'], string> = {
   measured: 'gust',
-  declared: 'declared gust',
+  declared: 'planning for',
   site: 'expected gust',
   forecast: 'forecast gust',
 }
@@ -49,7 +49,9 @@ export function causeText(cause: Cause, { units, timeZone }: Locale): string {
 
 /** One of the plan's own figures, such as a rating. */
 export function ratingText(plan: Plan, mph: number, units?: DisplayUnits): string {
-  return mph >= MAX_POSSIBLE_MPH ? 'any gust' : speedText(writtenAs(plan, mph), units)
+  if (mph >= MAX_POSSIBLE_MPH) return 'any gust'
+  const limit = planSteps(plan).find(({ fromMph }) => fromMph === mph)?.gust
+  return speedText(limit ?? writtenAs(plan, mph), units)
 }
 
 /** What to do, in the fewest words. */

@@ -121,7 +121,7 @@ export function outlookGustMph(outlook: Outlook): number {
 }
 
 /** By the outlook as a multiple of a limit: the share of such times at which the limit was passed within 15 minutes. */
-const ODDS = [
+export const ODDS = [
   { ratio: 1.2, share: 0.24 },
   { ratio: 1.1, share: 0.14 },
   { ratio: 1, share: 0.03 },

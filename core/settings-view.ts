@@ -82,7 +82,16 @@ export type ProbeView = z.infer<typeof probeView>
 
 export const subscriptionViews = named(
   'Subscriptions',
-  z.array(z.object({ name: text, app: text, link: text, qr: text, topic: text.optional() })),
+  z.array(
+    z.object({
+      name: text,
+      app: text,
+      link: text,
+      qr: text,
+      topic: text.optional(),
+      paired: z.boolean().optional(),
+    }),
+  ),
 )
 export type SubscriptionView = z.infer<typeof subscriptionViews>[number]
 

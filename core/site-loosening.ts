@@ -50,7 +50,7 @@ function isLooser(before: SiteDescription, was: Entry, after: SiteDescription, n
 /** Each looser part, in a few words. */
 export function loosenings(before: SiteDescription, after: SiteDescription): string[] {
   return [
-    after.holdMs < before.holdMs && 'the hold is shorter',
+    after.holdMs < before.holdMs && 'an order ends sooner after its gust',
     (after.easeMarginMph ?? 0) < (before.easeMarginMph ?? 0) && 'the ease margin is smaller',
     after.loweringMs > before.loweringMs && 'the lowering time is longer',
     before.bindingOutlook && !after.bindingOutlook && 'the outlook no longer gives orders',

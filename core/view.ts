@@ -174,6 +174,7 @@ export const alertView = named(
     endedAtMs: time.nullable(),
     acknowledgedBy: text.nullable(),
     silenced: flag,
+    quiet: flag.optional().describe('It is only shown: too unlikely for a sound, a siren or a phone.'),
   }),
 )
 export type AlertView = z.infer<typeof alertView>

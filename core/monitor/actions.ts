@@ -23,7 +23,7 @@ export type MonitorAction = { by: string } & (
 )
 
 const NOT_CLEAR = {
-  'too-windy': 'The wind of late, or the declared gust, still calls for evacuation.',
+  'too-windy': 'The wind of late, or the gust that is planned for, still calls for evacuation.',
   'no-data': 'There is no wind data that can be believed, so nobody can tell that the wind has dropped.',
   'needs-inspection': 'The structure must be inspected, and the inspection recorded, first.',
 }
@@ -98,7 +98,7 @@ export function act(
     }
 
     case 'withdraw':
-      if (!draft.declared) throw new Refusal('No expected gust has been declared.')
+      if (!draft.declared) throw new Refusal('No gust is planned for.')
       draft.declared = null
       return { type: 'declaration-ended', structureId, by }
   }

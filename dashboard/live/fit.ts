@@ -1,6 +1,8 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit'
 import { Size } from '../chart/size.ts'
 
+const PRECISION = 1.04
+
 /**
  * Gives each `[data-fit="LARGEST SMALLEST"]` of its host the largest type, in rem, that its parent has room for. It is
  * measured, since the words depend on the plan, the names and the units. Where nothing fits, the parent is `.overfull`.
@@ -37,9 +39,19 @@ export class Fit implements ReactiveController {
         return text.offsetHeight <= room.clientHeight && text.scrollWidth <= room.clientWidth
       }
       room.classList.remove('overfull')
-      let rem = largest
-      while (rem > smallest && !fitsAt(rem)) rem *= 0.95
-      if (rem <= smallest && !fitsAt(smallest)) room.classList.add('overfull')
+      if (fitsAt(largest)) continue
+      if (!fitsAt(smallest)) {
+        room.classList.add('overfull')
+        continue
+      }
+      // Each try lays the page out again, so the range is halved.
+      let [fits, tooLarge] = [smallest, largest]
+      while (tooLarge > fits * PRECISION) {
+        const rem = Math.sqrt(fits * tooLarge)
+        if (fitsAt(rem)) fits = rem
+        else tooLarge = rem
+      }
+      fitsAt(fits)
     }
   }
 }

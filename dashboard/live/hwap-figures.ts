@@ -127,13 +127,14 @@ export class Figures extends StructurePart {
   }
 
   private system(): string {
-    const { state, structure, units } = this.watched
+    const { state, structure, units, workStopped } = this.watched
     const limitMph = structure.plan.lowerSystemUnderMph
-    if (limitMph === null || state.mayLowerSystem === null || state.stage === 'keep-clear') return ''
+    if (limitMph === null || state.mayLowerSystem === null || state.stage === 'keep-clear' || workStopped)
+      return ''
     const limit = ratingText(structure.plan, limitMph, units)
-    if (!state.mayLowerSystem) return `Lower system only under ${limit}`
+    if (!state.mayLowerSystem) return `Dismantle only under ${limit}`
     return (state.expectedGustMph ?? 0) < limitMph
-      ? `Under ${limit}: may lower system`
+      ? `Under ${limit}: may dismantle`
       : `Under ${limit}, more expected`
   }
 

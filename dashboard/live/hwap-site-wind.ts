@@ -8,9 +8,9 @@ import { sheet } from '../shell/hwap-sheet.ts'
 import { shared, TABLET } from '../styles.ts'
 import { RecentWind } from './recent-wind.ts'
 import { shortName } from './site-matters.ts'
-import { anemometersOf, nextLimit, siteWind, type Anemometer, type SiteWind } from './site-wind.ts'
+import { anemometersOf, nextLimit, siteOdds, siteWind, type Anemometer, type SiteWind } from './site-wind.ts'
 import type { Watched } from './watched.ts'
-import { BLANK, direction, healthText, outlookText } from './wind-words.ts'
+import { BLANK, direction, healthText } from './wind-words.ts'
 
 const MOST_LISTED = 4
 
@@ -112,7 +112,7 @@ export class SiteWindPanel extends LitElement {
           height: auto;
         }
         .gust {
-          font-size: 3.9rem;
+          font-size: 3.3rem;
         }
       }
       @media ${TABLET} and (orientation: landscape) {
@@ -120,7 +120,7 @@ export class SiteWindPanel extends LitElement {
           grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
         }
         .gust {
-          font-size: 4.2rem;
+          font-size: 3.9rem;
         }
       }
     `,
@@ -140,20 +140,17 @@ export class SiteWindPanel extends LitElement {
     const wind = siteWind(all, anemometers)
     const next = nextLimit(all, wind.gustMph)
     const charted = next?.watched ?? first
-    const [likeliest = first] = [...all].sort(
-      (a, b) => (b.state.outlookOdds?.share ?? -1) - (a.state.outlookOdds?.share ?? -1),
-    )
     const { fromMs, toMs } = this.recent.range(this.timeMs, this.demo)
     return html`<section class="card" aria-label="Site wind">
         ${this.figures(wind, anemometers.length, first)}
         <div>
           <p class="limit">${next ? `Next limit: ${next.limit}` : 'Past every limit'}</p>
           <p class="muted">${next?.meaning}</p>
+          <p class="odds">${siteOdds(all)}</p>
         </div>
         ${this.list(anemometers, units)}
       </section>
-      <section class="card" aria-label="Recent wind and outlook">
-        <p>${outlookText(likeliest)}</p>
+      <section class="card" aria-label="Recent wind">
         <hwap-wind-chart
           .series=${this.recent.series}
           .plan=${charted.structure.plan}

@@ -127,7 +127,7 @@ export class Steps extends StructurePart {
     const lit = steps.findLast(({ rank }) => rank <= (current?.rank ?? -1))
     return html`<section class="card" aria-label="The plan">
       <h2 class="label"><span>Plan</span> <span>Gust, ${units.speed}</span></h2>
-      <ol class=${structure.plan.levels ? 'named' : ''} style="--steps: ${steps.length}">
+      <ol tabindex="0" class=${structure.plan.levels ? 'named' : ''} style="--steps: ${steps.length}">
         ${steps.map(
           (step) =>
             html`<li

@@ -82,6 +82,9 @@ export class Tile extends LitElement {
         min-width: min-content;
         padding: 0 0.35rem;
       }
+      .short {
+        white-space: nowrap;
+      }
       li.todo {
         background: var(--ink);
         color: var(--card);
@@ -108,7 +111,7 @@ export class Tile extends LitElement {
               ${flags.map(
                 ({ text, tone }) =>
                   html`<li class=${tone ? '' : 'todo'} data-tone=${tone ?? nothing}>
-                    <span data-fit="2 0.6">${text}</span>
+                    <span class=${text.length < 8 ? 'short' : ''} data-fit="2 0.6">${text}</span>
                   </li>`,
               )}
             </ul>`

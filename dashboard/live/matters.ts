@@ -136,7 +136,7 @@ function siteWide({ operations, forecast, timeMs }: SiteView, timeZone: string):
     kind: 'hold',
     alertKind: 'hold',
     tone: 'evacuate',
-    icon: 'hold',
+    icon: kind === 'lightning' ? 'storm' : 'hold',
     headline: HOLD_HEADLINES[kind],
     detail: {
       earthquake: 'The hold ends only with a recorded inspection.',

@@ -7,6 +7,7 @@ import type { SensorView } from '../../core/view.ts'
 import { namesText } from './site-matters.ts'
 import { stepWords } from './step-words.ts'
 import type { Watched } from './watched.ts'
+import { outlookText } from './wind-words.ts'
 
 export interface Anemometer extends SensorView {
   gustMph: number | null
@@ -91,10 +92,20 @@ export function nextLimit(all: Watched[], siteGustMph: number | null): NextLimit
     .filter((each) => each.limit === limit && each.what === what && each.roomMph === roomMph)
     .map((each) => each.watched.state.name)
   const { gustMph } = watched.state
-  const there = gustMph === null || gustMph === siteGustMph ? '' : `, now ${gustText(gustMph, watched.units)}`
-  const where =
-    names.length > 1 && names.length < all.length
-      ? `${names.length} structures`
-      : namesText(names, all.length)
-  return { watched, limit, meaning: `${what}: ${where}${there}` }
+  const there =
+    gustMph === null || gustMph === siteGustMph ? '' : ` (${gustText(gustMph, watched.units)} there)`
+  return { watched, limit, meaning: `${what}: ${whereText(names, all.length)}${there}` }
+}
+
+function whereText(names: string[], total: number): string {
+  return names.length > 1 && names.length < total ? `${names.length} structures` : namesText(names, total)
+}
+
+/** The shortest odds that any structure has of passing its next limit, and where. */
+export function siteOdds(all: Watched[]): string | null {
+  const likeliest = highest(all, ({ state }) => state.outlookOdds?.share ?? null)
+  if (!likeliest) return null
+  const odds = outlookText(likeliest)
+  const names = all.filter((each) => outlookText(each) === odds).map(({ state }) => state.name)
+  return `${odds} (${whereText(names, all.length)})`
 }

@@ -15,6 +15,8 @@ export interface Watched {
   step: PlanStep | null
   units: DisplayUnits
   timeZone: string
+  /** Lightning or an earthquake has stopped all work. */
+  workStopped: boolean
 }
 
 /** A log of elapsed seconds counts from midnight UTC, so in that zone its times read as time elapsed. */
@@ -25,6 +27,7 @@ export function zoneOf(site: SiteDescription, view: SiteView): string {
 export function watchAll(site: SiteDescription, view: SiteView, units: DisplayUnits): Watched[] {
   const structures = new Map(site.structures.map(({ id, structure }) => [id, structure]))
   const timeZone = zoneOf(site, view)
+  const workStopped = view.operations.holds.some(({ kind }) => kind !== 'other')
   return view.structures.flatMap((state) => {
     const structure = structures.get(state.id)
     if (!structure) return []
@@ -34,6 +37,7 @@ export function watchAll(site: SiteDescription, view: SiteView, units: DisplayUn
       step: planSteps(structure.plan)[state.stepRank ?? -1] ?? null,
       units,
       timeZone,
+      workStopped,
     }
   })
 }

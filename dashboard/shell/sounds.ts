@@ -24,7 +24,9 @@ export type SoundName = keyof typeof SOUNDS
 
 /** The sound for the most urgent alert that nobody has answered. Only an order in force sounds as its stage. */
 export function soundFor({ alerts, replay }: SiteView): SoundName | null {
-  const alert = alerts.find(({ acknowledgedBy, silenced }) => acknowledgedBy === null && !silenced)
+  const alert = alerts.find(
+    ({ acknowledgedBy, silenced, quiet }) => acknowledgedBy === null && !silenced && !quiet,
+  )
   if (!alert || replay?.playing === false) return null
   if (alert.active && alert.kind === 'no-data') return 'lost'
   return alert.active && alert.kind === 'order' && alert.stage !== 'normal' ? alert.stage : 'notice'

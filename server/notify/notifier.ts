@@ -23,6 +23,7 @@ import {
   deliveryDetail,
   faultCondition,
   isUrgent,
+  pairedAlert,
   trialAlert,
   wordsFor,
   type Site,
@@ -291,7 +292,8 @@ export class Notifier {
     const { token, sender, text = '', ageMs = 0 } = answer
     const { wallMs } = clock()
     const paired = routes.find(({ channel }) => channel.replies?.pair?.(answer))
-    if (paired) this.outbox.add(paired, { change: 'restored', alert: trialAlert(site, wallMs) })
+    if (paired)
+      this.outbox.add(paired, { change: 'restored', alert: pairedAlert(site, paired.recipient.name, wallMs) })
     const signed = token === undefined ? undefined : this.verifyLink(token)
     const route = routes.find(({ recipient, channel }) =>
       token === undefined

@@ -9,7 +9,7 @@ import type { Ledger } from './ledger.ts'
 import type { Route } from './routes.ts'
 import { isUrgent } from './wording.ts'
 import type { Quota } from './quota.ts'
-import { sameCause } from '../../core/alerts.ts'
+import { areAkin, sameCause } from '../../core/alerts.ts'
 
 const FIRST_RETRY_MS = 2 * SECOND_MS
 const LONGEST_RETRY_MS = 30 * SECOND_MS
@@ -52,7 +52,7 @@ export type Batch = [Job, ...Job[]]
 
 /** A person gets one message for one cause. A machine gets one for each alert. */
 function goTogether(a: Job, b: Job, route: Route): boolean {
-  const isNotice = !isUrgent(a) && a.alert.kind === b.alert.kind && a.alert.structureId !== null
+  const isNotice = !isUrgent(a) && areAkin(a.alert, b.alert) && a.alert.structureId !== null
   return !route.machine && a.change === b.change && (isNotice || sameCause(a.alert, b.alert))
 }
 

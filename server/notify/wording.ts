@@ -95,6 +95,11 @@ export function trialAlert(site: Site, wallMs: number): Alert {
   return testAlert('trial', { headline: 'ALERTS REACH YOU AGAIN', subject: site.name, detail }, wallMs)
 }
 
+export function pairedAlert(site: Site, name: string, wallMs: number): Alert {
+  const detail = `as ${name}. To answer one, tap its button or reply`
+  return testAlert('trial', { headline: 'WIND ALERTS NOW COME HERE', subject: site.name, detail }, wallMs)
+}
+
 /** What a person is told of their own answer. `alerts` are those that it settled. */
 export function answerAlert(site: Site, alerts: Alert[], isWaiting: boolean, wallMs: number): Alert {
   const what = [...new Set(alerts.map(({ headline }) => headline))].join('; ')

@@ -6,7 +6,7 @@ const WIND = { device_class: 'wind_speed', unit_of_measurement: 'mph', state_cla
 /** A null renders as `None`, which Home Assistant shows as unknown. */
 const SENSORS = {
   gustMph: { name: 'Gust', ...WIND },
-  peakGustMph: { name: 'Held peak', ...WIND },
+  peakGustMph: { name: 'Highest recent gust', ...WIND },
   expectedGustMph: { name: 'Expected gust', ...WIND },
   stage: { name: 'Stage' },
   order: { name: 'Order' },

@@ -204,7 +204,7 @@ export class Summariser {
     const { gaps, doubt, spikes } = this
     return [
       gaps.count > 0 &&
-        `There is no wind data for ${durationText(gaps.totalMs)}, in ${gaps.count === 1 ? 'one gap' : `${gaps.count} gaps`}. The order holds through a gap, and the wind in it is unknown.`,
+        `There is no wind data for ${durationText(gaps.totalMs)}, in ${gaps.count === 1 ? 'one gap' : `${gaps.count} gaps`}. The order stands through a gap, and the wind in it is unknown.`,
       doubt.totalMs > 0 &&
         `The sensor may have been stuck: its readings are not believed for ${durationText(doubt.totalMs)}, and no order eases in that time.`,
       spikes.count > 0 &&

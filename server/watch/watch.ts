@@ -63,6 +63,7 @@ function alertView(alert: Alert, time: Time): AlertView {
     raisedAtMs,
     endedAtMs,
     ...answer,
+    quiet: alert.matter === null || undefined,
   }
 }
 

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { choose } from '../../bench/warning-choice.ts'
-import { judge, leads, prepare, score } from '../../bench/warning-score.ts'
+import { judge, leads, odds, prepare, score } from '../../bench/warning-score.ts'
 import { lacks, recorded } from '../support/needs.ts'
 import { start } from '../support/process.ts'
 import { scratchDir } from '../support/scratch.ts'
@@ -53,6 +53,15 @@ describe('the warning score', () => {
   it('times the lead from the start of the unbroken warning', () => {
     expect(leads(ONE_GUST, warning(60, 100).with(92, 20))).toMatchObject([
       { ratingMph: 30, leadMs: 7 * 60_000 },
+    ])
+  })
+
+  it('counts the minutes that a crossing followed within 15, and none after it', () => {
+    // 32 mph is 1.07 times the 30 mph rating. Of minutes 60 to 99, those from 85 on come true.
+    expect(odds(prepare(ONE_GUST), warning(60, 120))).toEqual([
+      { minutes: 0, passed: 0 },
+      { minutes: 0, passed: 0 },
+      { minutes: 40, passed: 15 },
     ])
   })
 

@@ -49,7 +49,7 @@ export async function listen(page) {
 
 export const heard = (page) => page.evaluate(() => window.heard.splice(0))
 
-/** Runs in the page: what scrolls, what text is cut or overlaps other text, and the text in the largest type. */
+/** Runs in the page: what scrolls, what text is raw, cut or overlaps other text, and the text in the largest type. */
 function inspectLayout() {
   const parentOf = (node) => node.assignedSlot ?? node.parentElement ?? node.getRootNode().host
   const texts = []
@@ -66,6 +66,7 @@ function inspectLayout() {
   let largest = { px: 0, text: '' }
   for (const node of texts) {
     const text = node.data.trim()
+    if (/\d\.\d{3}|undefined|NaN/.test(text)) faults.push(`raw: ${text}`)
     const px = parseFloat(getComputedStyle(node.parentElement).fontSize)
     if (px > largest.px && !node.parentElement.closest('svg')) largest = { px, text }
     const range = new Range()

@@ -22,11 +22,12 @@ describe.skipIf(lacks('chromium'))('every state of the live screen', () => {
       const page = await open(server.url, { viewport })
       const found = {}
       let second = 0
-      states ??= { ...GALLERY, ...(PICTURES && siteGallery(3)), ...siteGallery(12) }
+      states ??= { ...GALLERY, ...siteGallery(3), ...siteGallery(12) }
       for (const [name, [order, view]] of Object.entries(states)) {
         // The clock tells one state from the next where both give the same order.
-        server.show({ ...view, timeMs: view.timeMs + ++second * 1000 })
-        await page.locator('time', { hasText: `19:42:${10 + second}` }).waitFor()
+        const timeMs = view.timeMs + ++second * 1000
+        server.show({ ...view, timeMs })
+        await page.locator('time', { hasText: new Date(timeMs).toISOString().slice(13, 19) }).waitFor()
         const wrong = await layoutFaults(page, order)
         if (wrong.length > 0) found[name] = wrong
         for (const theme of PICTURES ? ['day', 'night'] : []) {

@@ -2,13 +2,14 @@ import { describe, expect, test } from 'vitest'
 import { barOf } from '../../dashboard/live/alert-groups.ts'
 import { worstFirst } from '../../dashboard/live/matters.ts'
 import { isSaid, namedMatters, namesText, shortName } from '../../dashboard/live/site-matters.ts'
-import { nextLimit, siteWind } from '../../dashboard/live/site-wind.ts'
+import { nextLimit, siteOdds, siteWind } from '../../dashboard/live/site-wind.ts'
 import { tileWords } from '../../dashboard/live/tile-words.ts'
 import { watchAll } from '../../dashboard/live/watched.ts'
 import { lacks } from '../support/needs.ts'
 import { headline, layoutFaults, sharedBrowser, tap, textOf } from './browser.ts'
 import { alert, at, GALLERY, LOST, siteOf, viewOf } from './gallery.ts'
 import { goTo } from './pages/visit.ts'
+import { siteGallery } from './sites.ts'
 import { startStandIn } from './stand-in.ts'
 
 const US = { speed: 'mph', length: 'ft' }
@@ -76,7 +77,7 @@ test("the site's wind is the highest anywhere, and says which anemometers it lac
     missing: [{ id: 'tower' }],
   })
   // A is 1 mph short of standby, and B 4 mph short of lowering.
-  expect(nextLimit(all, 24)).toMatchObject({ limit: 'over 20 mph', meaning: 'Standby: A, now 12.0 mph' })
+  expect(nextLimit(all, 24)).toMatchObject({ limit: 'over 20 mph', meaning: 'Standby: A (12.0 mph there)' })
 })
 
 test('advice gives its odds in place of a promise', () => {
@@ -89,6 +90,21 @@ test('advice gives its odds in place of a promise', () => {
     cause: "Advice from the site's own wind",
   })
   expect(tileWords(standings(view)[0]).flags).toEqual([{ text: 'Advice', tone: 'normal' }])
+})
+
+test("the site's odds are the shortest that any structure has, and say whose they are", () => {
+  const odds = (id, limitMph, share) => named(id, 18, 30, { outlookOdds: { limitMph, share } })
+  expect(siteOdds(watched(viewOf([odds('A', 30, 0.03), odds('B', 20, 0.25), named('C', 9)])))).toBe(
+    'Chance of passing 20 mph within 15 min: about 1 in 4 (B)',
+  )
+  expect(siteOdds(watched(viewOf([named('A', 9), named('B', 9)])))).toBeNull()
+})
+
+test('the odds name a limit as its plan wrote it, in whichever unit', () => {
+  const [, view] = siteGallery(12, 'building')['12-building']
+  // The delay screens stand by over 8 m/s, which is 17.895 mph.
+  const inUnit = (speed) => siteOdds(watchAll(view.site, view, { ...US, speed })).split(' within')[0]
+  expect(['m/s', 'mph'].map(inUnit)).toEqual(['Chance of passing 8 m/s', 'Chance of passing 17.8 mph'])
 })
 
 test('the bar does not repeat the order, and its tap leaves what is only in the list', () => {

@@ -67,14 +67,22 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
     const { server, page } = await showing('evacuate')
     const invitations = () =>
       page
-        .getByText(/^LIMIT$|once lowered|Lower system|Tap where/)
+        .getByText(/^LIMIT$|once lowered|Dismantle|Tap where/)
         .or(page.locator('hwap-height button[data-tone]'))
         .count()
     await expect.poll(invitations).toBeGreaterThanOrEqual(5)
     server.show(GALLERY['keep-clear'][1])
     await expect.poll(headline(page)).toBe('KEEP CLEAR')
-    expect(await page.getByText(/^LIMIT$|once lowered|Lower system|Tap where/).count()).toBe(0)
+    expect(await page.getByText(/^LIMIT$|once lowered|Dismantle|Tap where/).count()).toBe(0)
     expect(await page.locator('hwap-height button[data-tone]').count()).toBe(0)
+  })
+
+  test('does not offer dismantling in a calm while lightning stops all work', async () => {
+    const { server, page } = await showing('calm')
+    await page.getByText('Under 15 mph: may dismantle').waitFor()
+    server.show(GALLERY.lightning[1])
+    await expect.poll(headline(page)).toBe('LIGHTNING: TAKE SHELTER')
+    expect(await page.getByText(/dismantle/i).count()).toBe(0)
   })
 
   test('shows no gust and no margin without wind data', async () => {

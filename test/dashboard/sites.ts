@@ -83,43 +83,62 @@ function rig(site) {
   return self
 }
 
-/** Each state, with the headline that must stand in the largest type. Call it within a test. */
-export function siteGallery(count: 3 | 12) {
+/** Each state, with the headline that must stand in the largest type. All, unless some are named. Call it within a test. */
+export function siteGallery(count: 3 | 12, ...only: string[]) {
   const describe = (more = {}) => loadSite(join(siteFolder(siteYaml(count, more)), 'site.yaml')).description
   const [us, metric] = [describe(), describe({ units: { speed: 'km/h', length: 'm' } })]
-  const wordy = structuredClone(metric)
-  for (const { structure } of wordy.structures) structure.name = `${LONG}: ${structure.name}`
-  for (const sensor of wordy.sensors) sensor.name = `${LONG}: ${sensor.name}`
-  const worst = rig(wordy).blow(39).blow({ field: 39 }).stop().view({ mode: 'demo' })
-  worst.structures[1].failedChecks = ['Truss shear']
   const advisory = { ...STORM, event: 'Wind Advisory', topPriority: false }
+  function everything() {
+    const wordy = structuredClone(metric)
+    for (const { structure } of wordy.structures) structure.name = `${LONG}: ${structure.name}`
+    for (const sensor of wordy.sensors) sensor.name = `${LONG}: ${sensor.name}`
+    const worst = rig(wordy).blow(39).blow({ field: 39 }).stop().view({ mode: 'demo' })
+    worst.structures[1].failedChecks = ['Truss shear']
+    return { ...worst, forecast: forecast({ warnings: [STORM, advisory] }) }
+  }
   const states = {
-    calm: ['NO ACTION', rig(us).blow(12).view({ forecast: forecast() })],
-    waiting: ['WAITING FOR WIND DATA', rig(us).view()],
+    calm: ['NO ACTION', () => rig(us).blow(12).view({ forecast: forecast() })],
+    building: [
+      'CREW TO STANDBY',
+      () =>
+        [11, 17, 12, 17, 11, 17]
+          .reduce((site, mph) => site.blow(mph, 60), rig(us))
+          .view({ forecast: forecast() }),
+    ],
+    waiting: ['WAITING FOR WIND DATA', () => rig(us).view()],
     standby: [
       'CREW TO STANDBY',
-      rig(us)
-        .blow(22)
-        .view({ forecast: forecast({ warnings: [advisory] }) }),
+      () =>
+        rig(us)
+          .blow(22)
+          .view({ forecast: forecast({ warnings: [advisory] }) }),
     ],
-    lower: ['LOWER SCREEN TO 25 FT', rig(us).blow({ roof: 26, field: 33, gate: 14 }).view()],
+    lower: ['LOWER SCREEN TO 25 FT', () => rig(us).blow({ roof: 26, field: 33, gate: 14 }).view()],
     working: [
       'LOWER SCREEN TO 25 FT',
-      rig(us).blow({ roof: 26, field: 33, gate: 14 }).work().view({ forecast: forecast() }),
+      () => rig(us).blow({ roof: 26, field: 33, gate: 14 }).work().view({ forecast: forecast() }),
     ],
-    'one-lost': ['NO WIND DATA', rig(us).blow(12).blow({ field: 9, gate: 8 }).view()],
-    'all-lost': ['NO WIND DATA', rig(us).blow(22).answer().blow({}).view()],
-    evacuate: ['Everyone off the stage', rig(metric).blow({ roof: 39, field: 24, gate: 14 }).view()],
-    clearing: ['KEEP CLEAR', rig(us).blow({ roof: 48, field: 52, gate: 46 }).blow(8, 1900).answer().view()],
-    lightning: ['LIGHTNING: TAKE SHELTER', rig(us).blow(12).stop().view()],
+    'one-lost': ['NO WIND DATA', () => rig(us).blow(12).blow({ field: 9, gate: 8 }).view()],
+    'all-lost': ['NO WIND DATA', () => rig(us).blow(22).answer().blow({}).view()],
+    evacuate: ['Everyone off the stage', () => rig(metric).blow({ roof: 39, field: 24, gate: 14 }).view()],
+    clearing: [
+      'KEEP CLEAR',
+      () => rig(us).blow({ roof: 48, field: 52, gate: 46 }).blow(8, 1900).answer().view(),
+    ],
+    lightning: ['LIGHTNING: TAKE SHELTER', () => rig(us).blow(12).stop().view()],
     warning: [
       'SEVERE THUNDERSTORM WARNING',
-      rig(us)
-        .blow(12)
-        .view({ forecast: forecast({ warnings: [STORM] }) }),
+      () =>
+        rig(us)
+          .blow(12)
+          .view({ forecast: forecast({ warnings: [STORM] }) }),
     ],
-    stormy: ['NO ACTION', rig(us).blow(12).view({ forecast: stormy() })],
-    everything: ['Everyone off the stage', { ...worst, forecast: forecast({ warnings: [STORM, advisory] }) }],
+    stormy: ['NO ACTION', () => rig(us).blow(12).view({ forecast: stormy() })],
+    everything: ['Everyone off the stage', everything],
   }
-  return Object.fromEntries(Object.entries(states).map(([name, state]) => [`${count}-${name}`, state]))
+  return Object.fromEntries(
+    Object.entries(states)
+      .filter(([name]) => only.length === 0 || only.includes(name))
+      .map(([name, [order, view]]) => [`${count}-${name}`, [order, view()]]),
+  )
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { headline, sharedBrowser, signIn, tap, textOf } from '../dashboard/browser.ts'
+import { headline, heard, listen, sharedBrowser, signIn, tap, textOf } from '../dashboard/browser.ts'
 import { tracked } from '../server/forecast/entries.ts'
 import { fakeClock } from '../support/clock.ts'
 import { lacks } from '../support/needs.ts'
@@ -61,6 +61,26 @@ describe.skipIf(lacks('chromium'))('before the wind arrives', () => {
     expect(await page.getByRole('link', { name: /Open-Meteo/ }).getAttribute('href')).toBe(
       'https://open-meteo.com/',
     )
+  })
+
+  test('the outlook is shown with its odds, and sounds only once they are short', async () => {
+    const site = await startSite({ clock: fakeClock() })
+    const minutes = async (...peaksMph) => {
+      for (const mph of peaksMph) await site.pass(MINUTE_MS, mph)
+    }
+    await minutes(15)
+    const page = await open(site.url, {}, listen)
+    await tap(page, 'Turn on and test')
+    await page.getByText('Sound is off').waitFor({ state: 'hidden' })
+    await heard(page)
+    await minutes(18, 15, 18, 15, 18)
+    await expect
+      .poll(textOf(page, 'hwap-banner .words'))
+      .toBe('Chance of passing 20 mph within 15 min: about 1 in 33.')
+    expect(await heard(page)).toEqual([])
+    await minutes(11, 19, 11, 19)
+    await expect.poll(textOf(page, 'hwap-outlook .odds')).toMatch(/about 1 in 4$/)
+    await expect.poll(() => heard(page)).not.toEqual([])
   })
 
   test('a declared 38 mph requires 20 ft until it is withdrawn', async () => {

@@ -1,6 +1,3 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
-import { json } from 'node:stream/consumers'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { MINUTE_MS } from '../../core/time.ts'
 import { tap, textOf } from '../dashboard/browser.ts'
@@ -9,6 +6,7 @@ import { PHONE } from '../support/browser.ts'
 import { fakeClock } from '../support/clock.ts'
 import { lacks } from '../support/needs.ts'
 import { blow, startSite } from '../support/server.ts'
+import { SECRETS, serviceSettings, startServices } from '../support/services.ts'
 
 const visit = visitor()
 const TOUCH_PHONE = { viewport: PHONE, hasTouch: true, isMobile: true, colorScheme: 'dark' }
@@ -153,6 +151,13 @@ describe.skipIf(lacks('chromium'))('the what-if page', () => {
   })
 })
 
+function siteWith(services, recipients) {
+  for (const [name, value] of Object.entries({ ...SECRETS, SLACK_URL: `${services.url}/slack` }))
+    vi.stubEnv(name, value)
+  onTestFinished(() => void vi.unstubAllEnvs())
+  return startSite({ yaml: JSON.stringify({ recipients, services: serviceSettings(services) }) })
+}
+
 describe.skipIf(lacks('chromium'))('the people page', () => {
   test('shows the links only to the responsible person, who can revoke a sign-in', async () => {
     const site = await startSite()
@@ -177,31 +182,41 @@ describe.skipIf(lacks('chromium'))('the people page', () => {
   })
 
   test('sends a drill, and shows each channel and who answered', async () => {
-    const links = {}
-    const service = createServer(async (request, response) => {
-      if (request.method !== 'POST') return void response.end('{}')
-      const { topic, title, click } = await json(request)
-      if (title.includes('TEST ONLY')) links[topic] = click
-      response.writeHead(topic === 'promoter' ? 403 : 200).end('{"id": "1"}')
-    })
-    await once(service.listen(0, '127.0.0.1'), 'listening')
-    onTestFinished(() => void service.close().closeAllConnections())
-    const yaml = `
-      services: {ntfy: {url: "http://127.0.0.1:${service.address().port}"}}
-      recipients:
-        - {name: Head rigger, channels: {ntfy: {env: HWAP_TEST_RIGGER}}}
-        - {name: Promoter, channels: {ntfy: {env: HWAP_TEST_PROMOTER}}}`
-    vi.stubEnv('HWAP_TEST_RIGGER', 'rigger').stubEnv('HWAP_TEST_PROMOTER', 'promoter')
-    onTestFinished(() => void vi.unstubAllEnvs())
-    const page = await visit(await startSite({ yaml }), 'people', 'crew')
+    const services = await startServices()
+    services.faults.slack = { status: 403 }
+    const site = await siteWith(services, [
+      { name: 'Head rigger', channels: { ntfy: { env: 'NTFY_TOPIC' } } },
+      { name: 'Promoter', channels: { slack: { env: 'SLACK_URL' } } },
+    ])
+    const page = await visit(site, 'people', 'crew')
     await tap(page, 'Send a drill')
     await answer(page, 'Send the drill')
     const drill = cardText(page, 'Drill')
     await expect
       .poll(drill)
-      .toMatch(/0 of 2 answered Head rigger ntfy: accepted.*No answer yet Promoter ntfy: failed/)
-    await fetch(links.rigger, { method: 'POST' })
+      .toMatch(/0 of 2 answered Head rigger ntfy: accepted.*No answer yet Promoter slack: failed/)
+    const { fields } = services.accepted.find(({ text }) => text.includes('TEST ONLY'))
+    await fetch(fields.click, { method: 'POST' })
     await expect.poll(drill).toMatch(/1 of 2 answered Head rigger.*Answered in \d+ s Promoter.*No answer yet/)
+  })
+
+  test('gives the responsible person the link that pairs a phone on Telegram, once', async () => {
+    const services = await startServices()
+    const site = await siteWith(services, [{ name: 'Promoter', channels: { telegram: 'pair' } }])
+    const page = await visit(site, 'people')
+    const told = cardText(page, 'Who is told')
+    await expect.poll(told).toContain('telegram: not paired yet')
+    await tap(page, 'QR code')
+    await expect.poll(told).toContain('press Start in Telegram')
+    const [, code] = /https:\/\/t\.me\/wind_bot\?start=(\S+)/.exec(await told())
+    const message = { chat: { id: 7 }, date: Math.floor(Date.now() / 1000), text: `/start ${code}` }
+    services.inbound.telegram.push({ message })
+    await expect
+      .poll(() => services.accepted)
+      .toMatchObject([{ to: 7, text: expect.stringMatching(/^WIND ALERTS NOW COME HERE.* as Promoter/) }])
+    for (let i = 0; i < 2; i++) await tap(page, 'QR code')
+    await expect.poll(told).toContain('Paired.')
+    expect(await told()).not.toContain(code)
   })
 })
 

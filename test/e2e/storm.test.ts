@@ -12,7 +12,8 @@ const PEOPLE = { manager: 'stage manager', rigger: 'riggers', promoter: 'promote
 describe.skipIf(lacks('chromium'))('a storm over 12 structures', () => {
   const visit = visitor()
 
-  test('is one message to a person and one tap for each cause', { timeout: 180_000 }, async () => {
+  /** `got` is the headlines that each of the three has had. */
+  async function festival(settings = {}) {
     const services = await startServices()
     vi.stubEnv('NTFY_TOKEN', SECRETS.NTFY_TOKEN)
     onTestFinished(() => void vi.unstubAllEnvs())
@@ -20,13 +21,17 @@ describe.skipIf(lacks('chromium'))('a storm over 12 structures', () => {
       vi.stubEnv(`TOPIC_${name}`, `topic-of-${name}`)
       return { name, role, channels: { ntfy: { env: `TOPIC_${name}` } } }
     })
-    const settings = { sensors: [{ id: 'tower' }], hold: '2 min', recipients }
-    const yaml = siteYaml(12, { ...settings, services: { ntfy: serviceSettings(services).ntfy } })
+    const yaml = siteYaml(12, { ...settings, recipients, services: { ntfy: serviceSettings(services).ntfy } })
     const site = await startSite({ clock: fakeClock(), yaml })
     const got = () =>
       Object.keys(PEOPLE).map((name) =>
         services.accepted.filter(({ to }) => to === `topic-of-${name}`).map(({ text }) => text.split(':')[0]),
       )
+    return { services, site, got }
+  }
+
+  test('is one message to a person and one tap for each cause', { timeout: 180_000 }, async () => {
+    const { site, got } = await festival({ sensors: [{ id: 'tower' }], hold: '2 min' })
     const told = [[], [], []]
     /** What the manager, the rigger and the promoter get next. With all that came before, it is all that they have. */
     async function expectNews(...news) {
@@ -95,5 +100,28 @@ describe.skipIf(lacks('chromium'))('a storm over 12 structures', () => {
     // drops and once after the all-clear.
     await site.stop()
     expect(got().map(({ length }) => length)).toEqual([7, 3, 2])
+  })
+
+  test('is one message and one answer for a sensor that some have alone and others beside another', async () => {
+    const { services, site, got } = await festival()
+    async function blow(seconds: number, ...sensors: string[]) {
+      for (let passed = 0; passed < seconds; passed += 4) {
+        await site.pass(4000)
+        await Promise.all(sensors.map((id) => site.publish(8 + (passed % 8) / 4, id)))
+      }
+    }
+    await blow(12, 'roof', 'field', 'gate')
+    await blow(20, 'field', 'gate')
+    await expect.poll(got).toEqual([['NO WIND DATA'], [], []])
+    const [{ text, fields }] = services.accepted
+    expect(text).toMatch(/Main stage roof.*ALSO A SENSOR IS SILENT: Stage (left|right) screen, Stage/s)
+    await fetch(fields.click, { method: 'POST' })
+    expect((await site.state()).alerts.map(({ acknowledgedBy }) => acknowledgedBy)).toEqual(
+      Array(3).fill('manager'),
+    )
+    await blow(360, 'roof', 'field', 'gate')
+    await expect.poll(() => got()[0].length).toBeGreaterThan(1)
+    await site.stop()
+    expect(got()).toEqual([['NO WIND DATA', 'ENDED (was NO WIND DATA)'], [], []])
   })
 })

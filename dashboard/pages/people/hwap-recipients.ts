@@ -47,7 +47,8 @@ export class Recipients extends PagePart {
       this.context.person?.role === 'responsible'
         ? this.context.api.get<SubscriptionView[]>('/api/recipients/subscriptions')
         : null,
-    () => false,
+    // A Telegram link works once.
+    () => this.shown !== null,
   )
 
   static override styles = [
@@ -110,12 +111,17 @@ export class Recipients extends PagePart {
         </span>`
       }
       <div class="buttons">
-        ${codes.length > 0 ? html`<button aria-pressed=${isShown} @click=${() => (this.shown = isShown ? null : { name })}>QR code</button>` : nothing}
+        ${codes.length > 0 ? html`<button aria-pressed=${isShown} @click=${() => this.show(isShown ? null : name)}>QR code</button>` : nothing}
         ${channels.some(({ machine }) => !machine) ? html`<button @click=${() => act(this, '/api/recipients/test', { name })}>Send a test</button>` : nothing}
         ${this.editable ? html`<button @click=${() => this.dispatchEvent(new ChangeEvent(name))}>Change</button>` : nothing}
       </div>
       ${isShown ? this.code(codes) : nothing}
     </li>`
+  }
+
+  private show(name: string | null): void {
+    this.shown = name === null ? null : { name }
+    if (this.shown) this.codes.reload()
   }
 
   private health({
@@ -137,12 +143,15 @@ export class Recipients extends PagePart {
   private code(codes: SubscriptionView[]): unknown {
     const code = codes.find(({ app }) => app === this.shown?.app) ?? codes[0]
     if (!code) return nothing
-    const { name, app, qr, link, topic } = code
+    const { name, app, qr, link, topic, paired } = code
     const choice = (each: SubscriptionView): TemplateResult =>
       html`<button aria-pressed=${each === code} @click=${() => (this.shown = each)}>${each.app}</button>`
     return html`<div class="code stack">
       ${codes.length > 1 ? html`<div class="buttons">${codes.map(choice)}</div>` : nothing}
-      <p>${HOW[app]} Whoever has it gets these alerts, and answers as ${name}.</p>
+      <p>
+        ${paired ? `Paired. To move to another Telegram account: ${HOW[app]}` : HOW[app]} Whoever has it gets
+        these alerts, and answers as ${name}.
+      </p>
       ${qrCode(qr, link, `subscribe ${name}`)}
       ${topic && app !== 'Android' ? html`<p>Topic: <b class="link">${topic}</b></p>` : nothing}
     </div>`

@@ -99,9 +99,9 @@ export const structureRoutes = [
     (_, by, watch, id) => {
       const { advice, declared } = watch.structures.monitored(id).state
       // The held advice, since that is what the alert on screen speaks of.
-      if (!advice) throw new Refusal('There is no outlook to adopt yet.')
+      if (!advice) throw new Refusal('There is no outlook to act on yet.')
       if (declared && declared.gustMph >= advice.gustMph)
-        throw new Refusal('As high a gust is declared already.')
+        throw new Refusal('As high a gust is planned for already.')
       const leftMs = declared ? declared.untilMs - watch.clock().monoMs : 0
       return { type: 'declare', gustMph: advice.gustMph, forMs: Math.max(ADOPTED_FOR_MS, leftMs), by }
     },

@@ -90,7 +90,7 @@ export function decisionsSection(context: Context, events: Logged[]): Section {
       case 'declared':
         return markup`Gust of ${gustText(event.gustMph, units)} declared as expected, until ${when(event.untilMs, context)}`
       case 'declaration-ended':
-        return event.by ? 'Declared gust withdrawn' : 'Declared gust ran out'
+        return event.by ? 'Expected gust withdrawn' : 'Expected gust ran out'
       case 'spike':
         return `Sensor ${event.sensorId} gave an isolated spike of ${gustText(event.gustMph, units)}`
       case 'set-aside':

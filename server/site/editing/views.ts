@@ -88,7 +88,9 @@ export async function subscriptionsOf({ site, notifier }: LiveSite): Promise<Sub
       { name, app: 'iPhone or browser', link: web, topic },
     ]
   })
-  const pairings = notifier.pairings().map(({ name, link }) => ({ name, app: 'Telegram', link }))
+  const pairings = notifier
+    .pairings()
+    .map(({ name, link, paired }) => ({ name, app: 'Telegram', link, paired }))
   return Promise.all(
     [...links, ...pairings].map(async (each) => ({ ...each, qr: await toDataURL(each.link) })),
   )

@@ -1,4 +1,5 @@
 import { describe, expect, it, onTestFinished } from 'vitest'
+import { seriousFindings } from '../../dashboard/axe.ts'
 import { openPage, PHONE } from '../../support/browser.ts'
 import { startLocalMosquitto } from '../../support/mosquitto.ts'
 import { lacks } from '../../support/needs.ts'
@@ -30,6 +31,7 @@ describe.skipIf(lacks('local-mosquitto', 'chromium'))('the fleet page', () => {
     await expect.poll(visible).toMatch(/EVACUATE[^]*NO ACTION/)
     expect(await page.locator('h2').allInnerTexts()).toEqual([name, 'Main stage'])
     expect(await page.locator('img').count()).toBe(0)
+    expect(await seriousFindings(page, [null])).toEqual([])
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(PHONE.width)
     expect((await fetch(`${url}/api/fleet`, { method: 'POST' })).status).toBe(405)
 
