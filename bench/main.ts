@@ -10,6 +10,7 @@ const PARTS: Record<string, () => Promise<unknown>> = {
   disk: async () => (await import('./live/stalled-disk.ts')).stalledDisk(),
   isolation: async () => (await import('./isolation.ts')).run(values.quick ? 20 : undefined),
   replay: async () => (await import('./replay.ts')).run(),
+  weeks: async () => (await import('./weeks.ts')).run(values.quick ? 2 : undefined),
   record: async () => (await import('./record.ts')).run(values.quick ? 500_000 : undefined),
 }
 
