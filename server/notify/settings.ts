@@ -55,11 +55,11 @@ export const notifyShape = {
       }),
     )
     .nullish()
-    .transform((recipients) => recipients ?? []),
-  services: orEmpty(byChannel('service')),
+    .transform((recipients) => recipients ?? []).describe('Who is told, in the order in which they are called.'),
+  services: orEmpty(byChannel('service')).describe('The accounts that messages are sent from.'),
   escalation: orEmpty(
     z.strictObject({ repeat_after: waitSchema.prefault('1 min'), next_after: waitSchema.prefault('2 min') }),
-  ),
+  ).describe('When an unanswered alert repeats, and goes to the next person.'),
 }
 
 export type NotifySettings = z.output<z.ZodObject<typeof notifyShape>>

@@ -1,3 +1,4 @@
+import { fromMph, parseSpeedUnit } from '../../core/units.ts'
 import { DateTime } from 'luxon'
 import type { LineCounts, Log, LogDescription, LogReading, SkippedRows } from '../../core/log.ts'
 import { durationText, gustText, shownMph, type DisplayUnits } from '../../core/display.ts'
@@ -47,6 +48,8 @@ export interface ReplaySummary {
   skipped: number
   peakGustMph: number
   peakAt: string
+  /** In the log's own unit, converted before it is rounded. */
+  peakAsLogged: number
   highestStage: Stage
   lowestHeightFt: number | null
   /** The first is the step at the log's first reading. */
@@ -220,6 +223,7 @@ export class Summariser {
       skipped: lines.skipped,
       peakGustMph: shownMph(this.peak.gustMph, this.units),
       peakAt: isoText(this.peak.atMs, description),
+      peakAsLogged: Number(fromMph(this.peak.gustMph, parseSpeedUnit(description.unit) ?? 'mph').toFixed(1)),
       highestStage: this.worst.stage,
       lowestHeightFt: this.worst.requiredHeightFt,
       changes: this.changes,

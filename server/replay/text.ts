@@ -4,7 +4,7 @@ import { durationText, gustText, heightText } from '../../core/display.ts'
 import { quantile } from '../../core/quantile.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { DAY_MS, SECOND_MS } from '../../core/time.ts'
-import { fromMph, parseSpeedUnit, round } from '../../core/units.ts'
+import { parseSpeedUnit, round } from '../../core/units.ts'
 import { highestScale } from '../reports/setup.ts'
 import type { ReplaySummary, StepChange } from './summary.ts'
 
@@ -110,7 +110,7 @@ export function summaryLines(summary: ReplaySummary): string[] {
   const { log, peakGustMph, peakAt, highestStage, lowestHeightFt, changes, orders, units, cost, messages } =
     summary
   const unit = parseSpeedUnit(log.unit) ?? 'mph'
-  const asLogged = unit === units.speed ? '' : ` (${fromMph(peakGustMph, unit).toFixed(1)} ${unit})`
+  const asLogged = unit === units.speed ? '' : ` (${summary.peakAsLogged.toFixed(1)} ${unit})`
   const assumption = changes.some(({ assumed }) => assumed.length > 0)
     ? ['  Nobody is there in a replay, so each all-clear is assumed as soon as the rules allow it.']
     : []

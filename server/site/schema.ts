@@ -43,7 +43,7 @@ const sensor = z.strictObject({
     .describe('Multiplies each reading of a sensor that is too slow to catch a 3-second gust.'),
   interval: duration(1, HOUR_MS, '1 ms to 1 h')
     .optional()
-    .describe('Between readings. Left out, it is measured.'),
+    .describe('Between readings. Left out, it is measured; give it when you fit a slower sensor.'),
   ...sourceShape,
 })
 
@@ -55,7 +55,7 @@ const structure = z.strictObject({
     .array(idSchema)
     .min(1, 'expected at least one sensor')
     .optional()
-    .describe('Left out, all of them.'),
+    .describe('The sensors that it answers to, the worst governing. Left out, all of them.'),
   height_sensor: z
     .boolean()
     .default(false)
@@ -77,9 +77,9 @@ const broker = z.strictObject({
 export type BrokerSettings = z.output<typeof broker>
 
 const fields = z.strictObject({
-  version: z.literal(1, 'expected 1: a file of a later version needs a later release of hwap').default(1),
+  version: z.literal(1, 'expected 1: a file of a later version needs a later release of hwap').default(1).describe("The file's format."),
   id: idSchema.default('site').describe("The site's name in MQTT topics."),
-  name: name.optional(),
+  name: name.optional().describe('Shown on screen and in messages.'),
   time_zone: z
     .string()
     .refine(isTimeZone, 'expected a time zone such as America/Chicago or Europe/London')
@@ -89,8 +89,8 @@ const fields = z.strictObject({
     .strictObject({
       speed: z
         .preprocess((unit) => parseSpeedUnit(String(unit)) ?? unit, z.enum(DISPLAY_SPEEDS))
-        .default('mph'),
-      length: z.preprocess(lengthUnit, z.enum(DISPLAY_LENGTHS)).default('ft'),
+        .default('mph').describe('Or km/h, m/s or kt. Each tablet can choose its own.'),
+      length: z.preprocess(lengthUnit, z.enum(DISPLAY_LENGTHS)).default('ft').describe('Or m.'),
     })
     .prefault({}),
   hold: duration(SECOND_MS, DAY_MS, '1 s to 24 h').prefault('30 min').describe('How long a gust governs.'),
@@ -109,23 +109,23 @@ const fields = z.strictObject({
   sensors: z
     .array(sensor)
     .min(1, 'expected at least one sensor')
-    .prefault([{ id: 'tower' }]),
+    .prefault([{ id: 'tower' }]).describe('The anemometers.'),
   structures: z
     .array(structure)
     .min(1, 'expected at least one structure')
-    .prefault([{ id: 'screen' }]),
+    .prefault([{ id: 'screen' }]).describe('What they watch.'),
   opening_checklist: checklist.optional().describe('In place of the usual items.'),
   daily_checks: z
     .strictObject({
       due: z
         .string()
         .regex(/^([01]?\d|2[0-3]):[0-5]\d$/, 'expected a 24-hour time such as "10:00"')
-        .default('10:00'),
+        .default('10:00').describe('The local time at which they are overdue.'),
       items: checklist.optional().describe('In place of the usual checks.'),
       extra: z.array(name).default([]).describe("The site's own checks."),
     })
     .prefault({}),
-  weather: forecastSettingsSchema.optional(),
+  weather: forecastSettingsSchema.optional().describe('Forecasts, warnings and lightning. Left out, off.'),
   ...notifyShape,
   public_url: urlSchema
     .optional()

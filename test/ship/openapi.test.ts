@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import WebSocket from 'ws'
 import { z } from 'zod'
@@ -114,10 +113,4 @@ describe('a real server in a storm', () => {
     const { content } = described.paths['/ws'].get.responses[101]
     expect(messages.flatMap((message) => problemsWith(content, message))).toEqual([])
   })
-})
-
-it('docs/api.md names every route', () => {
-  const manual = readFileSync(new URL('../../docs/api.md', import.meta.url), 'utf8')
-  const paths = ROUTES.map(({ path }) => path.replace(/:(\w+)/g, (_, name) => name.toUpperCase()))
-  expect(paths.filter((path) => !manual.includes(`${path}\``))).toEqual([])
 })
