@@ -2,7 +2,7 @@
 import { defineConfig } from 'vite'
 
 export default defineConfig({
-  // All but the package's `dependencies`, which are native code, are loaded rarely, or serve the library too.
+  // Those left outside are native code, or are loaded rarely.
   ssr: {
     noExternal: true,
     external: ['serialport', '@serialport/parser-readline', 'nodemailer', 'prom-client'],

@@ -1,5 +1,5 @@
 # AN EXAMPLE, WITH INVENTED FIGURES: a metric site with three structures, each on its own plan.
-# After a change, run "hwap check site.yaml", then restart the server. docs/site.md explains every key.
+# After a change, run "hwap check site.yaml", then apply it under Settings. docs/site.md explains every key.
 version: 1
 
 id: festival

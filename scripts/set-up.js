@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import { join } from 'node:path'
 
 const SOURCES = ['core', 'device', 'server', 'sim', 'cli', 'bench', 'dashboard']
-const SETTINGS = ['package-lock.json', 'tsconfig.json', 'tsconfig.build.json']
+const OTHER_INPUTS = ['docs/crew.md', 'docs/images', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json']
 const BUILT = 'dist/.built'
 
 // As the `prepare` of an `npm install -g` or an `npm pack --dry-run`, this would otherwise inherit their settings.
@@ -79,7 +79,7 @@ if (!isInstalled()) {
   }
 }
 
-if (Math.max(...[...SOURCES, ...SETTINGS].map(changedAtMs)) > changedAtMs(BUILT)) {
+if (Math.max(...[...SOURCES, ...OTHER_INPUTS].map(changedAtMs)) > changedAtMs(BUILT)) {
   console.error('Building…')
   fs.rmSync('dist', { recursive: true, force: true })
   run('node node_modules/typescript/bin/tsc -p tsconfig.build.json')

@@ -69,6 +69,7 @@ export class Menu extends LitElement {
     return html`<nav @click=${() => this.choose({ type: 'leave' })}>
         <a class="button primary" href="#/">Live view</a>
         ${PAGES.map(({ id, title }) => html`<a class="button" href="#/${id}">${title}</a>`)}
+        <a class="button" href="/crew.html" target="_blank">Crew card ↗</a>
         <a class="button" href="/plan" target="_blank">Plan to post ↗</a>
         <a class="button" href="/report" target="_blank">Event report ↗</a>
       </nav>

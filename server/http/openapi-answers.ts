@@ -22,6 +22,7 @@ const replaySummary = z
     skipped: z.number(),
     peakGustMph: z.number(),
     peakAt: text,
+    peakAsLogged: z.number(),
     highestStage: z.enum(STAGES),
     lowestHeightFt: figure,
     changes: z.array(z.looseObject({ time: text, stage: z.enum(STAGES), requiredHeightFt: figure })),

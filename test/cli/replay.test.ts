@@ -16,6 +16,11 @@ describe('hwap replay', () => {
     expect(stdout).toMatch(/gust "gust_mph"[^]*Unit: mph[^]*Zone: UTC-5[^]*Interval: 60 s[^]*Skipped: none/)
   })
 
+  it("gives the peak in the log's own unit as it was logged", async () => {
+    const log = scratchFile('log.csv', 'time,gust (km/h)\n2026-06-13T19:00Z,12\n2026-06-13T19:01Z,39\n')
+    expect((await runHwap(['replay', log])).stdout).toMatch(/Peak gust +24.2 mph \(39.0 km\/h\)/)
+  })
+
   it('keeps standard output to JSON with --json', async () => {
     const { stdout, stderr } = await runHwap(['replay', SAMPLE, '--json'])
     expect(JSON.parse(stdout)).toMatchObject({
