@@ -19,7 +19,7 @@ const save = (view, name, options = {}) =>
   view.screenshot({ path: resolve(import.meta.dirname, `../docs/images/${name}.png`), ...options })
 
 async function tabletShowing([order, view], options = {}) {
-  const page = await open((await startStandIn(view)).url, options)
+  const page = await open((await startStandIn({ ...view, mode: 'live' })).url, options)
   await tap(page, 'Turn on and test')
   await expect.poll(headline(page)).toBe(order)
   await page.waitForLoadState('networkidle')
@@ -51,6 +51,7 @@ test('a metric site, from its plan to its report', async () => {
   await site.pass(8000, 12)
   const page = await visit(site, 'settings/structures', 'responsible', { viewport: { width: 1024, height: 900 } })
   await tap(page, 'Turn on and test')
+  await tap(page, 'Understood')
   await tap(page, /^Change /)
   await page.getByRole('group', { name: 'Level 1' }).waitFor()
   await save(page, 'setup-plan')
@@ -84,7 +85,7 @@ test('the fleet page', async () => {
     }
   }, 250)
   onTestFinished(() => clearInterval(timer))
-  const page = await open(url, { viewport: { width: 1200, height: 400 } })
+  const page = await open(url, { viewport: { width: 1200, height: 480 } })
   await expect.poll(() => page.innerText('body')).toContain('NO ACTION')
   await save(page, 'fleet')
 })
