@@ -2,23 +2,7 @@ import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import ts from 'typescript-eslint'
 
-const FOLDERS = ['core', 'device', 'server', 'dashboard', 'sim', 'cli', 'bench', 'test']
-
-/** Lets a folder import only the folders named, and refuses any further patterns. */
-function layer(folder, allowed, patterns = []) {
-  const others = FOLDERS.filter((other) => other !== folder && !allowed.includes(other))
-  const message = `${folder}/ may import only: ${allowed.join(', ') || 'itself'}.`
-  return {
-    files: [`${folder}/**`],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ regex: `^(\\.\\./)+(${others.join('|')})/`, message }, ...patterns] },
-      ],
-    },
-  }
-}
-
+// What may import what is in .dependency-cruiser.mjs.
 export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
@@ -29,15 +13,6 @@ export default defineConfig(
     ignores: ['test/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  layer('core', [], [{ regex: '^node:', message: 'core/ does no I/O.' }]),
-  layer('device', ['core']),
-  layer('server', ['core']),
-  layer('dashboard', ['core']),
-  layer(
-    'sim',
-    ['core', 'device'],
-    [{ regex: '^(\\.\\./)+device/(?!protocols/)', message: 'sim/ may import only device/protocols/.' }],
-  ),
   {
     files: ['core/**'],
     rules: {

@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync }
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { packagePath } from '../server/files/package-root.ts'
+import { packagePath } from '../system/package-root.ts'
 
 const SCHEDULES = 1000
 

@@ -5,7 +5,7 @@ import { parse } from 'csv-parse/sync'
 import { TUNING } from '../core/outlook.ts'
 import { HOUR_MS, MINUTE_MS } from '../core/time.ts'
 import { offsetOf } from '../core/weather/geometry.ts'
-import { neighbourGustMph, REPORT_CURRENT_MS } from '../server/forecast/observed.ts'
+import { neighbourGustMph, REPORT_CURRENT_MS } from '../weather/observed.ts'
 import { expectations, RATINGS_MPH, type Reading } from './warning-score.ts'
 
 const QUIET_MS = 30 * MINUTE_MS

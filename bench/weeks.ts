@@ -42,7 +42,8 @@ async function goRound(url: string, post: (path: string, body: object) => Promis
   const { alerts, structures } = (await (await fetch(`${url}/api/state`)).json()) as SiteView
   if (alerts.length > 0) await post('alerts/ack', { ids: alerts.map(({ id }) => id) })
   for (const { id, requiredHeightFt, confirmedHeightFt, allClear } of structures) {
-    if (requiredHeightFt !== confirmedHeightFt) await post(`structures/${id}/height`, { heightFt: requiredHeightFt })
+    if (requiredHeightFt !== confirmedHeightFt)
+      await post(`structures/${id}/height`, { heightFt: requiredHeightFt })
     if (allClear === 'needs-inspection') await post(`structures/${id}/inspection`, { note: 'Sound' })
     if (allClear === 'ready') await post(`structures/${id}/all-clear`, {})
   }
@@ -52,7 +53,9 @@ export async function run(weeks = 6): Promise<void> {
   setFlagsFromString('--expose-gc')
   const collect = runInNewContext('gc') as () => void
   let [passedMs, messages] = [0, 0]
-  const services = createServer((request, response) => void (messages++, request.resume(), response.end('ok')))
+  const services = createServer(
+    (request, response) => void (messages++, request.resume(), response.end('ok')),
+  )
   const dir = scratch()
   const server = await startServer({
     site: loadSite(writeSite(dir, `http://127.0.0.1:${await listen(services)}/`)),
@@ -64,7 +67,8 @@ export async function run(weeks = 6): Promise<void> {
   const headers = { authorization: `Bearer ${TOKEN}` }
   const post = async (path: string, body: object): Promise<string> =>
     (await fetch(`${url}/api/${path}`, { method: 'POST', headers, body: JSON.stringify(body) })).text()
-  const openTablet = (): ReturnType<typeof dashboard> => dashboard(`ws://127.0.0.1:${server.port}/ws`, () => {})
+  const openTablet = (): ReturnType<typeof dashboard> =>
+    dashboard(`ws://127.0.0.1:${server.port}/ws`, () => {})
   const device = await publisher(server.mqttPort ?? 0)
   let tablet = await openTablet()
   await post('event/start', { name: 'Season', responsible: 'Site manager' })
@@ -72,7 +76,12 @@ export async function run(weeks = 6): Promise<void> {
   const rows: [week: number, messages: number, heapMb: number, residentMb: number][] = []
   for (let seq = 0; rows.length < weeks; seq++) {
     const gustMph = gustAt((passedMs += STEP_MS))
-    const reading = JSON.stringify({ gustMph, directionDeg: seq % 360, stream: `day-${Math.floor(passedMs / DAY_MS)}`, seq })
+    const reading = JSON.stringify({
+      gustMph,
+      directionDeg: seq % 360,
+      stream: `day-${Math.floor(passedMs / DAY_MS)}`,
+      seq,
+    })
     if (gustMph !== null) await device.publishAsync('hwap/site/wind/tower', reading, { qos: 1 })
     server.tick()
     if (passedMs % ROUND_MS === 0) await goRound(url, post)
@@ -80,7 +89,12 @@ export async function run(weeks = 6): Promise<void> {
     if (passedMs % (7 * DAY_MS) > 0) continue
     await server.saved()
     collect()
-    rows.push([rows.length + 1, messages, getHeapStatistics().used_heap_size / 2 ** 20, process.memoryUsage.rss() / 2 ** 20])
+    rows.push([
+      rows.length + 1,
+      messages,
+      getHeapStatistics().used_heap_size / 2 ** 20,
+      process.memoryUsage.rss() / 2 ** 20,
+    ])
   }
   tablet.terminate()
   await device.endAsync(true)
@@ -95,5 +109,8 @@ export async function run(weeks = 6): Promise<void> {
     const ratio = (rows.at(-1)?.[column] ?? NaN) / (rows[0]?.[column] ?? NaN)
     return `${ratio.toFixed(2)}×, ${verdict(ratio <= MOST_GROWTH)}`
   }
-  printTable(['Last week against the first', 'Heap', 'Resident'], [[`at most ${MOST_GROWTH}×`, growth(2), growth(3)]])
+  printTable(
+    ['Last week against the first', 'Heap', 'Resident'],
+    [[`at most ${MOST_GROWTH}×`, growth(2), growth(3)]],
+  )
 }

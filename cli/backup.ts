@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { Command } from 'commander'
 import { InputError, Refusal } from '../core/errors.ts'
-import { backUp } from '../server/reports/backup.ts'
+import { backUp } from '../record/reports/backup.ts'
 import { DEFAULT_DATA_DIR } from './options.ts'
 import { failingCheck, verdictText } from './record-commands.ts'
 

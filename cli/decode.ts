@@ -6,7 +6,7 @@ import { round } from '../core/units.ts'
 import { createDecoder, type Decoded, type Decoder, type DecoderSettings } from '../device/protocols/index.ts'
 import { checkSettings } from '../device/settings.ts'
 import { listed } from '../device/source.ts'
-import { brokerLogin } from '../server/files/broker-login.ts'
+import { brokerLogin } from '../system/broker-login.ts'
 import { addSensorOptions, type SensorFlags } from './device.ts'
 import { stopOnSignal } from './signals.ts'
 

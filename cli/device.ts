@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander'
 import { InputError, messageOf } from '../core/errors.ts'
 import { PROTOCOL_NAMES } from '../device/protocols/index.ts'
 import type { SensorOptions } from '../device/settings.ts'
-import { brokerLogin } from '../server/files/broker-login.ts'
+import { brokerLogin } from '../system/broker-login.ts'
 import { DEFAULT_DATA_DIR, numberOption, quantityOption, unitOption } from './options.ts'
 import { stopOnSignal } from './signals.ts'
 

@@ -2,7 +2,7 @@
 import type { Command } from 'commander'
 import { connectAsync } from 'mqtt'
 import { deviceMessageSchema, parseMessage } from '../core/messages.ts'
-import { brokerLogin } from '../server/files/broker-login.ts'
+import { brokerLogin } from '../system/broker-login.ts'
 
 const PATIENCE_MS = 8000
 

@@ -8,11 +8,11 @@ import {
   readCredentials,
   saveCredentials,
 } from '../server/access/credentials.ts'
-import { packagePath } from '../server/files/package-root.ts'
+import { packagePath } from '../system/package-root.ts'
 import { findSiteFile, loadSite } from '../server/site/load.ts'
 import { DEFAULT_DATA_DIR } from './options.ts'
 import { unitsOf } from '../core/structures/units-of.ts'
-import { loadStructure } from '../server/files/structure-file.ts'
+import { loadStructure } from '../system/structure-file.ts'
 import { isSiteFile } from './check-site.ts'
 
 interface Flags {

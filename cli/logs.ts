@@ -6,7 +6,7 @@ import { recordingOf } from '../server/replay/recording.ts'
 import { summarise } from '../server/replay/run.ts'
 import type { ReplaySummary, Summariser } from '../server/replay/summary.ts'
 import { logNotes, unscaledWarnings } from '../server/replay/text.ts'
-import { openLog, parseLogOptions, previewLog, workThrough, type LogOptions } from '../sim/logs/index.ts'
+import { openLog, parseLogOptions, previewLog, workThrough, type LogOptions } from '../logs/index.ts'
 import type { Job, Read } from './upload.ts'
 
 type Noted = ReplaySummary & { notes: string[] }

@@ -2,7 +2,7 @@
 import { setDefaultAutoSelectFamilyAttemptTimeout } from 'node:net'
 import { Command, CommanderError } from 'commander'
 import { InputError } from '../core/errors.ts'
-import { packageVersion } from '../server/files/package-root.ts'
+import { packageVersion } from '../system/package-root.ts'
 import { letHeapGrow } from './heap.ts'
 
 /** `define` adds the command's arguments, options and action. */

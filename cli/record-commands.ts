@@ -1,6 +1,6 @@
 // What report, backup and restore share.
 import { Refusal } from '../core/errors.ts'
-import type { Verdict } from '../server/reports/verify.ts'
+import type { Verdict } from '../record/reports/verify.ts'
 
 /** A record that is damaged or altered is a failed check: its sentence, and exit 1. */
 export async function failingCheck(work: Promise<void>): Promise<void> {

@@ -4,13 +4,13 @@ import { Option, type Command } from 'commander'
 import { InputError } from '../core/errors.ts'
 import { parseQuantity } from '../core/quantity.ts'
 import type { LogDescription } from '../core/log.ts'
-import { loadStructure } from '../server/files/structure-file.ts'
+import { loadStructure } from '../system/structure-file.ts'
 import type { ReplaySite } from '../server/replay/engine.ts'
 import { recordingOf } from '../server/replay/recording.ts'
 import { trace } from '../server/replay/run.ts'
 import { logNotes, summaryLines, unscaledWarnings } from '../server/replay/text.ts'
 import { loadSite, type Site } from '../server/site/load.ts'
-import { openLog, parseLogOptions, type LogOptions } from '../sim/logs/index.ts'
+import { openLog, parseLogOptions, type LogOptions } from '../logs/index.ts'
 import { replayFile } from './logs.ts'
 import { numberOption, portOption } from './options.ts'
 import { surroundings } from './server-options.ts'
@@ -97,7 +97,7 @@ async function settingFor(
   { metar, thunder: when }: Flags,
 ): Promise<Setting> {
   if (metar === undefined) return description
-  const { readReportLog, ReportPlayer, reportsNote } = await import('../server/forecast/report-log.ts')
+  const { readReportLog, ReportPlayer, reportsNote } = await import('../weather/report-log.ts')
   const { weather } = settings
   const reports = readReportLog(metar, {
     ...weather,

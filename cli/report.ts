@@ -3,7 +3,7 @@ import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { InputError, messageOf } from '../core/errors.ts'
-import { openRecord, type EventRecord } from '../server/reports/index.ts'
+import { openRecord, type EventRecord } from '../record/reports/index.ts'
 import { DEFAULT_DATA_DIR } from './options.ts'
 import { failingCheck, verdictText } from './record-commands.ts'
 

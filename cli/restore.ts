@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { restore } from '../server/reports/backup.ts'
+import { restore } from '../record/reports/backup.ts'
 import { DEFAULT_DATA_DIR } from './options.ts'
 import { failingCheck, verdictText } from './record-commands.ts'
 

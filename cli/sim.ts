@@ -12,7 +12,7 @@ import {
 import { LIGHTNING_VOICES } from '../sim/station-voices.ts'
 import { T24_TAG, VOICE_NAMES, type VoiceName } from '../sim/voices.ts'
 import { createWind, SCENARIO_NAMES, type ScenarioName } from '../sim/wind.ts'
-import { brokerLogin } from '../server/files/broker-login.ts'
+import { brokerLogin } from '../system/broker-login.ts'
 import { numberOption, quantityOption, unitOption } from './options.ts'
 import { stopOnSignal } from './signals.ts'
 

@@ -2,7 +2,7 @@
 import { InputError } from '../core/errors.ts'
 import type { DeviceOptions } from '../device/daemon.ts'
 import type { SensorOptions } from '../device/settings.ts'
-import { readSecret } from '../server/files/secret.ts'
+import { readSecret } from '../system/secret.ts'
 import type { Site } from '../server/site/load.ts'
 import { readBroker } from '../server/site/secrets.ts'
 

@@ -1,5 +1,5 @@
 // The thread that reads one uploaded log.
-import { answerCalls } from '../server/thread.ts'
+import { answerCalls } from '../system/thread.ts'
 import { readSaved } from './logs.ts'
 import type { Read } from './upload.ts'
 

@@ -7,7 +7,7 @@ import { pipeline } from 'node:stream/promises'
 import { InputError } from '../core/errors.ts'
 import type { SiteDescription } from '../core/site-description.ts'
 import { Recording, type ReadUpload } from '../server/replay/recording.ts'
-import { Thread } from '../server/thread.ts'
+import { Thread } from '../system/thread.ts'
 
 /** Past this the thread is ended, and the server goes on. */
 const MOST_HEAP_MB = 512

@@ -16,8 +16,8 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         main: 'main.ts',
-        'chunks/store-thread': '../server/store/thread.ts',
-        'chunks/record-thread': '../server/reports/thread.ts',
+        'chunks/store-thread': '../record/store/thread.ts',
+        'chunks/record-thread': '../record/reports/thread.ts',
         'chunks/upload-thread': 'upload-thread.ts',
       },
       // Parts that fastify loads only for JSON Schema routes, injected requests and logging, none of which is used.

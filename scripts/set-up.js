@@ -3,8 +3,27 @@ import { execSync, spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { join } from 'node:path'
 
-const SOURCES = ['core', 'device', 'server', 'sim', 'cli', 'bench', 'dashboard']
-const OTHER_INPUTS = ['docs/crew.md', 'docs/images', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json']
+const SOURCES = [
+  'core',
+  'system',
+  'device',
+  'sim',
+  'logs',
+  'record',
+  'notify',
+  'weather',
+  'server',
+  'dashboard',
+  'cli',
+  'bench',
+]
+const OTHER_INPUTS = [
+  'docs/crew.md',
+  'docs/images',
+  'package-lock.json',
+  'tsconfig.json',
+  'tsconfig.build.json',
+]
 const BUILT = 'dist/.built'
 
 // As the `prepare` of an `npm install -g` or an `npm pack --dry-run`, this would otherwise inherit their settings.

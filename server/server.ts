@@ -20,8 +20,8 @@ import type { ReadUpload } from './replay/recording.ts'
 import { Editor, type EditorOptions } from './site/editing/editor.ts'
 import type { Site } from './site/load.ts'
 import { readTls } from './site/secrets.ts'
-import { openStore } from './store/index.ts'
-import { memoryShelf } from './store/memory-shelf.ts'
+import { openStore } from '../record/store/index.ts'
+import { memoryShelf } from '../core/shelf.ts'
 
 const TICK_MS = 250
 

@@ -49,7 +49,9 @@ test('a metric site, from its plan to its report', async () => {
     structures: [{ id: stage, file: stage-roof.yaml }]`
   const site = await startSite({ yaml, clock, hardware: new OwnHardware() })
   await site.pass(8000, 12)
-  const page = await visit(site, 'settings/structures', 'responsible', { viewport: { width: 1024, height: 900 } })
+  const page = await visit(site, 'settings/structures', 'responsible', {
+    viewport: { width: 1024, height: 900 },
+  })
   await tap(page, 'Turn on and test')
   await tap(page, 'Understood')
   await tap(page, /^Change /)
@@ -71,11 +73,21 @@ test('a metric site, from its plan to its report', async () => {
 
 test('the fleet page', async () => {
   const broker = await startLocalMosquitto()
-  const [, url] = await startHwap(['fleet', '--broker', broker.url, '--port', '0']).printed(/Fleet page: +(\S+)/)
+  const [, url] = await startHwap(['fleet', '--broker', broker.url, '--port', '0']).printed(
+    /Fleet page: +(\S+)/,
+  )
   const client = await mqttClient(broker.url)
   const sites = [
-    ['Harbour stage', 'evacuate', { gustMph: 44, peakGustMph: 47, requiredHeightFt: 12, confirmedHeightFt: 12, factorOfSafety: 1.5 }],
-    ['County fair', 'lower', { gustMph: 28, peakGustMph: 33, requiredHeightFt: 25, confirmedHeightFt: 25, factorOfSafety: 1.7 }],
+    [
+      'Harbour stage',
+      'evacuate',
+      { gustMph: 44, peakGustMph: 47, requiredHeightFt: 12, confirmedHeightFt: 12, factorOfSafety: 1.5 },
+    ],
+    [
+      'County fair',
+      'lower',
+      { gustMph: 28, peakGustMph: 33, requiredHeightFt: 25, confirmedHeightFt: 25, factorOfSafety: 1.7 },
+    ],
     ['Town square', 'normal', {}],
   ]
   const timer = setInterval(() => {

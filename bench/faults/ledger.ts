@@ -1,7 +1,7 @@
 // Counts the readings that the device accepted against the rows of the record.
 import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { Database } from '../../server/store/connection.ts'
+import { Database } from '../../record/store/connection.ts'
 import type { Reading } from './trace.ts'
 
 /** A row has no sequence number, but its direction and gust all but name it. Two alike are counted as two. */

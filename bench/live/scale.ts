@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { DatabaseSync } from '@photostructure/sqlite'
-import { storePath } from '../../server/store/database.ts'
+import { storePath } from '../../record/store/database.ts'
 import {
   cpuS,
   dashboard,

@@ -1,7 +1,7 @@
 // One schedule, from its seed to its verdict.
 import { setImmediate as turn } from 'node:timers/promises'
 import { sensorTopic } from '../../core/messages.ts'
-import { DeliveryError, type Message } from '../../server/notify/channel.ts'
+import { DeliveryError, type Message } from '../../notify/channel.ts'
 import { Anemometer, EPOCH_MS } from './anemometer.ts'
 import { Checks, Violation } from './checks.ts'
 import { Crew } from './crew.ts'

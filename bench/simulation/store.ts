@@ -1,6 +1,6 @@
-import { Streams } from '../../server/store/streams.ts'
-import { memoryShelf } from '../../server/store/memory-shelf.ts'
-import type { Store, StoredReading } from '../../server/store/types.ts'
+import { Streams } from '../../record/store/streams.ts'
+import { memoryShelf } from '../../core/shelf.ts'
+import type { Store, StoredReading } from '../../record/store/types.ts'
 
 /** What outlasts a run of the server. */
 export class Disk {

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { InputError, messageOf } from '../../core/errors.ts'
-import { replaceFiles } from '../files/replace-files.ts'
+import { replaceFiles } from '../../system/replace-files.ts'
 
 const secret = z.string().min(16)
 

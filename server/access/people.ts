@@ -3,7 +3,7 @@ import type { SiteEvent } from '../../core/events.ts'
 import type { Clock } from '../../core/time.ts'
 import type { Person, SignIn } from '../../core/view.ts'
 import { LIMITS } from '../limits.ts'
-import type { Shelf } from '../store/types.ts'
+import type { Shelf } from '../../core/shelf.ts'
 import { completeCredentials, isSecret, newSecret, sha256, type Credentials } from './credentials.ts'
 
 const PREFIX = 'sign-in/'

@@ -1,6 +1,6 @@
 import type { Alert } from '../../core/alerts.ts'
 import { markup, Markup } from '../../core/markup.ts'
-import { isDrillId } from '../notify/drill.ts'
+import { isDrillId } from '../../notify/drill.ts'
 
 const STYLE = new Markup(`
   body { font: 1.2rem/1.4 system-ui, sans-serif; margin: 0 auto; padding: 1.5rem; max-width: 32rem; color: #14181d }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import type { FastifyInstance } from 'fastify'
-import { packagePath } from '../files/package-root.ts'
+import { packagePath } from '../../system/package-root.ts'
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',

@@ -1,7 +1,7 @@
 // Makes docs/openapi.json from the route table. A test keeps that file current; the server never loads this.
 import { z } from 'zod'
 import { components, socketMessage } from '../../core/view.ts'
-import { packageVersion } from '../files/package-root.ts'
+import { packageVersion } from '../../system/package-root.ts'
 import { ANSWERS, done, failure } from './openapi-answers.ts'
 import type { Route } from './route.ts'
 import { ROUTES } from './routes/index.ts'

@@ -1,5 +1,5 @@
 import { sensorTopic, type StoredMessage } from '../../core/messages.ts'
-import type { Store } from '../store/types.ts'
+import type { Store } from '../../record/store/types.ts'
 import type { Link } from './link.ts'
 
 /** Each is a write to a socket, so on a large site they take turns. Every device still hears within 8 ticks. */

@@ -9,7 +9,7 @@ import type { ReplayView } from '../../core/view.ts'
 import { Watch } from '../watch/watch.ts'
 import { isEvacuation } from '../../core/plan.ts'
 import { weatherConditions } from '../../core/weather/conditions.ts'
-import type { ReportPlayer } from '../forecast/report-log.ts'
+import type { ReportPlayer } from '../../weather/report-log.ts'
 import type { Condition } from '../../core/alerts.ts'
 
 export type LogFacts = Pick<LogDescription, 'timeZone' | 'basis' | 'sensors'>

@@ -5,7 +5,7 @@ import { quantile } from '../../core/quantile.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { DAY_MS, SECOND_MS } from '../../core/time.ts'
 import { parseSpeedUnit, round } from '../../core/units.ts'
-import { highestScale } from '../reports/setup.ts'
+import { highestScale } from '../../record/reports/setup.ts'
 import type { ReplaySummary, StepChange } from './summary.ts'
 
 const BASES = {

@@ -6,12 +6,12 @@ import { comparisonOf, listOf } from '../../core/operations/procedure.ts'
 import type { Structure } from '../../core/structures/index.ts'
 import { structureSchema } from '../../core/structures/schema.ts'
 import { heightUser, sha256 } from '../access/credentials.ts'
-import { REFERENCE_STRUCTURE_PATH } from '../files/structure-file.ts'
-import { dataOf } from '../files/yaml-edit.ts'
-import { parseYaml, readTextFile } from '../files/yaml-file.ts'
+import { REFERENCE_STRUCTURE_PATH } from '../../system/structure-file.ts'
+import { dataOf } from '../../system/yaml-edit.ts'
+import { parseYaml, readTextFile } from '../../system/yaml-file.ts'
 import { siteSchema, type SiteSettings } from './schema.ts'
 import { isExample } from './warnings.ts'
-import { onSiteIds } from '../forecast/settings.ts'
+import { onSiteIds } from '../../weather/settings.ts'
 
 export interface Site {
   settings: SiteSettings

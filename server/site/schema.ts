@@ -5,10 +5,10 @@ import { duration, quantity } from '../../core/quantity.ts'
 import { DAY_MS, HOUR_MS, SECOND_MS } from '../../core/time.ts'
 import { parseSpeedUnit } from '../../core/units.ts'
 import { EQUIPMENT_USER } from '../access/credentials.ts'
-import { secretSchema } from '../files/secret.ts'
-import { forecastSettingsSchema, onSiteIds, outpostsOf } from '../forecast/settings.ts'
-import { urlSchema } from '../notify/http.ts'
-import { notifyShape } from '../notify/settings.ts'
+import { secretSchema } from '../../system/secret.ts'
+import { forecastSettingsSchema, onSiteIds, outpostsOf } from '../../weather/settings.ts'
+import { urlSchema } from '../../notify/http.ts'
+import { notifyShape } from '../../notify/settings.ts'
 import { checklist } from '../../core/structures/plan-schema.ts'
 import { sourceKeysOf, sourceShape } from './sensor-source.ts'
 
@@ -77,7 +77,10 @@ const broker = z.strictObject({
 export type BrokerSettings = z.output<typeof broker>
 
 const fields = z.strictObject({
-  version: z.literal(1, 'expected 1: a file of a later version needs a later release of hwap').default(1).describe("The file's format."),
+  version: z
+    .literal(1, 'expected 1: a file of a later version needs a later release of hwap')
+    .default(1)
+    .describe("The file's format."),
   id: idSchema.default('site').describe("The site's name in MQTT topics."),
   name: name.optional().describe('Shown on screen and in messages.'),
   time_zone: z
@@ -89,8 +92,12 @@ const fields = z.strictObject({
     .strictObject({
       speed: z
         .preprocess((unit) => parseSpeedUnit(String(unit)) ?? unit, z.enum(DISPLAY_SPEEDS))
-        .default('mph').describe('Or km/h, m/s or kt. Each tablet can choose its own.'),
-      length: z.preprocess(lengthUnit, z.enum(DISPLAY_LENGTHS)).default('ft').describe('Or m.'),
+        .default('mph')
+        .describe('mph unless set, or km/h, m/s or kt. Each tablet can choose its own.'),
+      length: z
+        .preprocess(lengthUnit, z.enum(DISPLAY_LENGTHS))
+        .default('ft')
+        .describe('ft unless set, or m.'),
     })
     .prefault({}),
   hold: duration(SECOND_MS, DAY_MS, '1 s to 24 h').prefault('30 min').describe('How long a gust governs.'),
@@ -109,18 +116,21 @@ const fields = z.strictObject({
   sensors: z
     .array(sensor)
     .min(1, 'expected at least one sensor')
-    .prefault([{ id: 'tower' }]).describe('The anemometers.'),
+    .prefault([{ id: 'tower' }])
+    .describe('The anemometers.'),
   structures: z
     .array(structure)
     .min(1, 'expected at least one structure')
-    .prefault([{ id: 'screen' }]).describe('What they watch.'),
+    .prefault([{ id: 'screen' }])
+    .describe('What they watch.'),
   opening_checklist: checklist.optional().describe('In place of the usual items.'),
   daily_checks: z
     .strictObject({
       due: z
         .string()
         .regex(/^([01]?\d|2[0-3]):[0-5]\d$/, 'expected a 24-hour time such as "10:00"')
-        .default('10:00').describe('The local time at which they are overdue.'),
+        .default('10:00')
+        .describe('The local time at which they are overdue.'),
       items: checklist.optional().describe('In place of the usual checks.'),
       extra: z.array(name).default([]).describe("The site's own checks."),
     })

@@ -1,9 +1,9 @@
 // Reads the files and secrets that a site file points to.
 import { createSecureContext } from 'node:tls'
 import { InputError, messageOf } from '../../core/errors.ts'
-import { brokerLogin } from '../files/broker-login.ts'
-import { readSecret } from '../files/secret.ts'
-import { readTextFile } from '../files/yaml-file.ts'
+import { brokerLogin } from '../../system/broker-login.ts'
+import { readSecret } from '../../system/secret.ts'
+import { readTextFile } from '../../system/yaml-file.ts'
 import type { RemoteOptions } from '../mqtt/remote-broker.ts'
 import { sitePath, type Site } from './load.ts'
 import type { BrokerSettings } from './schema.ts'

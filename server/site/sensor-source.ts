@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { duration } from '../../core/quantity.ts'
 import { MINUTE_MS } from '../../core/time.ts'
 import { parseSpeedUnit } from '../../core/units.ts'
-import { secretSchema } from '../files/secret.ts'
+import { secretSchema } from '../../system/secret.ts'
 
 /** YAML reads a tag such as 0123 or 25E0 as a number, and its spelling is then lost. */
 const text = z.string({ error: 'expected text: put it in quotes' }).trim().min(1, 'expected some text')
@@ -33,8 +33,12 @@ export const sourceShape = z
     scale: z.number().min(0.0001).max(100),
     function: z.literal([3, 4], 'expected 3 or 4'),
     float: z.enum(['high-first', 'low-first']),
-    poll: duration(250, 10 * MINUTE_MS, '250 ms to 10 min'),
-    gust_window: duration(1, 10 * MINUTE_MS, '1 ms to 10 min'),
+    poll: duration(250, 10 * MINUTE_MS, '250 ms to 10 min').describe(
+      'How often to ask a sensor that must be asked.',
+    ),
+    gust_window: duration(1, 10 * MINUTE_MS, '1 ms to 10 min').describe(
+      'The time over which a T24 sensor averages its gust.',
+    ),
     username: text,
     password: secretSchema,
     ca: text.describe('A file with the certificate authority to trust.'),

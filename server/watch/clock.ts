@@ -1,6 +1,6 @@
 import { uptime } from 'node:os'
 import { clockSinceBoot, SLEPT_MS, type Clock } from '../../core/time.ts'
-import type { Shelf } from '../store/types.ts'
+import type { Shelf } from '../../core/shelf.ts'
 
 const KEY = 'clock'
 

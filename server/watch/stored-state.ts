@@ -2,7 +2,7 @@
 import type { SensorState } from '../../core/monitor/sensor.ts'
 import type { Monitored, SiteState, StructureState } from '../../core/monitor/state.ts'
 import { fromVersion1, type OldMonitor } from '../../core/monitor/version-1.ts'
-import type { Shelf } from '../store/types.ts'
+import type { Shelf } from '../../core/shelf.ts'
 
 const STRUCTURE = 'monitor/'
 const SENSOR = 'sensor/'

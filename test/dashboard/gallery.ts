@@ -2,7 +2,7 @@
 import { stepFor } from '../../core/plan.ts'
 import { cautionsAt } from '../../core/structures/cautions.ts'
 import { assess } from '../../core/structures/index.ts'
-import { loadStructure } from '../../server/files/structure-file.ts'
+import { loadStructure } from '../../system/structure-file.ts'
 
 export const MINUTE_MS = 60_000
 /** 19:42:10 in Chicago. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { headline, heard, listen, sharedBrowser, signIn, tap, textOf } from '../dashboard/browser.ts'
-import { tracked } from '../server/forecast/entries.ts'
+import { tracked } from '../weather/entries.ts'
 import { fakeClock } from '../support/clock.ts'
 import { lacks } from '../support/needs.ts'
 import { startSite } from '../support/server.ts'

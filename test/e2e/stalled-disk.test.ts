@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { stallDisk } from '../../bench/stall.ts'
-import { openStore } from '../../server/store/index.ts'
+import { openStore } from '../../record/store/index.ts'
 import { fakeClock } from '../support/clock.ts'
 import { lacks } from '../support/needs.ts'
 import { scratchDir } from '../support/scratch.ts'

@@ -47,7 +47,9 @@ it.each(['site.md', 'api.md'])('docs/%s has its tables as the schemas are now', 
     /(<!-- generated:(\w+) -->)[^]*?(<!-- \/generated -->)/g,
     (_, open, which, close) => `${open}\n\n${TABLES[which]}\n\n${close}`,
   )
-  await expect(await format(text, { ...(await resolveConfig(path)), filepath: path })).toMatchFileSnapshot(path)
+  await expect(await format(text, { ...(await resolveConfig(path)), filepath: path })).toMatchFileSnapshot(
+    path,
+  )
 })
 
 it('describes every key of the site file', () => {

@@ -82,7 +82,7 @@ export const recordRoutes = [
     summary: 'The plan to post',
     type: 'text/html',
     async handle({ source, context }) {
-      const { planPage } = await import('../../reports/plan-page.ts')
+      const { planPage } = await import('../../../record/reports/plan-page.ts')
       const { site, operations } = source().watch
       const warnings = source() === context.live ? context.live.warnings : []
       return planPage({ site, responsible: operations.responsible, liveUrl: context.publicUrl(), warnings })

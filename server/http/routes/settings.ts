@@ -1,8 +1,8 @@
 import { z } from 'zod'
 import { InputError } from '../../../core/errors.ts'
 import { lastLimitMph } from '../../../core/plan.ts'
-import { dataOf, withData } from '../../files/yaml-edit.ts'
-import { decodeText } from '../../files/yaml-file.ts'
+import { dataOf, withData } from '../../../system/yaml-edit.ts'
+import { decodeText } from '../../../system/yaml-file.ts'
 import { LIMITS } from '../../limits.ts'
 import { bundleOf } from '../../site/editing/bundle.ts'
 import { Draft } from '../../site/editing/draft.ts'
@@ -79,7 +79,7 @@ export const settingsRoutes = [
     async handle(call) {
       const { change, next, toConfirm } = editorOf(call).preview(call.input.edit)
       if (toConfirm.length === 0) return change
-      const { planPage } = await import('../../reports/plan-page.ts')
+      const { planPage } = await import('../../../record/reports/plan-page.ts')
       const structures = next.description.structures.filter(({ id }) => toConfirm.includes(id))
       const { responsible } = call.source().watch.operations
       const site = { ...next.description, structures }

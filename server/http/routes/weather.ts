@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { country, placeShape, type WeatherSettings } from '../../forecast/settings.ts'
-import type * as Choices from '../../forecast/choices.ts'
+import { country, placeShape, type WeatherSettings } from '../../../weather/settings.ts'
+import type * as Choices from '../../../weather/choices.ts'
 import { HttpError } from '../errors.ts'
 import { route, type Route } from '../route.ts'
 
@@ -19,7 +19,7 @@ function choiceRoute<Input>(
     input,
     async handle({ context: { live, open }, input }) {
       if (!live || open) throw new HttpError(404, 'A demo or a replay asks no weather service.')
-      const choices = await import('../../forecast/choices.ts')
+      const choices = await import('../../../weather/choices.ts')
       try {
         return { [list]: await ask(choices, { ...input, urls: live.site.settings.weather?.urls }) }
       } catch (error) {

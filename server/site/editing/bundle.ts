@@ -1,8 +1,8 @@
 // A site as one file with no secrets, to take to the next venue.
 import { InputError } from '../../../core/errors.ts'
 import type { SiteBundle } from '../../../core/settings-view.ts'
-import { isData, type Data } from '../../files/yaml-edit.ts'
-import { refuseDeepNesting } from '../../files/yaml-syntax.ts'
+import { isData, type Data } from '../../../system/yaml-edit.ts'
+import { refuseDeepNesting } from '../../../system/yaml-syntax.ts'
 import type { Site } from '../load.ts'
 import { sourceKeysOf } from '../sensor-source.ts'
 import { pointersIn, rowsOf, siteData, structurePath, type Draft } from './draft.ts'

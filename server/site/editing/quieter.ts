@@ -1,7 +1,7 @@
 // The looser changes that only the site file shows, beside those of core/site-loosening.ts. Doubt counts as looser.
 import { isDeepStrictEqual } from 'node:util'
 import { isAtLeast } from '../../../core/plan.ts'
-import type { Recipient } from '../../notify/settings.ts'
+import type { Recipient } from '../../../notify/settings.ts'
 import type { Site } from '../load.ts'
 import type { SiteSettings } from '../schema.ts'
 import { sourceKeysOf } from '../sensor-source.ts'

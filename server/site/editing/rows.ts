@@ -1,7 +1,7 @@
 // The edits of one part of a site. Each is refused if that part has changed since the person saw it.
 import { isDeepStrictEqual } from 'node:util'
 import { InputError, Refusal } from '../../../core/errors.ts'
-import { dataOf, withData, type Data } from '../../files/yaml-edit.ts'
+import { dataOf, withData, type Data } from '../../../system/yaml-edit.ts'
 import { idFrom, isInside, rowsOf, structurePath, type Draft } from './draft.ts'
 import type { EditOf } from './edit.ts'
 

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { planSteps, stepFor } from '../../../core/plan.ts'
 import { structureSchema } from '../../../core/structures/schema.ts'
-import { loadStructure } from '../../../server/files/structure-file.ts'
+import { loadStructure } from '../../../system/structure-file.ts'
 import { gusty, MIN, rig } from './rig.ts'
 
 const MPS = 3600 / 1609.344

@@ -1,6 +1,6 @@
 import { US_UNITS } from '../../../core/display.ts'
 import { advance, newMonitor, structureConditions, structureView } from '../../../core/index.ts'
-import { loadStructure } from '../../../server/files/structure-file.ts'
+import { loadStructure } from '../../../system/structure-file.ts'
 import { fakeClock } from '../../support/clock.ts'
 
 export const MIN = 60_000

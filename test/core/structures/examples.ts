@@ -3,8 +3,8 @@ import { expect } from 'vitest'
 import { parse, stringify } from 'yaml'
 import { draftSchema, plannedSchema, structureSchema } from '../../../core/structures/schema.ts'
 import { sheetFor } from '../../../core/structures/sheet/index.ts'
-import { packagePath } from '../../../server/files/package-root.ts'
-import { parseYaml } from '../../../server/files/yaml-file.ts'
+import { packagePath } from '../../../system/package-root.ts'
+import { parseYaml } from '../../../system/yaml-file.ts'
 
 export const examplePath = (name: string) => packagePath('examples', `${name}.yaml`)
 export const exampleText = (name: string) => readFileSync(examplePath(name), 'utf8')

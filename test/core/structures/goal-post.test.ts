@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { assess, ballastFor, limitGustMph } from '../../../core/structures/index.ts'
-import { loadStructure } from '../../../server/files/structure-file.ts'
+import { loadStructure } from '../../../system/structure-file.ts'
 import { draftOf, expectPrinted, sheetOf } from './examples.ts'
 
 const reference = loadStructure()

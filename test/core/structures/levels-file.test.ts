@@ -4,7 +4,7 @@ import { planLines, ratingText, stepRange } from '../../../core/orders.ts'
 import { listedSteps, stepFor } from '../../../core/plan.ts'
 import { structureSchema } from '../../../core/structures/schema.ts'
 import { unitsOf } from '../../../core/structures/units-of.ts'
-import { parseYaml } from '../../../server/files/yaml-file.ts'
+import { parseYaml } from '../../../system/yaml-file.ts'
 import { structureWarnings } from '../../../server/site/warnings.ts'
 
 const load = (plan) => parseYaml(`kind: table\nname: Roof\nplan:\n${plan}\n`, 'roof.yaml', structureSchema)

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { optionQuestion, withoutFlags } from '../../../dashboard/pages/replay/options.ts'
-import { openLog, parseLogOptions } from '../../../sim/logs/index.ts'
+import { openLog, parseLogOptions } from '../../../logs/index.ts'
 import { scratchFile } from '../../support/scratch.ts'
 
 const rows = (cells) => [0, 1, 2].map((second) => `2026-06-13 19:00:0${second},${cells}`).join('\n')

@@ -1,9 +1,9 @@
 // Plans of the shapes that stages, tents, cranes and hire firms publish. None is anyone's approved plan.
 import { describe, expect, it } from 'vitest'
-import { loadStructure } from '../../../server/files/structure-file.ts'
+import { loadStructure } from '../../../system/structure-file.ts'
 import { trace } from '../../../server/replay/run.ts'
 import { loadSite } from '../../../server/site/load.ts'
-import { openLog, parseLogOptions } from '../../../sim/logs/index.ts'
+import { openLog, parseLogOptions } from '../../../logs/index.ts'
 import { scratchFile } from '../../support/scratch.ts'
 
 const ROW_S = 4

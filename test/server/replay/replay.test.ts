@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { replayFile } from '../../../cli/logs.ts'
 import { trace } from '../../../server/replay/run.ts'
 import { loadSite } from '../../../server/site/load.ts'
-import { openLog } from '../../../sim/logs/index.ts'
+import { openLog } from '../../../logs/index.ts'
 import { scratchFile } from '../../support/scratch.ts'
 
 const site = loadSite().description

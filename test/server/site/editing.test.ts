@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { parse } from 'yaml'
-import { withData } from '../../../server/files/yaml-edit.ts'
+import { withData } from '../../../system/yaml-edit.ts'
 import { liveSite, roof, siteFile } from './live.ts'
 
 const SITE = `# Our fair

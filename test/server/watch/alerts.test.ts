@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { resumeClock } from '../../../server/watch/clock.ts'
-import { memoryShelf } from '../../../server/store/memory-shelf.ts'
+import { memoryShelf } from '../../../core/shelf.ts'
 import { fakeClock } from '../../support/clock.ts'
 import { siteFolder, startSite } from '../../support/server.ts'
 

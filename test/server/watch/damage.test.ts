@@ -1,11 +1,11 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { openRecord } from '../../../server/reports/index.ts'
-import { Database } from '../../../server/store/connection.ts'
+import { openRecord } from '../../../record/reports/index.ts'
+import { Database } from '../../../record/store/connection.ts'
 import { fakeClock } from '../../support/clock.ts'
 import { startSite } from '../../support/server.ts'
-import { opened, query, reading } from '../store/support.ts'
+import { opened, query, reading } from '../../record/store/support.ts'
 
 const storeAlert = async (site) => (await site.state()).alerts.find(({ kind }) => kind === 'store')
 

@@ -2,11 +2,11 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { openLog, parseLogOptions } from '../../../sim/logs/index.ts'
+import { openLog, parseLogOptions } from '../../../logs/index.ts'
 import { fakeClock } from '../../support/clock.ts'
 import { scratchFile } from '../../support/scratch.ts'
 import { mqttClient, siteFolder, startSite } from '../../support/server.ts'
-import { wordsOf } from '../reports/support.ts'
+import { wordsOf } from '../../record/reports/support.ts'
 
 const MPS = 3600 / 1609.344
 const MIN = 60_000

@@ -1,0 +1,34 @@
+import type { Row } from '../core/log.ts'
+import { MINUTE_MS } from '../core/time.ts'
+
+/** A logger that writes a row for each quantity stamps those of one report a moment apart. */
+const SAME_REPORT_MS = 400
+/** Some write a mean only when it changes. */
+const STANDS_FOR_MS = 10 * MINUTE_MS
+
+/** Takes rows in time order that hold a gust or a mean, and gives the gusts, each with its sensor's latest mean. */
+export async function* withMeans(batches: AsyncIterable<Row[]>): AsyncGenerator<Row[]> {
+  const means = new Map<string, Row>()
+  const waiting: Row[] = []
+  let done: Row[] = []
+  const release = (beforeMs: number): void => {
+    for (let gust = waiting[0]; gust && gust.atMs < beforeMs; gust = waiting[0]) {
+      const mean = means.get(gust.sensorId)
+      if (mean && gust.atMs - mean.atMs <= STANDS_FOR_MS) gust.speedMph = mean.speedMph
+      done.push(gust)
+      waiting.shift()
+    }
+  }
+  for await (const rows of batches) {
+    for (const row of rows) {
+      release(row.atMs - SAME_REPORT_MS)
+      if (row.gustMph === undefined) means.set(row.sensorId, row)
+      else waiting.push(row)
+    }
+    if (done.length === 0) continue
+    yield done
+    done = []
+  }
+  release(Infinity)
+  yield done
+}
