@@ -28,6 +28,8 @@ export class Live extends LitElement {
   @property({ attribute: false }) holdMs = 0
   /** Whether an evacuation elsewhere has the large type. */
   @property({ attribute: false }) subdued = false
+  /** What the strip above says of other structures. */
+  @property({ attribute: false }) above: Standing[] = []
   /** Changes when the recent wind must be read afresh. */
   @property({ attribute: false }) epoch = 0
 
@@ -100,7 +102,10 @@ export class Live extends LitElement {
         .matters=${matters}
         ?subdued=${this.subdued}
       ></hwap-banner>
-      <hwap-alerts .alerts=${view.alerts} .isSaid=${(alert: AlertView) => isSaid(inView, alert)}>
+      <hwap-alerts
+        .alerts=${view.alerts}
+        .isSaid=${(alert: AlertView) => isSaid([...inView, ...this.above], alert)}
+      >
         ${this.notes(shown)}
         ${shown ? nothing : html`<hwap-all-clear slot="beside" .all=${this.inOrder().map((each) => each.watched)}></hwap-all-clear>`}
       </hwap-alerts>

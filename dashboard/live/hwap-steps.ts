@@ -105,6 +105,7 @@ export class Steps extends StructurePart {
         }
         .named li {
           flex: 1 0 auto;
+          padding-block: 0.15em;
           font-size: clamp(0.9rem, 46cqh / var(--steps), 1.15rem);
         }
       }

@@ -32,7 +32,7 @@ function shownOf({ standings }: Followed, { structureId }: Route): Standing | nu
   return standings.find(({ watched }) => standings.length === 1 || watched.state.id === structureId) ?? null
 }
 
-function live(followed: Followed, route: Route, subdued: boolean): unknown {
+function live(followed: Followed, route: Route, subdued: boolean, above: Standing[] = []): unknown {
   const { site, view, link, api, epoch } = followed.feed
   if (link !== 'connected' || !site || !view) return null
   return html`<hwap-live
@@ -43,11 +43,14 @@ function live(followed: Followed, route: Route, subdued: boolean): unknown {
     .holdMs=${site.holdMs}
     .epoch=${epoch}
     .subdued=${subdued}
+    .above=${above}
   ></hwap-live>`
 }
 
 interface Elsewhere {
   matters: Named[]
+  /** The structures that the worst is for, with that matter alone. */
+  named: Standing[]
   /** An evacuation is among them, and what is open shows none. */
   large: boolean
   away: boolean
@@ -61,17 +64,17 @@ function elsewhereOf({ real, replay, route }: Screen): Elsewhere {
   const matters = namedMatters(others, real.standings.length).filter(
     (matter) => matter.kind !== 'normal' && (away || !isSiteWide(matter)),
   )
-  return { matters, away, large: matters.some(isEvacuating) && !shown?.matters.some(isEvacuating) }
+  const [worst] = matters
+  const named = others
+    .filter(({ watched }) => worst?.structureIds.includes(watched.state.id))
+    .map((standing): Standing => ({ ...standing, matters: [worst as Named] }))
+  return { matters, named, away, large: matters.some(isEvacuating) && !shown?.matters.some(isEvacuating) }
 }
 
 /** Whatever is open, the real site's orders, lost data and unanswered alerts stay in view. */
-function watch({ real, replay }: Screen, { matters, large, away }: Elsewhere): unknown {
+function watch({ real, replay }: Screen, { matters, named, large, away }: Elsewhere): unknown {
   const alerts = away ? (real.feed.view?.alerts.filter((alert) => alert.acknowledgedBy === null) ?? []) : []
   if (matters.length + alerts.length === 0) return nothing
-  const [worst] = matters
-  const named = real.standings
-    .filter(({ watched }) => worst?.structureIds.includes(watched.state.id))
-    .map((standing): Standing => ({ ...standing, matters: [worst as Named] }))
   return html`<div class="watch stack" role="region" aria-label="Live site">
     <hwap-watch
       ?hidden=${matters.length === 0}
@@ -127,6 +130,6 @@ export function renderScreen(screen: Screen): unknown {
     ${view.recordingProblem && html`<p class="problem one-line" style="flex: none">Not recording: ${view.recordingProblem}</p>`}
     ${watch(screen, elsewhere)}
     ${page ? html`<main class="page">${page.render({ site, view, units, person, api })}</main>` : nothing}
-    ${page || replay ? nothing : isEmpty ? NOT_SET_UP : live(real, route, elsewhere.large)}
+    ${page || replay ? nothing : isEmpty ? NOT_SET_UP : live(real, route, elsewhere.large, elsewhere.named)}
     ${replay && (live(replay, route, elsewhere.large) ?? noReplay(replay.feed))}`
 }

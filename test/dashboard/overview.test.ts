@@ -155,10 +155,12 @@ describe.skipIf(lacks('chromium'))('the overview', () => {
   })
 
   test("gives an evacuation the largest type over another structure's tick and over any page", async () => {
-    const server = await startStandIn(viewOf([named('Screen', 33, 25), named('Roof', 47)]))
+    const order = alert('order', 'evacuate', 'EVACUATE', { structureId: 'Roof' })
+    const server = await startStandIn(viewOf([named('Screen', 33, 25), named('Roof', 47)], [order]))
     const page = await open(`${server.url}/#/live/Screen`)
     await expect.poll(headline(page)).toBe('KEEP SCREEN AT 25 FT')
     expect(await layoutFaults(page, 'EVACUATE')).toEqual([])
+    expect(await textOf(page, 'hwap-live hwap-alerts .words')()).toBe('This needs an answer')
     await goTo(page, 'event')
     await page.locator('hwap-event-page').waitFor()
     expect(await layoutFaults(page, 'EVACUATE')).not.toContainEqual(expect.stringMatching(/^largest/))
