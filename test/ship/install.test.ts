@@ -5,9 +5,8 @@ import { describe, expect, it } from 'vitest'
 import { lacks } from '../support/needs.ts'
 import { start } from '../support/process.ts'
 import { scratchDir } from '../support/scratch.ts'
-import { clientOf } from '../support/server.ts'
+import { clientOf, startSite } from '../support/server.ts'
 import { copyOfCheckout, ROOT } from './checkout.ts'
-import { startSite } from '../support/server.ts'
 
 const PATIENCE_MS = 15 * 60_000
 
@@ -37,13 +36,28 @@ async function expectDemo(prefix: string) {
   expect(await demo.kill('SIGTERM')).toBe(0)
 }
 
+async function expectSetup(prefix: string) {
+  const args = ['setup', '--port', '0', '--mqtt-port', '0']
+  const setup = start(join(prefix, 'bin/hwap'), args, { cwd: scratchDir(), env: { BROWSER: 'true' } })
+  const [, url, key] = await setup.printed(/(http:\S+?)\/\S*#key=([\w-]+)/)
+  const site = clientOf(url)
+  const { headers } = await site.post('/api/sign-in', { key, name: 'Site manager' }, {})
+  const choices = await fetch(`${url}/api/settings/choices`, {
+    headers: { cookie: headers.get('set-cookie').split(';')[0] },
+  })
+  expect(await choices.text()).toContain('stage-roof')
+  expect(await site.text('/crew.html')).toContain('crew card')
+  expect(await setup.kill('SIGTERM')).toBe(0)
+}
+
 describe.skipIf(lacks('npm', 'git'))('installed outside the checkout', { timeout: PATIENCE_MS }, () => {
-  it("from `npm pack`, serves the demo, and compiles and runs the library's example", async () => {
+  it("from `npm pack`, serves the demo and the set-up, and compiles and runs the library's example", async () => {
     const clone = copyOfCheckout()
     symlinkSync(realpathSync(join(ROOT, 'node_modules')), join(clone, 'node_modules'))
     const file = (await run(clone, 'npm', 'pack')).trim().split('\n').at(-1)
     const prefix = await installed(join(clone, file))
     await expectDemo(prefix)
+    await expectSetup(prefix)
 
     // With no library beside it, the containers' health check still reaches a broker.
     const site = await startSite()
@@ -72,7 +86,7 @@ describe.skipIf(lacks('npm', 'git'))('installed outside the checkout', { timeout
     expect(await run(project, process.execPath, 'example.mjs')).toBe('25\noverturning\nevacuate\n')
   })
 
-  it('from a git URL, serves the demo', async () => {
+  it('from a git URL, serves the demo and the set-up', async () => {
     const clone = copyOfCheckout()
     await run(clone, 'git', 'init', '-q')
     await run(clone, 'git', 'add', '.')
@@ -89,6 +103,7 @@ describe.skipIf(lacks('npm', 'git'))('installed outside the checkout', { timeout
     )
     const prefix = await installed(`git+${pathToFileURL(clone)}`)
     await expectDemo(prefix)
+    await expectSetup(prefix)
     expect(existsSync(join(prefix, 'lib/node_modules/hwap-monitor/node_modules/typescript'))).toBe(false)
   })
 })
