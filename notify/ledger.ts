@@ -25,9 +25,13 @@ export class Ledger {
   /** Shelves all parts together, so that a crash cannot leave a person marked as told with no message queued. */
   commit(): void {
     if (this.changed.size === 0) return
-    for (const [name, part] of this.parts)
-      if (this.changed.has(part))
-        this.shelf.put(PREFIX + name, { version: VERSION, data: structuredClone(part) })
-    this.changed.clear()
+    try {
+      for (const [name, part] of this.parts)
+        if (this.changed.has(part))
+          this.shelf.put(PREFIX + name, { version: VERSION, data: structuredClone(part) })
+      this.changed.clear()
+    } catch {
+      // The store raises its own alert, which has to be sent like any other.
+    }
   }
 }

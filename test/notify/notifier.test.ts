@@ -5,19 +5,14 @@ import { EVACUATE, KEEP_CLEAR, LOWER, LOWER_MORE, on, startRig, tokenIn } from '
 
 const PEOPLE = [on('Stage manager', 'ntfy'), on('Head rigger', 'slack')]
 
-/** Only what was flushed can be read back, as after a crash. */
+/** What is put can be read back only as JSON, as from the store after a crash. */
 function diskShelf() {
   const disk = memoryShelf()
-  const waiting = new Map()
-  return {
-    ...disk,
-    put: (key, value) => waiting.set(key, value),
-    flush: vi.fn(() => waiting.forEach((value, key) => disk.put(key, JSON.parse(JSON.stringify(value))))),
-  }
+  return { ...disk, put: vi.fn((key, value) => disk.put(key, JSON.parse(JSON.stringify(value)))) }
 }
 
 describe('across a crash', () => {
-  test('a message is on disk before it is sent, and goes out after the restart', async () => {
+  test('a message is with the store while it is being sent, and goes out after the restart', async () => {
     const rig = await startRig([on('Show control', 'webhook')], { shelf: diskShelf() })
     rig.faults.webhook = 'hang'
     rig.conditions = [LOWER]
@@ -68,9 +63,9 @@ describe('sync', () => {
     const rig = await startRig(PEOPLE, { shelf: diskShelf() })
     await rig.set(LOWER)
     await rig.acknowledge()
-    rig.shelf.flush.mockClear()
+    rig.shelf.put.mockClear()
     await rig.pass(1000)
-    expect(rig.shelf.flush).not.toHaveBeenCalled()
+    expect(rig.shelf.put).not.toHaveBeenCalled()
     expect(rig.tries).toHaveLength(1)
   })
 
