@@ -58,6 +58,7 @@ export const ALERT_RULES = {
   unheard: { ...USUAL, pages: 'nobody', sounds: false },
   drill: USUAL,
   settings: { ...USUAL, pages: 'nobody', sounds: false },
+  loosened: { ...USUAL, pages: 'nobody', sounds: false, once: true },
   // Nothing would be left to go down the chain, or to switch a siren off.
   stopped: { ...USUAL, pages: 'everyone', sounds: false, once: true },
   unwatched: { ...USUAL, newWith: ['episode'], sounds: false, once: true },

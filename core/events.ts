@@ -94,6 +94,10 @@ export type ServerEvent =
       sha256: string
       site: SiteDescription
       others?: PrivateSettings
+      /** During an event, the parts of the change that need a reason. */
+      looser?: string[]
+      /** The structures that keep their old plans until their orders end. */
+      waiting?: string[]
       by?: string
       reason?: string
       confirmedBy?: string

@@ -3,6 +3,7 @@ import { settingText, heightText, limitText } from './display.ts'
 import { planLines, ratingText } from './orders.ts'
 import { meanPeriodOf } from './plan.ts'
 import type { SiteDescription } from './site-description.ts'
+import { figuresOf } from './structures/figures.ts'
 import { unitsOf } from './structures/units-of.ts'
 
 /** The settings that only the record holds. `digests` stand for those that may have a secret in them. */
@@ -61,7 +62,9 @@ function factsOf({ site, others }: Settings, { units }: SiteDescription, withOth
     add(`${own}, limit for lowering the whole system`, rating(plan.lowerSystemUnderMph))
     add(`${own}, period of the mean`, periodMs !== null && settingText(periodMs))
     add(`${own}, height of its limits`, height(plan.measuredAtFt))
-    add(`${own}, sizes, weights or checks`, { hidden: JSON.stringify([build, procedure]) })
+    for (const [figure, text] of figuresOf(build, units)) add(`${own}, ${figure}`, text)
+    for (const list of ['opening', 'daily'] as const)
+      for (const item of procedure?.[list] ?? []) add(`${own}, ${list} check “${item}”`, { hidden: item })
   }
   if (!withOthers) return facts
   for (const { name, words, digest } of others?.recipients ?? []) {

@@ -1,3 +1,4 @@
+import { limitGustMph, type Structure } from './structures/index.ts'
 // Which of a change of settings could bring an order later, end it sooner or tell fewer people. Doubt counts as looser.
 import { mphOf, type Limit } from './limit.ts'
 import { isAtLeast, meanPeriodOf, planSteps, type PlanStep } from './plan.ts'
@@ -47,6 +48,14 @@ function isLooser(before: SiteDescription, was: Entry, after: SiteDescription, n
   )
 }
 
+/** More ballast or a smaller screen raises the factor of safety that the crew sees, and can end its alert. */
+function isStronger(was: Structure, now: Structure): boolean {
+  const holdsTo = (structure: Structure, heightFt?: number): number =>
+    limitGustMph(structure, { position: heightFt ?? structure.topFt ?? 0 }) ?? Infinity
+  const heightsFt = was.plan.heights.map(({ heightFt }) => heightFt)
+  return (heightsFt.length > 0 ? heightsFt : [undefined]).some((ft) => holdsTo(now, ft) > holdsTo(was, ft))
+}
+
 /** Each looser part, in a few words. */
 export function loosenings(before: SiteDescription, after: SiteDescription): string[] {
   return [
@@ -58,10 +67,16 @@ export function loosenings(before: SiteDescription, after: SiteDescription): str
       const was = before.sensors.find((each) => each.id === id)
       return !!was && (intervalMs ?? 0) > (was.intervalMs ?? 0) && `sensor ${id} may be silent for longer`
     }),
-    ...before.structures.map((was) => {
+    ...before.structures.flatMap((was) => {
       const now = after.structures.find(({ id }) => id === was.id)
       if (!now) return `${was.structure.name} is no longer watched`
-      return isLooser(before, was, after, now) && `${was.structure.name} is watched less strictly`
+      const { name, maxDaysInPlace } = was.structure
+      return [
+        isLooser(before, was, after, now) && `${name} is watched less strictly`,
+        isStronger(was.structure, now.structure) && `${name} is taken to stand more wind`,
+        (now.structure.maxDaysInPlace ?? Infinity) > (maxDaysInPlace ?? Infinity) &&
+          `${name} may stay up for longer`,
+      ]
     }),
   ].filter((words) => words !== false)
 }

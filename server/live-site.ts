@@ -25,6 +25,7 @@ import { inForce, waitingIn } from './site/in-force.ts'
 import type { Site } from './site/load.ts'
 import { privateSettings } from './site/recorded.ts'
 import { readHeartbeatUrl } from './site/secrets.ts'
+import { looserParts, vigilanceOf, type Vigilance } from './site/vigilance.ts'
 import { siteWarnings } from './site/warnings.ts'
 import type { Store } from '../record/store/types.ts'
 import { Absences } from './watch/absences.ts'
@@ -43,6 +44,7 @@ export interface LiveOptions extends LinkOptions, Pick<NotifierOptions, 'channel
 export type Signature = Pick<SiteEvent & { type: 'site' }, 'by' | 'reason' | 'confirmedBy'>
 
 const IN_FORCE = 'site-in-force'
+const APPLIED = 'site-applied'
 /** How long a person's answer waits for a slow disk. */
 const PATIENCE_MS = 5 * SECOND_MS
 
@@ -139,11 +141,13 @@ export class LiveSite implements Source {
     const { watch, store } = this
     const { settings } = this.site
     await this.weather.use(settings.weather)
+    let looser: string[] = []
     const watchedToMs = await this.recorder.start((stored, offMs) => {
       watch.record({ type: 'started', version: packageVersion() })
-      this.carryOver(store.get<SiteDescription>(IN_FORCE), stored, { offMs })
+      looser = this.carryOver(store.get<SiteDescription>(IN_FORCE), stored, { offMs })
     })
     this.absences.started(watchedToMs, store.cutShort)
+    if (looser.length > 0) this.tellOfLooser(looser)
     watch.on('settled', () => {
       if (!this.running) return
       this.notifier.sync(watch.book.alerts)
@@ -182,6 +186,28 @@ export class LiveSite implements Source {
     return { site: description, others: privateSettings(settings, this.credentials.linkSecret) }
   }
 
+  vigilance(site: Site): Vigilance {
+    return vigilanceOf(site, this.credentials.linkSecret)
+  }
+
+  /** A start takes the files as they are, so that a script can rely on it, and nobody is there to be asked why. */
+  private tellOfLooser(looser: string[]): void {
+    const { watch } = this
+    const detail = `they came in at a restart: ${looser.join('; ')}`
+    this.options.log(`Warning: looser settings, with no reason given; ${detail}.`)
+    watch.announce({
+      key: `loosened/${watch.book.nextId}`,
+      kind: 'loosened',
+      structureId: null,
+      stage: 'standby',
+      severity: 0,
+      headline: 'LOOSER SETTINGS, WITH NO REASON GIVEN',
+      subject: watch.site.name,
+      detail,
+      instruction: 'Tell the responsible person, who can restore the earlier ones under Settings.',
+    })
+  }
+
   /** A live change is a restart with no time off. */
   private change(signature: Signature): void {
     const { watch } = this
@@ -190,25 +216,32 @@ export class LiveSite implements Source {
     watch.settle()
   }
 
+  /** Gives what is looser than the settings last applied, during an event. */
   private carryOver(
     before: SiteDescription | undefined,
     state: SiteState,
     how: Restart,
     signature: Signature = {},
-  ): void {
+  ): string[] {
     const { watch, store, site } = this
     const description = inForce(before, state, site.description)
     const entry = { sha256: site.sha256, ...this.recorded({ ...site, description }) }
     // A flag or a new release can change what is in force while the files stay the same.
     const digest = sha256(JSON.stringify(entry))
     const isNew = store.get('site') !== digest
-    if (isNew) watch.record({ type: 'site', ...entry, ...signature })
+    const [was, now] = [store.get<Vigilance>(APPLIED), this.vigilance(site)]
+    const looser = isNew && was && watch.operations.event ? looserParts(was, now) : []
+    const waiting = waitingIn(description, site.description).map(({ structure }) => structure.name)
+    const remarks = { ...(looser.length > 0 && { looser }), ...(waiting.length > 0 && { waiting }) }
+    if (isNew) watch.record({ type: 'site', ...entry, ...remarks, ...signature })
+    if (isNew || !was) store.put(APPLIED, now)
     if (isNew || !before) store.put(IN_FORCE, description)
     store.put('site', digest)
     watch.resume(description, site.settings.daily_checks.due, state, {
       ...how,
       before: isNew ? before : undefined,
     })
+    return looser
   }
 
   /** Takes up the rest of a change, once the order that it waited for has ended. */

@@ -72,16 +72,24 @@ export function resume(
     .map(({ id }) => oldSensors.get(id) ?? newSensor(id))
     .map((sensor) => (live ? sensor : resumeSensor(sensor)))
   const oldLayout = before && new Layout(before)
-  const [worstGone] = stored.structures
+  const gone = stored.structures
     .filter(({ id }) => !layout.hasStructure(id))
     .sort((a, b) => urgency(b) - urgency(a))
   const goneSensorIds = [...oldSensors.keys()].filter((id) => !layout.sensors.has(id))
 
+  /** The structure of that name which has gone, or else the one with the most urgent order. */
+  const forebearOf = ({ config }: StructureSlot): StructureState | undefined =>
+    gone.find(
+      ({ id }) =>
+        oldLayout?.hasStructure(id) &&
+        oldLayout.structure(id).config.structure.name === config.structure.name,
+    ) ?? gone[0]
+
   /** A new id may be an old structure renamed, or another altogether: it takes over the order, but no confirmation. */
-  const stateFor = (id: string): StructureState =>
+  const stateFor = (id: string, forebear: StructureState | undefined): StructureState =>
     oldStructures.get(id) ??
-    (worstGone
-      ? { ...worstGone, id, confirmed: null, measured: null, done: {}, positions: [] }
+    (forebear
+      ? { ...forebear, id, confirmed: null, measured: null, done: {}, positions: [] }
       : newStructure(id, goneSensorIds))
 
   const sensorsOf = ({ sensorIds }: StructureState): SensorState[] =>
@@ -89,7 +97,8 @@ export function resume(
 
   const resumeStructure = (slot: StructureSlot): StructureState => {
     const { config } = slot
-    const old = stateFor(config.id)
+    const forebear = forebearOf(slot)
+    const old = stateFor(config.id, forebear)
     const sensorIds = config.sensors.map(({ id }) => id)
     const had = sensorsOf(old)
     // A sensor that has gone, or has been raised, leaves its gusts behind as they were felt.
@@ -113,7 +122,7 @@ export function resume(
     const carried = carry(holds, has)
     const order = old.order && orderUnder(config.structure.plan, old.order)
     const state = { ...old, sensorIds, ...scalesOf(config), carried, order }
-    const oldId = (oldStructures.get(config.id) ?? worstGone)?.id
+    const oldId = (oldStructures.get(config.id) ?? forebear)?.id
     if (oldId !== undefined && oldLayout?.hasStructure(oldId)) {
       const was = { config: oldLayout.structure(oldId).config, state: old, sensors: had }
       delete state.promised

@@ -3,7 +3,7 @@ import { trips } from '../../core/limit.ts'
 import { Layout } from '../../core/monitor/layout.ts'
 import { newSensor } from '../../core/monitor/sensor.ts'
 import type { Order, SiteState } from '../../core/monitor/state.ts'
-import { windOf } from '../../core/monitor/wind.ts'
+import { windOf, type Held } from '../../core/monitor/wind.ts'
 import { isAtLeast, planSteps, type Plan } from '../../core/plan.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import type { Site } from './load.ts'
@@ -26,14 +26,15 @@ export function whileRunning(running: Site, next: Site): { site: Site; later: st
 }
 
 /** Whether the plan has the order's level, by name or by place, or else calls for as much in this wind. */
-function hasPlaceFor(plan: Plan, from: Plan, order: Order, peakMph: number | undefined): boolean {
+function hasPlaceFor(plan: Plan, from: Plan, order: Order, { peak, meanPeak }: Held): boolean {
   const steps = planSteps(plan)
   const inPlace = (rank: number): boolean => rank === order.rank && steps.length === planSteps(from).length
   return steps.some(
-    ({ name, rank, stage, gust, requiredHeightFt }) =>
+    ({ name, rank, stage, gust, mean, requiredHeightFt }) =>
       isAtLeast(stage, order.stage) &&
       (requiredHeightFt ?? Infinity) <= (order.requiredHeightFt ?? Infinity) &&
-      (trips(gust, peakMph) ||
+      (trips(gust, peak?.gustMph) ||
+        trips(mean, meanPeak?.gustMph) ||
         (name !== null && name === order.level) ||
         (stage === order.stage && (!order.level || inPlace(rank)))),
   )
@@ -57,12 +58,15 @@ export function inForce(
     const old = before.structures.find((each) => each.id === id)
     if (!old || !order) return []
     const sensors = sensorIds.map((each) => state.sensors.find(({ id }) => id === each) ?? newSensor(each))
-    const { peak } = windOf({ config: layout.structure(id).config, state: structure, sensors })
+    const wind = windOf({ config: layout.structure(id).config, state: structure, sensors })
     const same = wanted.structures.find((each) => each.id === id)
-    // A new id may be the old structure renamed, and takes over its order.
-    const heirs = same ? [same] : fresh
+    // A new id takes over the order only where it is plainly the same structure: by its name, or as the only one.
+    const isSole = before.structures.length === 1 && wanted.structures.length === 1
+    const heirs = same
+      ? [same]
+      : fresh.filter(({ structure }) => isSole || structure.name === old.structure.name)
     const fits = ({ structure }: Entry): boolean =>
-      hasPlaceFor(structure.plan, old.structure.plan, order, peak?.gustMph)
+      hasPlaceFor(structure.plan, old.structure.plan, order, wind)
     if (heirs.some(fits)) return []
     const all = (wanted.sensors.length > 0 ? wanted : before).sensors.map((sensor) => sensor.id)
     const left = old.sensorIds.filter((each) => all.includes(each))

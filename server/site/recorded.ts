@@ -16,13 +16,17 @@ const DIGESTED = [
   'tls',
 ] as const
 
-/** The digests are keyed, or a phone number could be found from one by trying them all. */
-export function privateSettings(settings: SiteSettings, key: string): PrivateSettings {
-  const digest = (value: unknown): string =>
+/** Keyed, or a phone number could be found from its digest by trying them all. */
+export function keyedDigest(key: string): (value: unknown) => string {
+  return (value) =>
     createHmac('sha256', key)
       .update(`settings ${JSON.stringify(value)}`)
       .digest('hex')
       .slice(0, 16)
+}
+
+export function privateSettings(settings: SiteSettings, key: string): PrivateSettings {
+  const digest = keyedDigest(key)
   const { recipients, escalation, daily_checks: daily } = settings
   return {
     recipients: recipients.map(({ name, role, from_stage: stage, structures, channels }) => ({

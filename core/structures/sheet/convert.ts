@@ -5,7 +5,7 @@ import type { Plan } from '../../plan.ts'
 import { MAX_POSSIBLE_MPH, METRES_PER_FT as M } from '../../units.ts'
 import { numberText } from './numbers.ts'
 
-const KG = 0.45359237
+export const KG = 0.45359237
 const KN = (KG * 9.80665) / 1000
 const MM = 25.4
 

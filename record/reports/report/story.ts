@@ -125,18 +125,26 @@ function changesTable(context: Context, stops: Stop[]): Markup {
   const sites = ofType(context.journal, 'site')
   const rows = sites.flatMap((event, i) => {
     const before = sites[i - 1]
-    const changes = before && inPeriod(context.period, event) ? describeChanges(before, event) : []
+    if (!before || !inPeriod(context.period, event)) return []
+    const { by, reason, confirmedBy, looser = [], waiting = [] } = event
+    const changes = [...describeChanges(before, event), ...looser.map((text) => `Looser: ${text}.`)]
+    // A change that waits alters nothing yet, but who made it and why is known only now.
+    if (changes.length > 0 || by)
+      changes.push(...waiting.map((name) => `${name} keeps its old plan until its order ends.`))
     const stop = stops.find(
       ({ fromMs, end }) => fromMs <= event.atMs && event.atMs <= (end?.atMs ?? Infinity),
     )
     const words = markup`${stop && markup`<div>${flagged(`While this stood: ${stop.what}`)}</div>`}${changes.map((text) => markup`<div>${text}</div>`)}`
-    const { by, reason, confirmedBy } = event
     const who = [
       by ? `By ${by}` : !reason && 'In the files, at a start',
       confirmedBy && `Plan checked by ${confirmedBy}`,
       reason && `Why: ${reason}`,
     ]
-    const signed = markup`${words}<div><i>${who.filter(Boolean).join('. ')}</i></div>`
+    const unexplained =
+      looser.length > 0 &&
+      !reason &&
+      markup`<div>${flagged('Looser settings came in with no reason given')}</div>`
+    const signed = markup`${words}${unexplained}<div><i>${who.filter(Boolean).join('. ')}</i></div>`
     return changes.length > 0 ? [[at(event.atMs, context), signed]] : []
   })
   return table(['Time', 'What changed'], rows)

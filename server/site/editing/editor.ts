@@ -4,12 +4,12 @@ import type { Condition } from '../../../core/alerts.ts'
 import { InputError, messageOf, Refusal } from '../../../core/errors.ts'
 import type { ChangeView } from '../../../core/settings-view.ts'
 import { describeChanges } from '../../../core/site-changes.ts'
-import { loosenings } from '../../../core/site-loosening.ts'
 import { SECOND_MS } from '../../../core/time.ts'
 import { replaceFiles, type NewFile } from '../../../system/replace-files.ts'
 import type { LiveSite, Signature } from '../../live-site.ts'
 import { inForce, waitingIn, whileRunning } from '../in-force.ts'
 import type { Site } from '../load.ts'
+import { looserParts } from '../vigilance.ts'
 import { siteWarnings } from '../warnings.ts'
 import { loadBundle } from './bundle.ts'
 import { Draft } from './draft.ts'
@@ -17,7 +17,6 @@ import type { Edit } from './edit.ts'
 import type { Hardware } from './hardware.ts'
 import { History } from './history.ts'
 import { OnDisk } from './on-disk.ts'
-import { quieter } from './quieter.ts'
 import { checkUnchanged, editRecipient, editSensor, editSite, editStructure } from './rows.ts'
 
 const LOOK_EVERY_MS = 5 * SECOND_MS
@@ -81,7 +80,7 @@ export class Editor {
   describe(next: Site): ChangeView {
     const { live } = this
     const { site, later } = whileRunning(live.site, this.amended(next))
-    const looser = [...loosenings(live.site.description, site.description), ...quieter(live.site, site)]
+    const looser = looserParts(live.vigilance(live.site), live.vigilance(site))
     const current = inForce(live.watch.site, live.watch.structures.state, site.description)
     return {
       changes: describeChanges(live.recorded(live.site), live.recorded(site)),

@@ -1,8 +1,9 @@
 import { once } from 'node:events'
-import { writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
 import { WebSocket } from 'ws'
+import { REFERENCE_STRUCTURE_PATH } from '../../../system/structure-file.ts'
 import { scratchDir } from '../../support/scratch.ts'
 import { SECRETS, startServices } from '../../support/services.ts'
 import { liveSite, MINUTE_MS, roof, siteFile } from './live.ts'
@@ -66,6 +67,17 @@ it.each(Object.keys(LOOSER).flatMap((change) => ['reload', 'restart'].map((how) 
     expect((await site.ask('/api/settings')).notes).toEqual([])
   },
 )
+
+it('acts on a lower limit for the mean, though the level of the standing order was taken out', async () => {
+  const stop = (mean) => ({ name: 'Stop the show', stage: 'evacuate', gust: 'over 45 mph', mean })
+  const plan = (...levels) => ({ roof: { ...roof(), plan: { levels } } })
+  const site = await liveSite(plan(roof().plan.levels[0], stop('over 35 mph')))
+  await site.pass(90_000, 26)
+  expect((await site.structure()).stage).toBe('standby')
+  site.write(plan(stop('over 22 mph')))
+  await site.reload()
+  expect((await site.structure()).stage).toBe('evacuate')
+})
 
 it('gives no early all-clear under a higher evacuation limit', async () => {
   const site = await liveSite()
@@ -133,6 +145,8 @@ it('asks why for every other change that could warn of less, and not for a stric
   expect(await refusal({ recipients: [{ ...recipient, from_stage: 'evacuate' }] })).toContain(
     'Office is told less',
   )
+  const moved = { ...recipient, channels: { webhook: { url: 'http://127.0.0.1:9/other' } } }
+  expect(await refusal({ recipients: [moved] })).toContain('Office is told at another address')
   expect(await refusal({ hold: '45 min', sensors: [{ ...sensor, height: '6 ft' }] })).toBeUndefined()
 })
 
@@ -146,6 +160,82 @@ it('keeps the order of a structure that is removed, until it ends', async () => 
   expect(await site.structure(1)).toMatchObject({ id: 'tent', stage: 'lower' })
   await site.pass(MINUTE_MS, 10)
   expect((await site.state()).structures).toMatchObject([{ id: 'roof', stage: 'normal' }])
+})
+
+it('reports who removed a structure and why, while its order still stands', async () => {
+  const rows = ['roof', 'tent'].map((id) => ({ id, name: id, file: 'roof.yaml' }))
+  const site = await liveSite({ site: { ...siteFile(), structures: rows } })
+  await site.startEvent()
+  await site.pass(8000, 33)
+  await site.save({ part: 'structures', before: rows[1], values: null }, { reason: 'It was struck' })
+  const report = await site.text('/report')
+  expect(report).toContain('tent keeps its old plan until its order ends')
+  expect(report).toContain('By API token. Why: It was struck')
+  expect(report).not.toContain('no reason given')
+})
+
+it('hands an order to a new id of the same name, and never to another structure', async () => {
+  const row = (id, name, sensor) => ({ id, name, file: 'roof.yaml', sensors: [sensor] })
+  const file = (...structures) => ({ sensors: [{ id: 'tower' }, { id: 'mast' }], structures })
+  const site = await liveSite({ site: file(row('a', 'Stage', 'tower'), row('b', 'Tent', 'mast')) })
+  const stages = async () =>
+    Object.fromEntries((await site.state()).structures.map(({ id, stage }) => [id, stage]))
+  await site.publish(48)
+  await site.publish(33, 'mast')
+  site.write({ site: file(row('c', 'Stage', 'tower'), row('d', 'Tent', 'mast')) })
+  await site.reload()
+  expect(await stages()).toEqual({ c: 'evacuate', d: 'lower' })
+  site.write({ site: file(row('e', 'Bar', 'mast'), row('f', 'Gate', 'tower')) })
+  await site.reload()
+  expect(await stages()).toMatchObject({ c: 'evacuate', d: 'lower', e: 'lower' })
+})
+
+it('says which weight or size changed, and asks why where the factor of safety gains', async () => {
+  const text = readFileSync(REFERENCE_STRUCTURE_PATH, 'utf8')
+  const site = await liveSite({ roof: text })
+  await site.startEvent()
+  site.write({ roof: text.replace('width: 20 ft', 'width: 20.5 ft') })
+  expect((await site.reload()).body).toMatchObject({
+    changes: ['structure roof, screen width: 20 ft to 20.5 ft'],
+    looser: [],
+  })
+  site.write({ roof: text.replace('ballast: 0 lb', 'ballast: 2000 lb') })
+  expect((await site.reload()).body.error).toContain('is taken to stand more wind')
+  await site.reload({ reason: 'Water tanks' })
+  expect(await site.text('/report')).toContain('structure roof, ballast: 0 lb to 2,000 lb')
+
+  const metric = { ...siteFile(), units: { speed: 'm/s', length: 'm' } }
+  const weighing = (kg) => text.replace(/weight: 1,?800 lb/, `weight: ${kg} kg`)
+  site.write({ site: metric, roof: weighing(800) })
+  await site.reload({ reason: 'Weighed' })
+  site.write({ roof: weighing(750.5) })
+  expect((await site.reload()).body.changes).toEqual(['structure roof, screen weight: 800 kg to 750.5 kg'])
+})
+
+it('says once, on the tablets and in the report, that a restart in an event brought in looser files', async () => {
+  const recipients = [{ name: 'Office', channels: { webhook: { url: 'http://127.0.0.1:9/' } } }]
+  let site = await liveSite({ site: { ...siteFile(), recipients } })
+  const restartWith = async (files) => {
+    await site.stop()
+    site = await liveSite(files, { dir: site.dir, clock: site.clock })
+    await site.pass(2000, 10)
+    return (await site.state()).alerts.filter(({ kind }) => kind === 'loosened')
+  }
+  const withOffice = (gust) => ({ site: { ...siteFile(), recipients }, roof: withLimit(1, gust) })
+  expect(await restartWith(withOffice('over 32 mph'))).toEqual([])
+  await site.startEvent()
+  expect(await restartWith(withOffice('over 28 mph'))).toEqual([])
+
+  const looser = { roof: withLimit(1, 'over 40 mph') }
+  const alerts = await restartWith(looser)
+  expect(alerts).toMatchObject([{ active: true }])
+  expect(alerts[0].text).toMatch(/NO REASON GIVEN.*Roof is watched less strictly; Office is told less/)
+  expect(await restartWith(looser)).toMatchObject([{ id: alerts[0].id, active: true }])
+  await site.post(`/api/alerts/${alerts[0].id}/ack`)
+  expect(await restartWith(looser)).toEqual([])
+  const report = await site.text('/report')
+  expect(report.match(/Looser settings came in with no reason given/g)).toHaveLength(1)
+  expect(report).toContain('Looser: Office is told less.')
 })
 
 it('notices a file that was changed by hand, and tells the tablets if it is left unapplied', async () => {
