@@ -119,7 +119,7 @@ export class Live extends LitElement {
                 .timeMs=${view.timeMs}
                 .holdMs=${this.holdMs}
                 .forecast=${view.forecast}
-                .demo=${view.mode === 'demo'}
+                .mode=${view.mode}
               ></hwap-structure>`,
             )
           : keyed(

@@ -8,6 +8,7 @@ import './hwap-site-weather.ts'
 import './hwap-site-wind.ts'
 import './hwap-tile.ts'
 import type { Standing } from './matters.ts'
+import { noWeather, noWeatherStyle } from './weather/parts.ts'
 
 /** Up to this many structures stand in one column. */
 const ONE_COLUMN = 4
@@ -21,6 +22,7 @@ export class Overview extends LitElement {
 
   static override styles = [
     shared,
+    noWeatherStyle,
     css`
       :host,
       .structures {
@@ -80,7 +82,7 @@ export class Overview extends LitElement {
               ></hwap-tile>`,
           )}
         </nav>
-        ${view.forecast ? html`<hwap-site-weather .all=${all} .forecast=${view.forecast}></hwap-site-weather>` : nothing}
+        ${view.forecast ? html`<hwap-site-weather .all=${all} .forecast=${view.forecast}></hwap-site-weather>` : view.mode === 'live' ? noWeather() : nothing}
       </div>`
   }
 }

@@ -1,6 +1,6 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
-import type { ForecastView } from '../../core/view.ts'
+import type { ForecastView, SiteView } from '../../core/view.ts'
 import type { Api } from '../api.ts'
 import '../chart/hwap-wind-chart.ts'
 import { shared, TABLET } from '../styles.ts'
@@ -12,6 +12,7 @@ import './hwap-outlook.ts'
 import './hwap-steps.ts'
 import { RecentWind } from './recent-wind.ts'
 import { StructurePart } from './watched.ts'
+import { noWeather, noWeatherStyle } from './weather/parts.ts'
 
 /** Ten minutes of outlook to thirty of record. */
 const OUTLOOK_SHARE = 1 / 3
@@ -24,7 +25,7 @@ export class StructurePanel extends StructurePart {
   @property({ attribute: false }) timeMs = 0
   @property({ attribute: false }) holdMs = 0
   @property({ attribute: false }) forecast: ForecastView | null = null
-  @property({ attribute: false }) demo = false
+  @property({ attribute: false }) mode: SiteView['mode'] = 'live'
 
   private readonly recent = new RecentWind(
     () => this.api.get(`/api/structures/${encodeURIComponent(this.watched.state.id)}/recent`),
@@ -33,6 +34,7 @@ export class StructurePanel extends StructurePart {
 
   static override styles = [
     shared,
+    noWeatherStyle,
     css`
       :host {
         display: grid;
@@ -97,7 +99,8 @@ export class StructurePanel extends StructurePart {
             'wind wind' minmax(0, 1fr)
             'forecast forecast' / minmax(0, 1fr) 15.5rem;
         }
-        hwap-forecast {
+        hwap-forecast,
+        .no-weather {
           grid-area: forecast;
         }
       }
@@ -132,7 +135,7 @@ export class StructurePanel extends StructurePart {
   override render(): TemplateResult {
     const { watched, timeMs, forecast } = this
     const { expectedGustMph, expectedSource, sensors } = watched.state
-    const { fromMs, toMs: nowMs } = this.recent.range(timeMs, this.demo)
+    const { fromMs, toMs: nowMs } = this.recent.range(timeMs, this.mode === 'demo')
     const slowestMs = Math.max(0, ...sensors.map(({ intervalMs }) => intervalMs ?? 0))
     const { hasList } = this
     const { plan } = watched.structure
@@ -160,6 +163,6 @@ export class StructurePanel extends StructurePart {
         ></hwap-wind-chart>
       </section>
       <hwap-steps .watched=${watched}></hwap-steps>
-      ${forecast ? html`<hwap-forecast .watched=${watched} .forecast=${forecast}></hwap-forecast>` : nothing}`
+      ${forecast ? html`<hwap-forecast .watched=${watched} .forecast=${forecast}></hwap-forecast>` : this.mode === 'live' ? noWeather() : nothing}`
   }
 }

@@ -26,6 +26,21 @@ describe.skipIf(lacks('chromium'))('the dashboard', () => {
     await expect.poll(() => server.posts).toEqual([['/api/structures/screen/height', { heightFt: 25 }]])
   })
 
+  test('says that a site has no source of warnings, but not of a replay', async () => {
+    const view = { ...GALLERY.calm[1], forecast: null }
+    const { server, page } = await showing('calm')
+    const line = page.getByText('This site has no source of official warnings.')
+    for (const [shown, count] of [
+      [view, 1],
+      [{ ...view, mode: 'replay' }, 0],
+      [view, 1],
+      [GALLERY.calm[1], 0],
+    ]) {
+      server.show(shown)
+      await expect.poll(() => line.count()).toBe(count)
+    }
+  })
+
   test('takes the key out of the address, and needs only a name', async () => {
     const { server, page } = await showing('calm', '/#key=right')
     await signIn(page, 'Stage manager')

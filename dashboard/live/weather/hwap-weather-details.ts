@@ -143,6 +143,7 @@ export class WeatherDetails extends StructurePart {
     return entry(
       'Lightning',
       `${strikes || 'No'} strike${strikes === 1 ? '' : 's'} reported in 30 min.`,
+      strikes === 0 && 'Only a lightning sensor of the site’s own can report one.',
       latest && `The last was ${strikeText(latest, watched)}.`,
       nearest && nearest.atMs !== latest?.atMs && `The nearest was ${strikeText(nearest, watched)}.`,
       html`<span class="muted">${within('advice', adviseKm)} ${within('the hold', holdKm)}</span>`,

@@ -1,7 +1,14 @@
-import { html } from 'lit'
+import { css, html, type TemplateResult } from 'lit'
 import type { Locale } from '../../../core/display.ts'
 import type { ForecastView } from '../../../core/weather/view.ts'
-import { arrivalText, compassText, distanceText, spanText, strikeText } from '../../../core/weather/words.ts'
+import {
+  arrivalText,
+  compassText,
+  distanceText,
+  NO_WARNINGS,
+  spanText,
+  strikeText,
+} from '../../../core/weather/words.ts'
 
 /** Whether there is anything to draw around the site. */
 export function hasPlan({ storms, areas, neighbours, lightning }: ForecastView): boolean {
@@ -11,6 +18,15 @@ export function hasPlan({ storms, areas, neighbours, lightning }: ForecastView):
     neighbours.some(({ bearingDeg }) => bearingDeg !== null)
   )
 }
+
+/** In the forecast's place, where the weather is off. It is small, since it is there all day. */
+export const noWeather = (): TemplateResult => html`<p class="no-weather muted">${NO_WARNINGS}</p>`
+export const noWeatherStyle = css`
+  .no-weather {
+    padding: 0.15rem 0.5rem 0;
+    font: 600 0.9rem / 1.15 var(--display);
+  }
+`
 
 /** It opens apart, so that the tablet stays on the wind. */
 export function credit({ credit, link }: ForecastView['services'][number]): unknown {
