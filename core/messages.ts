@@ -54,22 +54,25 @@ export const storedMessageSchema = z.object({
 export type StoredMessage = z.infer<typeof storedMessageSchema>
 
 /** On `hwap/<site>/device/<sensor>`, retained and as the last will: why a sensor is silent, if the device knows. */
-export const deviceMessageSchema = z.object({
-  online: z.boolean(),
-  problem: z.string().max(300).nullish(),
-  /** The sensor's battery and signal, in a few words. */
-  status: extra(z.string().max(100)),
-  /** Lightning since the last message, never retained. The time only tells a repeat. Null is one that cannot be read. */
-  strikes: z
-    .array(
-      z
-        .object({ timeMs: extra(z.number().min(0).max(8e15)), distanceKm: z.number().min(0) })
-        .nullable()
-        .catch(null),
-    )
-    .catch([null])
-    .optional(),
-})
+export const deviceMessageSchema = z
+  .object({
+    /** A message of strikes may leave it out. */
+    online: z.boolean().optional(),
+    problem: z.string().max(300).nullish(),
+    /** The sensor's battery and signal, in a few words. */
+    status: extra(z.string().max(100)),
+    /** Lightning since the last message, never retained. The time only tells a repeat. Null is one that cannot be read. */
+    strikes: z
+      .array(
+        z
+          .object({ timeMs: extra(z.number().min(0).max(8e15)), distanceKm: z.number().min(0) })
+          .nullable()
+          .catch(null),
+      )
+      .catch([null])
+      .optional(),
+  })
+  .refine(({ online, strikes }) => online !== undefined || strikes !== undefined)
 export type DeviceMessage = z.infer<typeof deviceMessageSchema>
 
 /** On `hwap/<site>/height/<structure>`: the height of the screen's top, from a hoist controller or a distance sensor. */

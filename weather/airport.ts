@@ -3,7 +3,7 @@ import { MINUTE_MS, SECOND_MS } from '../core/time.ts'
 import { round } from '../core/units.ts'
 import { offsetOf, type Offset, type Place } from '../core/weather/geometry.ts'
 import { address, FeedError, higher, speedMph, type Answer, type Feed, type Period } from './feed.ts'
-import { REPORT_CURRENT_MS, thunderSign } from './observed.ts'
+import { REPORT_CURRENT_MS, thunderOf } from './observed.ts'
 import type { ForecastSettings, WeatherSettings } from './settings.ts'
 
 /** Half a degree of latitude is 35 miles. */
@@ -119,9 +119,16 @@ export function readMetar(
     gustMph === null ? [] : { station, gustMph, atMs },
   )
   // A storm can put the airport's anemometer out, and its thunder counts all the same.
-  const latest = reports.find((report) => report.gustMph !== null || thunderSign(report.text, false))
+  const hasThunder = (report: Answer['report']): boolean => !!thunderOf(report, nowMs, settings.thunder)
+  const latest = reports.find((report) => report.gustMph !== null || hasThunder(report))
   if (!latest) throw new FeedError(nothingFrom(settings, 'wind report'))
-  const report = later({ station: latest.station, atMs: latest.atMs, text: latest.text }, last?.report)
+  const before = last?.report
+  // Where a reply leaves an airport out, a quiet report from the next one does not end its thunder.
+  const isLeftOut = !reports.some(({ station }) => station === before?.station)
+  const report =
+    before && isLeftOut && hasThunder(before) && !hasThunder(latest)
+      ? before
+      : later({ station: latest.station, atMs: latest.atMs, text: latest.text }, before)
   return { airport: wind && later(wind, last?.airport), report, staleAtMs: report.atMs + REPORT_CURRENT_MS }
 }
 

@@ -10,8 +10,6 @@ import { text, timeOf, wordsOf, type Message } from './warnings.ts'
 const ISSUER = 'Environment and Climate Change Canada'
 const SEVERE = /(?<!outflow |\w)wind(?! chill)|thunderstorm|tornado|hurricane|tropical storm/i
 const ABOUT_WIND = /wind(?! chill)|squall|dust storm|blizzard|waterspout|outflow|special weather/i
-/** A reply carries the time at which it was made. */
-const STALE_MS = 5 * MINUTE_MS
 
 const replySchema = z.object({ features: z.array(z.unknown()).max(1000), timeStamp: text })
 const featureSchema = z.object({
@@ -76,13 +74,11 @@ export function canadaFeeds(settings: ForecastSettings): Feed[] {
           bbox: `${point},${point}`,
           limit: '100',
         }),
-      read(body, nowMs, last) {
+      read(body, nowMs, last, ageMs) {
         const { features, timeStamp } = replySchema.parse(body)
         const messages = readEach(features, featureSchema, (feature) => toMessages(feature, settings))
-        const staleAtMs = (timeOf(timeStamp) ?? nowMs) + STALE_MS
-        if (nowMs >= staleAtMs)
-          return { warnings: last?.warnings ?? follow(messages, [], nowMs).warnings, staleAtMs }
-        return follow(messages, last?.warnings, nowMs)
+        // A reply carries the time at which it was made.
+        return follow(messages, last?.warnings, nowMs, Math.max(ageMs, nowMs - (timeOf(timeStamp) ?? nowMs)))
       },
     },
   ]

@@ -80,8 +80,8 @@ export interface Feed {
   url(lookUp: (url: string) => Promise<unknown>): string | Promise<string>
   /** For a reply that lists a whole country: whether to keep an entry. It is asked as they arrive. */
   keep?(entry: unknown): boolean
-  /** Throws where the reply is of no use, so that the last answer stands. */
-  read(body: unknown, nowMs: number, last: Answer | undefined): Answer
+  /** Throws where the reply is of no use, so that the last answer stands. `ageMs` is how long ago it was made. */
+  read(body: unknown, nowMs: number, last: Answer | undefined, ageMs: number): Answer
   /** Told of each refusal. May say what that status means for this service. */
   refused?(status: number): string | undefined
 }

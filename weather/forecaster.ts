@@ -21,6 +21,8 @@ const SERVICES: (typeof openMeteoFeeds)[] = [
   openMeteoFeeds,
 ]
 const DEAD_AFTER_MS = 10 * MINUTE_MS
+/** The dead feed's name is kept, or a restart would be announced as its return. */
+const DEAD_KEY = 'forecast/dead'
 
 interface ForecasterOptions {
   settings: ForecastSettings
@@ -39,12 +41,16 @@ export class Forecaster {
   readonly time: ServiceTime
   private readonly changed: () => void
   private readonly pollers: Poller[]
+  private readonly shelf: Shelf
+  private keptDead: string | null
   private wallOffsetMs: number | null = null
   private stopped = false
 
   constructor({ settings, clock, shelf, env = process.env, earlier, changed }: ForecasterOptions) {
     this.clock = clock
     this.changed = changed
+    this.shelf = shelf
+    this.keptDead = shelf.get<string | null>(DEAD_KEY) ?? null
     this.time = earlier?.time ?? new ServiceTime(clock)
     const context: PollerContext = {
       clock,
@@ -57,7 +63,8 @@ export class Forecaster {
     this.pollers = SERVICES.flatMap((feeds) => feeds(settings, env)).map((feed) => new Poller(feed, context))
     for (const poller of this.pollers)
       poller.heardMs =
-        earlier?.pollers.find(({ feed }) => feed.id === poller.feed.id)?.heardMs ?? poller.heardMs
+        earlier?.pollers.find(({ feed }) => feed.id === poller.feed.id)?.heardMs ??
+        poller.heardMs - (poller.feed.name === this.keptDead ? DEAD_AFTER_MS : 0)
   }
 
   /** Starts whatever is due, and never waits for it. */
@@ -72,6 +79,8 @@ export class Forecaster {
     }
     this.wallOffsetMs = wallMs - monoMs
     for (const poller of this.pollers) poller.tick(monoMs)
+    const dead = this.deadFeed()
+    if (dead !== this.keptDead) this.shelf.put(DEAD_KEY, (this.keptDead = dead))
   }
 
   answers(): Answer[] {

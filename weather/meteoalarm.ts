@@ -137,7 +137,7 @@ function toMessage(alert: Alert, info: Info, site: Site): Message[] {
   ]
 }
 
-function read(body: unknown, nowMs: number, last: Answer | undefined, site: Site): Answer {
+function read(body: unknown, nowMs: number, last: Answer | undefined, ageMs: number, site: Site): Answer {
   let listed = last?.listedArea === site.area
   let unplaced = false
   const messages = readEach(listSchema.parse(body).warnings, entrySchema, ({ alert }) => {
@@ -146,7 +146,10 @@ function read(body: unknown, nowMs: number, last: Answer | undefined, site: Site
     unplaced ||= areas.some(({ polygon }) => polygon.length === 0)
     return inOneLanguage(alert).flatMap((info) => toMessage(alert, info, site))
   })
-  const answer = { ...follow(messages, last?.warnings, nowMs), listedArea: (listed && site.area) || null }
+  const answer = {
+    ...follow(messages, last?.warnings, nowMs, ageMs),
+    listedArea: (listed && site.area) || null,
+  }
   if (site.area !== undefined || !unplaced) return answer
   const flaw =
     'This country has warnings that go by area, and the site gets none of them until its area is chosen.'
@@ -178,7 +181,7 @@ export function meteoAlarmFeeds(settings: ForecastSettings): Feed[] {
         if (site.area !== undefined || hasUnplaced) return false
         return (hasUnplaced = areas.some(({ polygon }) => polygon.length === 0))
       },
-      read: (body, nowMs, last) => read(body, nowMs, last, site),
+      read: (body, nowMs, last, ageMs) => read(body, nowMs, last, ageMs, site),
     },
   ]
 }

@@ -53,7 +53,7 @@ export function nwsFeeds(settings: ForecastSettings): Feed[] {
       warns: true,
       everyMs: 30 * SECOND_MS,
       url: () => address(base, '/alerts/active', { point }),
-      read: (body, nowMs, last) => follow(readMessages(body, settings), last?.warnings, nowMs),
+      read: (body, nowMs, last, ageMs) => follow(readMessages(body, settings), last?.warnings, nowMs, ageMs),
       refused: (status) => (status === 400 ? OUTSIDE : undefined),
     },
     {
@@ -86,9 +86,9 @@ export function nwsFeeds(settings: ForecastSettings): Feed[] {
       // For the whole country, since a storm can come from the next state or from the sea.
       url: () => address(base, '/alerts/active', { event: STORM_EVENTS.join() }),
       keep: (feature) => isNearbyStorm(feature, settings),
-      read(body, nowMs, last) {
-        const { warnings, flaw } = follow(readMessages(body, settings), last?.nearby, nowMs)
-        return { nearby: warnings, flaw }
+      read(body, nowMs, last, ageMs) {
+        const { warnings, ...rest } = follow(readMessages(body, settings), last?.nearby, nowMs, ageMs)
+        return { nearby: warnings, ...rest }
       },
     },
   ]

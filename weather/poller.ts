@@ -124,7 +124,9 @@ export class Poller {
     signal.throwIfAborted()
 
     const nowMs = time.corrected(reply.serviceMs)
-    const answer = reply.body === undefined ? this.answer : this.feed.read(reply.body, nowMs, this.answer)
+    const ageMs = reply.cachedMs + Math.max(0, nowMs - reply.serviceMs || 0)
+    const answer =
+      reply.body === undefined ? this.answer : this.feed.read(reply.body, nowMs, this.answer, ageMs)
     if (!answer) throw new StatusError(304, 0)
     // Only now, so that the clock of a router's sign-in page is never believed.
     time.set(nowMs, reply.serviceMs)

@@ -31,6 +31,8 @@ export interface Reply {
   lastModified: string | null
   /** The time by the service's clock; NaN where it gives none. */
   serviceMs: number
+  /** How long it has lain in a cache. */
+  cachedMs: number
 }
 
 interface Asking {
@@ -81,10 +83,12 @@ export async function requestJson(url: string, asking: Asking, redirects = 0): P
   })
   const { status, headers } = response
   if (status === 200 || status === 304) {
+    const cachedMs = (Number(headers.get('age')) || 0) * SECOND_MS
     return {
       body: status === 200 ? await readJson(response, asking.keep) : undefined,
       lastModified: headers.get('last-modified'),
-      serviceMs: Date.parse(headers.get('date') ?? '') + (Number(headers.get('age')) || 0) * SECOND_MS,
+      serviceMs: Date.parse(headers.get('date') ?? '') + cachedMs,
+      cachedMs,
     }
   }
   await response.body?.cancel()

@@ -9,6 +9,8 @@ const MAX_TEXT = 4000
 const MAX_RING_POINTS = 60
 /** Services send stale replies now and then, so a warning that is merely left out stands for this long. */
 const ABSENCE_MS = 5 * MINUTE_MS
+/** A reply as old as this can bring a warning, but cannot show that there is none. */
+const OLD_REPLY_MS = 5 * MINUTE_MS
 
 /** A warning with an odd detail is still a warning. */
 export const text = z.string().catch('')
@@ -105,21 +107,23 @@ function isAlike(one: Said, other: Said): boolean {
 }
 
 /** Where a source gives neither a series nor references, a warning that is issued afresh is known by its time. */
-function isReissue(message: Message, warning: Warning): boolean {
+function isReissue(message: Message, warning: Warning, listed: Message[]): boolean {
   return (
     message.hazard !== undefined &&
     !message.cancelled &&
     message.topPriority === warning.topPriority &&
+    // Two colours that are listed side by side are two warnings, or the lesser could hide the greater.
+    (message.colour === warning.colour || !listed.some(({ messageId }) => messageId === warning.messageId)) &&
     (message.startsAtMs ?? 0) <= (warning.endsAtMs ?? Infinity) &&
     (warning.startsAtMs ?? 0) <= (message.endsAtMs ?? Infinity)
   )
 }
 
-function idOf(message: Message, last: Warning[]): string {
+function idOf(message: Message, last: Warning[], listed: Message[]): string {
   const alike = last.filter((warning) => isAlike(message, warning))
   const earlier =
     alike.find(({ messageId }) => messageId === message.messageId || message.refers.includes(messageId)) ??
-    alike.find((warning) => !warning.cancelled && isReissue(message, warning))
+    alike.find((warning) => !warning.cancelled && isReissue(message, warning, listed))
   return earlier?.id ?? message.series ?? message.messageId
 }
 
@@ -137,21 +141,27 @@ function merge(one: Warning, other: Warning): Warning {
 }
 
 /** The warnings after one more reply, most urgent first. One ends by its time, a cancellation, or minutes of absence. */
-export function follow({ messages, incomplete }: Messages, before: Warning[] = [], nowMs: number): Answer {
+export function follow(
+  { messages, incomplete }: Messages,
+  before: Warning[] = [],
+  nowMs: number,
+  ageMs = 0,
+): Answer {
+  const isOld = ageMs >= OLD_REPLY_MS
   const last = before.filter(({ endsAtMs }) => nowMs < (endsAtMs ?? Infinity) + ABSENCE_MS)
   const byId = new Map<string, Warning>()
   for (const message of messages) {
     if (messages.some((other) => other.refers.includes(message.messageId) && isAlike(other, message)))
       continue
     const { series, refers, ...said } = message
-    const warning = { ...said, id: idOf({ ...said, series, refers }, [...last, ...byId.values()]) }
+    const warning = { ...said, id: idOf({ ...said, series, refers }, [...last, ...byId.values()], messages) }
     const twin = byId.get(warning.id)
     byId.set(warning.id, twin ? merge(twin, warning) : warning)
   }
   for (const old of last) {
     const now = byId.get(old.id)
     // An unreadable entry could be any of the standing warnings, so none of them is taken to be missing.
-    const missedAtMs = now || incomplete ? undefined : (old.missedAtMs ?? nowMs)
+    const missedAtMs = now || incomplete || isOld ? undefined : (old.missedAtMs ?? nowMs)
     const stands = now
       ? (now.issuedAtMs ?? Infinity) < (old.issuedAtMs ?? 0)
       : nowMs - (missedAtMs ?? nowMs) < ABSENCE_MS
@@ -162,5 +172,6 @@ export function follow({ messages, incomplete }: Messages, before: Warning[] = [
     .filter(({ endsAtMs, cancelled }) => cancelled || nowMs < (endsAtMs ?? Infinity))
     .sort((one, other) => urgency(other) - urgency(one))
     .slice(0, MAX_WARNINGS)
-  return { warnings, flaw: incomplete ? 'One of the warnings could not be read.' : undefined }
+  const flaw = incomplete ? 'One of the warnings could not be read.' : undefined
+  return { warnings, flaw, ...(isOld && { staleAtMs: nowMs }) }
 }

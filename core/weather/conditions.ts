@@ -1,11 +1,10 @@
 // What people must hear of the weather. Each is for the whole site, so it is one message however many structures there are.
 import type { Condition } from '../alerts.ts'
-import { gustText } from '../display.ts'
 import { isEvacuation, stepFor } from '../plan.ts'
 import type { SiteDescription } from '../site-description.ts'
 import { MAX_POSSIBLE_MPH } from '../units.ts'
 import type { ForecastView, Storm, WeatherWarning } from './view.ts'
-import { OUTFLOW, spanText, stormText, strikeText, thunderText } from './words.ts'
+import { OUTFLOW, roughSpeedText, spanText, stormText, strikeText, thunderText } from './words.ts'
 
 export const LIGHTNING_NEAR = 'weather-advice:lightning'
 const STORM_COMING = 'weather-advice:storm'
@@ -17,6 +16,8 @@ interface Context {
   lightningHold: boolean
   /** The feed of warnings that has been silent too long. */
   deadFeed: string | null
+  /** What is wrong with the lightning detectors, once it has lasted. */
+  deafDetectors: string[]
 }
 
 type Wording = Pick<Condition, 'key' | 'headline' | 'detail'> & Partial<Condition>
@@ -30,7 +31,7 @@ function stageFor({ structures }: SiteDescription, gustMph: number | null): Cond
 /** A severe warning goes to everyone, whatever the anemometer reads. One for later is advice until it is near. */
 function aboutWarning(warning: WeatherWarning, { site, nowMs }: Context): Wording {
   const { id, event, gustMph, colour, issuer, ahead } = warning
-  const wind = gustMph === null ? 'in force' : `gusts to ${gustText(gustMph, site.units)}`
+  const wind = gustMph === null ? 'in force' : `gusts to ${roughSpeedText(gustMph, site.units)}`
   const words = {
     // A turn to red is news, whatever the gust.
     severity: (gustMph ?? 0) + (colour === 'red' ? MAX_POSSIBLE_MPH : 0),
@@ -50,7 +51,7 @@ function aboutWarning(warning: WeatherWarning, { site, nowMs }: Context): Wordin
 }
 
 export function weatherConditions(view: ForecastView, context: Context): Condition[] {
-  const { site, nowMs, deadFeed } = context
+  const { site, nowMs, deadFeed, deafDetectors } = context
   const { thunder, lightning, warnings } = view
   const due = view.storms.filter(({ arrivesAtMs }) => arrivesAtMs !== null)
   const isGrave = ({ gustMph }: Storm): boolean => stageFor(site, gustMph) === 'lower'
@@ -96,6 +97,14 @@ export function weatherConditions(view: ForecastView, context: Context): Conditi
       headline: 'WEATHER WARNINGS ARE NOT ARRIVING',
       detail: `nothing current from ${deadFeed} for over 10 minutes`,
       instruction: 'Check the internet connection, and follow warnings another way.',
+    })
+  if (deafDetectors.length > 0 && context.inEvent)
+    wordings.push({
+      key: 'weather-feed:lightning',
+      kind: 'weather-feed',
+      headline: 'LIGHTNING IS NOT BEING WATCHED',
+      detail: deafDetectors.join(' ').replace(/\.$/, ''),
+      instruction: 'Watch the sky, and call the hold by hand.',
     })
   const usual = { kind: 'weather-advice', stage: 'standby', severity: 0, structureId: null } as const
   return wordings.map((wording) => ({ ...usual, subject: site.name, ...wording }))

@@ -122,9 +122,11 @@ export class Intake {
     if (payload.length === 0) return
     if (!status) return this.drop('malformed', topic, 'expected JSON with online as true or false')
     const unread = status.strikes?.includes(null) && 'It sent a strike with no readable distanceKm.'
-    const problem = status.online
-      ? (status.problem ?? unread)
-      : 'Its device has stopped, or has lost the network.'
+    this.watch.structures.spoken.add(sensorId)
+    const problem =
+      status.online !== false
+        ? (status.problem ?? unread)
+        : 'Its device has stopped, or has lost the network.'
     if (problem) this.watch.structures.problems.set(sensorId, problem)
     else this.watch.structures.problems.delete(sensorId)
     if (status.status) this.watch.structures.statuses.set(sensorId, status.status)

@@ -68,6 +68,7 @@ export class Replay {
       inEvent: false,
       lightningHold: false,
       deadFeed: null,
+      deafDetectors: [],
     }
     return view ? weatherConditions(view, context) : []
   }

@@ -19,6 +19,8 @@ export class Structures {
   /** What devices have said is wrong, by sensor. */
   readonly problems = new Map<string, string>()
   readonly statuses = new Map<string, string>()
+  /** The sensors whose devices have said how they are, since the start. */
+  readonly spoken = new Set<string>()
   layout: Layout
   state: SiteState
   private readonly charts = new Map<string, RecentWind>()
@@ -39,7 +41,7 @@ export class Structures {
     this.site = site
     this.layout = new Layout(site)
     this.state = state
-    for (const known of [this.charts, this.problems, this.statuses])
+    for (const known of [this.charts, this.problems, this.statuses, this.spoken])
       for (const id of known.keys()) if (!this.layout.sensors.has(id)) known.delete(id)
     this.input({ type: 'restart', ...how })
   }

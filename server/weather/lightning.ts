@@ -9,6 +9,10 @@ import type { WeatherSettings } from '../../weather/settings.ts'
 const KEY = 'lightning'
 const RECENT_MS = 30 * MINUTE_MS
 const MAX_KEPT = 1000
+/** Kept, or a restart would be announced as a detector's return. */
+const DEAF_KEY = 'lightning/deaf'
+/** Time enough for a detector to connect again. */
+const DEAF_AFTER_MS = 2 * MINUTE_MS
 
 /** Timed by its arrival, since a station's clock may be wrong. `name` tells a repeat from a new strike. */
 interface Strike {
@@ -21,6 +25,9 @@ interface Strike {
 export class Strikes {
   settings: WeatherSettings['lightning']
   private strikes: Strike[] | undefined
+  /** On the monotonic clock: since when a detector has been in trouble. */
+  private troubledMs: number | null = null
+  private deaf: boolean | undefined
 
   constructor(
     private readonly watch: Watch,
@@ -49,9 +56,23 @@ export class Strikes {
   /** A detector has no wind to fall silent, so nothing else would show its trouble. */
   notes(): string[] {
     return (this.settings?.detectors ?? []).flatMap((id) => {
-      const problem = this.watch.structures.problems.get(id)
+      const { problems, spoken } = this.watch.structures
+      const problem = problems.get(id) ?? (!spoken.has(id) && 'It has not been heard from.')
       return problem ? `Lightning detector “${this.nameOf(id)}”: ${problem}` : []
     })
+  }
+
+  tick(): void {
+    const { monoMs } = this.watch.clock()
+    const was = this.isDeaf()
+    this.troubledMs = this.notes().length > 0 ? (this.troubledMs ?? monoMs) : null
+    this.deaf = this.troubledMs !== null && (was || monoMs - this.troubledMs >= DEAF_AFTER_MS)
+    if (this.deaf !== was) this.shelf.put(DEAF_KEY, this.deaf)
+  }
+
+  /** Whether a detector's trouble has lasted long enough to tell people of. */
+  isDeaf(): boolean {
+    return (this.deaf ??= this.shelf.get<boolean>(DEAF_KEY) ?? false)
   }
 
   private nameOf(sensorId: string): string {

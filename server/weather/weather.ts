@@ -56,6 +56,7 @@ export class Weather {
 
   tick(): void {
     this.forecaster?.tick()
+    this.strikes.tick()
     const input = forecastInput(this.now().expected)
     // A structure that has just been added has yet to be told.
     const given = JSON.stringify([input, this.watch.structures.ids])
@@ -67,13 +68,18 @@ export class Weather {
     const view = this.view()
     if (!view) return []
     const { site, operations } = this.watch
-    return weatherConditions(view, {
-      site,
-      nowMs: this.nowMs(),
-      inEvent: operations.event !== null,
-      lightningHold: operations.holds.some(({ kind }) => kind === 'lightning'),
-      deadFeed: this.forecaster?.deadFeed() ?? null,
-    })
+    // The view may be a second old, and would advise of a strike whose hold has just run out.
+    return weatherConditions(
+      { ...view, lightning: this.strikes.view() },
+      {
+        site,
+        nowMs: this.nowMs(),
+        inEvent: operations.event !== null,
+        lightningHold: operations.holds.some(({ kind }) => kind === 'lightning'),
+        deadFeed: this.forecaster?.deadFeed() ?? null,
+        deafDetectors: this.strikes.isDeaf() ? this.strikes.notes() : [],
+      },
+    )
   }
 
   view(): ForecastView | null {

@@ -77,6 +77,22 @@ describe('thunder at the airport', () => {
     expect((await site.after(MINUTE)).thunder).toBeNull()
   })
 
+  it('is not ended by another airport’s report, when a reply leaves its own out', async () => {
+    const site = await setUp({ nws: false })
+    site.state.canned.metar = report(0, 'TSRA')
+    await site.after()
+    site.state.canned.metar = { body: [{ ...report(0, 'CLR').body[0], icaoId: 'KFTW', lon: -97.3 }] }
+    expect((await site.after(2 * MINUTE)).thunder).toMatchObject({ station: 'KDAL' })
+    site.state.canned.metar = report(-4, 'CLR')
+    expect((await site.after(2 * MINUTE)).thunder).toBeNull()
+  })
+
+  it('counts a cautious sign with no wind beside it', async () => {
+    const site = await setUp({ nws: false, thunder: { when: 'cautious' } })
+    site.state.canned.metar = report(0, 'SCT040CB', null)
+    expect((await site.after()).thunder).toMatchObject({ sign: 'thunderclouds' })
+  })
+
   it.each([
     [{ gust: '50 kt' }, 'TS', 57.5],
     [{ when: 'cautious' }, 'SCT040CB', 45],

@@ -59,6 +59,13 @@ describe.each([
     expect(site.asked(route)).toHaveLength(1)
   })
 
+  it('stand while a cache serves an old reply, and say so', async () => {
+    const site = await warned()
+    site.state.canned[route] = { body: { [list]: [] }, headers: { date: 'Sat, 13 Jun 2026 18:30:00 GMT' } }
+    for (let poll = 0; poll < 3; poll++) expect((await site.after(5 * MINUTE))[shown]).toHaveLength(1)
+    expect(site.service(name).problem).toMatch(/out of date/)
+  })
+
   it('stand through stale replies, and go after minutes of absence', async () => {
     const site = await warned()
     site.state.canned[route] = { body: { [list]: [] } }
@@ -168,6 +175,14 @@ describe('MeteoAlarm', () => {
     expect((await next([after('c'), after('d', 'c', { msgType: 'Cancel' })])).warnings).toEqual([])
   })
 
+  it('does not hide a red warning behind an orange one that is listed with it', async () => {
+    const orange = european({ alert: { identifier: 'b', sent: '2026-06-13T18:30Z' } })
+    const { warnings, next } = await told([european({ level: 4 }), orange])
+    const colours = (all) => all.map(({ colour }) => colour).sort()
+    expect(colours(warnings)).toEqual(['orange', 'red'])
+    expect(colours((await next([orange, european({ level: 4 })])).warnings)).toEqual(['orange', 'red'])
+  })
+
   it('says when the area is not chosen, or has never been listed', async () => {
     const choose = (area) => told([european()], { meteoalarm: { ...EUROPE.meteoalarm, area } })
     expect((await choose(undefined)).services[0].problem).toMatch(/until its area is chosen/)
@@ -209,6 +224,14 @@ describe('Environment Canada', () => {
     site.state.canned.canada = { body: { features: [canadian(changes)] } }
     expect((await site.after()).warnings).toMatchObject(warnings)
     expect(site.requests[0].url).toContain('bbox=-79.38,43.65,-79.38,43.65')
+  })
+
+  it('takes a new warning from a reply that is late', async () => {
+    const site = await setUp(CANADA)
+    site.state.canned.canada = { body: { features: [] } }
+    await site.after()
+    site.state.canned.canada = { body: { features: [canadian()], timeStamp: '2026-06-13T19:02Z' } }
+    expect((await site.after(8 * MINUTE)).warnings).toHaveLength(1)
   })
 
   it('lets no reply that is dated long ago end a warning', async () => {

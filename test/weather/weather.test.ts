@@ -22,10 +22,8 @@ async function watched(choices = {}, { services = true, ...more } = {}) {
     conditions: () => weather.conditions(),
     parts: () => ({ mode: 'live' }),
   })
-  const weather = new Weather(watch, {
-    put: (key, value) => disk.set(key, value),
-    get: (key) => disk.get(key),
-  })
+  const shelf = { put: (key, value) => disk.set(key, value), get: (key) => disk.get(key) }
+  let weather = new Weather(watch, shelf)
   await weather.use(settings.weather)
   const changes = []
   watch.on('event', ({ type, kind, change, stage, text }) => {
@@ -47,7 +45,14 @@ async function watched(choices = {}, { services = true, ...more } = {}) {
     await after()
   }
   const use = (own) => weather.use(load(own).settings.weather)
-  return { ...standIn, clock, watch, weather, changes, after, strike, use }
+  /** With nothing but the disk to go by. */
+  async function restart() {
+    weather.stop()
+    weather = new Weather(watch, shelf)
+    await weather.use(settings.weather)
+    watch.tick()
+  }
+  return { ...standIn, clock, watch, weather, changes, after, strike, use, restart }
 }
 
 describe('what people hear of the weather', () => {
@@ -62,8 +67,8 @@ describe('what people hear of the weather', () => {
     expect(site.weather.view().warnings).toMatchObject([{ topPriority: false }])
     await site.after(MINUTE)
     expect(site.changes).toEqual([
-      'standby COMING: HIGH WIND WARNING: Fair, gusts to 60.0 mph from Sun 14 Jun 06:00 until Sun 14 Jun 13:30',
-      'evacuate HIGH WIND WARNING: Fair, gusts to 60.0 mph from 06:00 until 13:30',
+      'standby COMING: HIGH WIND WARNING: Fair, gusts to 60 mph from Sun 14 Jun 06:00 until Sun 14 Jun 13:30',
+      'evacuate HIGH WIND WARNING: Fair, gusts to 60 mph from 06:00 until 13:30',
       'superseded',
     ])
   })
@@ -157,6 +162,22 @@ describe('what people hear of the weather', () => {
   })
 })
 
+it('does not take a restart for the return of the warnings', async () => {
+  const site = await watched({ airport: false })
+  site.watch.operate({ type: 'start', name: 'Show', responsible: 'Manager', by: 'Manager' })
+  await site.after()
+  site.state.down = true
+  await site.after(10 * MINUTE)
+  await site.restart()
+  await site.after(MINUTE)
+  expect(site.changes).toEqual([expect.stringMatching(/NOT ARRIVING/)])
+  site.state.down = false
+  await site.after(MINUTE)
+  await site.restart()
+  await site.after(MINUTE)
+  expect(site.changes.slice(1)).toEqual(['ended'])
+})
+
 it('shows at once that no warnings arrive at a place that NWS does not cover', async () => {
   const site = await watched()
   site.state.canned.alerts = { status: 400 }
@@ -192,6 +213,50 @@ describe('lightning, with no internet', () => {
     expect([site.changes.slice(3), site.watch.operations.holds, site.requests]).toEqual([['ended'], [], []])
   })
 
+  it('does not advise of a strike as its hold runs out', async () => {
+    const site = await offline({ advise: '20 mi', hold: '8 mi' })
+    await site.after(500)
+    await site.strike(5)
+    await site.after(30 * MINUTE - 250)
+    await site.after(250)
+    expect(site.changes).toEqual([expect.stringMatching(/TAKE SHELTER/), 'ended'])
+  })
+
+  it('is said to be unwatched, in an event, while a detector has never spoken or has stopped', async () => {
+    const weather = { lightning: { hold: '10 km', detectors: ['sky'] } }
+    const yaml = JSON.stringify({ sensors: [{ id: 'tower' }, { id: 'sky' }], weather })
+    const site = await startSite({ clock: fakeClock(), yaml })
+    const detector = await mqttClient(site.brokerUrl)
+    const send = (online) => detector.publishAsync('hwap/site/device/sky', `{"online":${online}}`, { qos: 1 })
+    async function toldAfter(ms) {
+      await site.pass(1000)
+      await site.pass(ms)
+      const { alerts } = await site.state()
+      return alerts.flatMap(({ kind, active, text }) => (kind === 'weather-feed' && active ? text : []))
+    }
+    expect(await toldAfter(2 * MINUTE)).toEqual([])
+    expect((await site.state()).forecast.notes).toContain(
+      'Lightning detector “sky”: It has not been heard from.',
+    )
+    await site.post('/api/event/start', { name: 'Show', responsible: 'Manager' })
+    expect(await toldAfter(1000)).toEqual([expect.stringMatching(/^LIGHTNING IS NOT BEING WATCHED.*sky/)])
+    await send(true)
+    expect(await toldAfter(1000)).toEqual([])
+    await send(false)
+    expect(await toldAfter(MINUTE)).toEqual([])
+    expect(await toldAfter(MINUTE)).toHaveLength(1)
+  })
+
+  it('is still said to be unwatched after a restart', async () => {
+    const sensors = [{ id: 'tower' }, { id: 'sky' }]
+    const site = await watched({ lightning: { detectors: ['sky'] } }, { services: false, sensors })
+    site.watch.operate({ type: 'start', name: 'Show', responsible: 'Manager', by: 'Manager' })
+    for (const ms of [0, 2 * MINUTE]) await site.after(ms)
+    await site.restart()
+    await site.after(MINUTE)
+    expect(site.changes).toEqual([expect.stringMatching(/NOT BEING WATCHED/)])
+  })
+
   it('comes from a detector of its own over MQTT, and with no distances only shows', async () => {
     for (const [weather, holds] of [
       [{ lightning: { hold: '10 km', detectors: ['sky'] } }, 1],
@@ -200,7 +265,8 @@ describe('lightning, with no internet', () => {
       const sensors = weather ? [{ id: 'tower' }, { id: 'sky' }] : [{ id: 'sky' }]
       const structures = [{ id: 'screen', sensors: [sensors[0].id] }]
       const site = await startSite({ yaml: JSON.stringify({ sensors, structures, weather }) })
-      const message = JSON.stringify({ online: true, strikes: [{ timeMs: Date.now(), distanceKm: 3 }] })
+      // A strike shows that its sender is online, whether or not it says so.
+      const message = JSON.stringify({ strikes: [{ timeMs: Date.now(), distanceKm: 3 }] })
       await (await mqttClient(site.brokerUrl)).publishAsync('hwap/site/device/sky', message, { qos: 1 })
       const { forecast, operations } = await site.state()
       expect(forecast.lightning).toMatchObject({ strikes: 1, latest: { distanceKm: 3 } })
