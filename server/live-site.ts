@@ -309,16 +309,16 @@ export class LiveSite implements Source {
   }
 
   async close(): Promise<void> {
-    if (this.running) {
-      this.absences.stopping()
-      this.watch.settle()
-    }
+    const hasWatched = this.running
+    if (hasWatched) this.absences.stopping()
+    // Even after a start that failed, so that its news of a crash is kept for the next.
+    this.watch.settle()
     this.running = false
     this.hub.close()
     this.weather.stop()
     await Promise.all([this.notifier.stop(), this.publisher?.stop()])
     await Promise.all([...this.links.map((link) => link.close()), this.reader.close()])
     this.watch.record({ type: 'stopped' })
-    this.recorder.finish()
+    this.recorder.finish(hasWatched)
   }
 }

@@ -6,7 +6,7 @@ import { isScreen, type Position } from '../../core/structures/types.ts'
 import type { HistoryView } from '../../core/view.ts'
 import { inPeriod, type Period } from './period.ts'
 import { ofType, type Logged, type LoggedOf, type Reader } from './reader.ts'
-import { Setup, type StructureEra } from './setup.ts'
+import { eraAt, Setup, type StructureEra } from './setup.ts'
 import { longest } from './spans.ts'
 import { Trace } from './wind.ts'
 import { MINUTE_MS } from '../../core/time.ts'
@@ -23,7 +23,7 @@ export function causeText({ cause, gustMph, meanMph }: LoggedOf<'step'>, units: 
 }
 
 export function planAt(eras: StructureEra[], atMs: number): Plan | undefined {
-  return (eras.findLast(({ fromMs }) => fromMs <= atMs) ?? eras[0])?.structure.plan
+  return eraAt(eras, atMs)?.structure.plan
 }
 
 export function stepOf(event: LoggedOf<'step'>, plan: Plan): PlanStep | undefined {

@@ -39,6 +39,11 @@ export function cutAt<T extends { atMs: number }>(span: Span, changes: T[]): (Sp
   return parts.reverse()
 }
 
+/** The one in force at a time, or the first where the time is before them all. */
+export function eraAt<T extends Span>(eras: T[], atMs: number): T | undefined {
+  return eras.findLast(({ fromMs }) => fromMs <= atMs) ?? eras[0]
+}
+
 function scaleFor(site: SiteDescription, structure: Structure, { heightFt }: SensorDescription): number {
   return site.heightCorrection ? heightScale(structure, heightFt) : 1
 }
@@ -87,6 +92,11 @@ export class Setup {
 
   qualityOf(sensorId: string): LoggedOf<'sensor'>[] {
     return this.quality.get(sensorId) ?? []
+  }
+
+  /** As the site file of that time called it. */
+  sensorName({ sensorId, atMs }: { sensorId: string; atMs: number }): string {
+    return eraAt(this.eras, atMs)?.site.sensors.find(({ id }) => id === sensorId)?.name ?? sensorId
   }
 
   /** As the site file gives it, else as last measured, else as first measured. Zero where unknown. */

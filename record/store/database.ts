@@ -31,3 +31,7 @@ export function causeOf(error: unknown): string {
   if (isBusy(error)) return 'another program has locked the record'
   return `the disk is full or cannot be written (${messageOf(error)})`
 }
+
+export function failureText(cause: string): string {
+  return `Recording has failed: ${cause}. Monitoring and alerts go on.`
+}

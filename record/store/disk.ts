@@ -1,13 +1,14 @@
+import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
 import { InputError } from '../../core/errors.ts'
 import { SECOND_MS, type Time } from '../../core/time.ts'
 import type { WindSeries } from '../../core/view.ts'
 import { entryOf, type Entry } from './chain.ts'
 import type { Database } from './connection.ts'
-import { causeOf, Damage, isDamage, storePath } from './database.ts'
+import { causeOf, Damage, failureText, isDamage, storePath } from './database.ts'
 import { lockFolder } from './lock.ts'
 import { pagesOf, readingOf } from './readings.ts'
-import { recentSeries } from './recent.ts'
+import { storedSeries } from './recent.ts'
 import {
   attempt,
   CONTEXT_TYPES,
@@ -37,7 +38,8 @@ export class Disk {
   private loaded = false
   private lastReadingId = 0
   private mishaps = 0
-  private cutShort: boolean | undefined
+  private isFirstWrite = true
+  private cutShort = false
   /** As JSON. All are kept, for the spare and for a new record. */
   private readonly documents = new Map<string, string>()
   private readonly unsavedKeys = new Set<string>()
@@ -64,11 +66,7 @@ export class Disk {
     const backlog = this.readings.length + this.entries.length
     const resting = !closing && this.failure && backlog > LONG_BACKLOG && time.monoMs < this.failure.retryAtMs
     const error = resting ? null : this.save(time, closing)
-    if (this.cutShort === undefined && error instanceof InputError) {
-      this.lock?.close()
-      throw error
-    }
-    this.cutShort ??= markRun(this.dataDir)
+    if (this.isFirstWrite) this.begin(error)
     if (closing) this.close()
     const { lastReadingId, mishaps, cutShort, found } = this
     this.found = { documents: [], streams: [] }
@@ -92,11 +90,24 @@ export class Disk {
   }
 
   recent(sensorId: string, fromMs: number, bucketMs: number): WindSeries {
-    return recentSeries(this.writer, { sensorId, fromMs, bucketMs })
+    return storedSeries(this.writer, { sensorId, fromMs, bucketMs })
+  }
+
+  /** Follows the first write, and takes what went wrong with it. */
+  private begin(error: unknown): void {
+    if (error instanceof InputError) {
+      this.lock?.close()
+      throw error
+    }
+    this.isFirstWrite = false
+    this.cutShort = markRun(this.dataDir)
+    // The server starts on what has been read by now, and a record that is out of reach must not end an evacuation.
+    const isUnread = error && (!this.loaded || isDamage(error))
+    if (isUnread && existsSync(this.path)) this.recall()
   }
 
   private problem(): string | null {
-    if (this.failure) return `Recording has failed: ${this.failure.cause}. Monitoring and alerts go on.`
+    if (this.failure) return failureText(this.failure.cause)
     if (!this.replaced) return null
     const { keptPath } = this.replaced
     return keptPath
@@ -205,7 +216,7 @@ export class Disk {
     return true
   }
 
-  /** Fills in from the spare whatever the damaged file did not give up. */
+  /** Fills in from the spare whatever the record did not give up. */
   private recall(): void {
     this.spare.close()
     const { documents, context } = this.spare.read()

@@ -2,6 +2,7 @@
 import { messageOf } from '../../core/errors.ts'
 import { SECOND_MS, type Clock } from '../../core/time.ts'
 import { Thread } from '../../system/thread.ts'
+import { failureText } from './database.ts'
 import { Queue } from './queue.ts'
 import type { StoreService } from './thread.ts'
 import type { Store } from './types.ts'
@@ -25,9 +26,7 @@ class ThreadedStore extends Queue implements Store {
   }
 
   override get problem(): string | null {
-    return this.trouble
-      ? `Recording has failed: ${this.trouble}. Monitoring and alerts go on.`
-      : super.problem
+    return this.trouble ? failureText(this.trouble) : super.problem
   }
 
   override get mishaps(): number {
@@ -51,7 +50,7 @@ class ThreadedStore extends Queue implements Store {
     if (!this.writing) return (this.writing = this.write(false).finally(() => (this.writing = undefined)))
     return (this.next ??= this.writing.then(() => {
       this.next = undefined
-      return this.closing ? undefined : this.flush()
+      return this.flush()
     }))
   }
 

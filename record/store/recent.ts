@@ -24,7 +24,7 @@ export class Buckets {
 }
 
 /** One sensor's gusts from the summaries on disk and the readings not yet sealed. */
-export function recentSeries(
+export function storedSeries(
   writer: Writer | null,
   { sensorId, fromMs, bucketMs }: { sensorId: string; fromMs: number; bucketMs: number },
 ): WindSeries {

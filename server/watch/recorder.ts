@@ -14,12 +14,16 @@ const UNWRITTEN_ALERTS = 10_000
 /** A large site's checkpoint is spread over several flushes, so that no live reading waits on all of it. */
 const MONITORS_A_FLUSH = 40
 
-/** Every monitor on the shelf has seen the readings up to this one. */
-interface Checkpoint {
-  readingId: number
+/** The last that the wind is known to have been watched. */
+interface Watched {
   wallMs: number
   /** Missing from what the first release stored. */
   monoMs?: number
+}
+
+/** Every monitor on the shelf has seen the readings up to this one. */
+interface Checkpoint extends Watched {
+  readingId: number
 }
 
 /** Keeps a watch's events and state in the store, and brings the state back after a restart. */
@@ -33,6 +37,8 @@ export class Recorder {
   /** The checkpoint under way, and the monitors that have yet to be saved for it. */
   private round: { checkpoint: Checkpoint; left: string[] } | undefined
   private saved: { book?: AlertBook; operations?: OperationsState } = {}
+  /** Unset until the stored state is back whole. */
+  private resumedFrom: Watched | undefined
 
   constructor(
     private readonly watch: Watch,
@@ -63,10 +69,11 @@ export class Recorder {
     resume(takeState(store), offMs)
     for (const id of watch.structures.ids) putStructure(store, watch.structures.monitored(id))
     if (checkpoint) await this.catchUp(checkpoint)
+    this.resumedFrom = checkpoint ?? { wallMs, monoMs }
     return checkpoint?.wallMs
   }
 
-  /** Has what has changed written, and does not wait. The state and the events that led to it go in one transaction. */
+  /** Has what has changed written, and does not wait. No state reaches the disk ahead of the events that led to it. */
   flush(monitors = MONITORS_A_FLUSH): void {
     const { watch, store } = this
     if (!this.round && watch.clock().monoMs - this.checkpointMs >= CHECKPOINT_MS) this.beginRound()
@@ -92,12 +99,14 @@ export class Recorder {
   restock(): void {
     this.eventful.clear()
     takeState(this.store)
-    this.finish()
+    this.beginRound()
+    this.flush(Infinity)
   }
 
-  /** Writes the whole state, as before the store is closed. */
-  finish(): void {
-    this.beginRound()
+  /** Writes the whole state before the store is closed. After a start that failed, the time unwatched runs on. */
+  finish(hasWatched: boolean): void {
+    if (!this.resumedFrom) return
+    this.beginRound(hasWatched ? this.watch.clock() : this.resumedFrom)
     this.flush(Infinity)
   }
 
@@ -115,9 +124,8 @@ export class Recorder {
     return [{ key: 'store', kind: 'store', structureId: null, stage: 'lower', severity, ...wording }]
   }
 
-  private beginRound(): void {
-    const { monoMs, wallMs } = this.watch.clock()
-    this.checkpointMs = monoMs
+  private beginRound({ wallMs, monoMs }: Watched = this.watch.clock()): void {
+    this.checkpointMs = this.watch.clock().monoMs
     this.round = {
       checkpoint: { readingId: this.store.lastReadingId, wallMs, monoMs },
       left: this.watch.structures.ids,
@@ -128,9 +136,8 @@ export class Recorder {
   private async catchUp(checkpoint: Checkpoint): Promise<void> {
     const { watch, store } = this
     const time = watch.clock()
-    for (const { sensorId, gustMph, speedMph, atMs, late } of await store.readingsAfter(
-      checkpoint.readingId,
-    )) {
+    const readings = await store.readingsAfter(checkpoint.readingId)
+    for (const { sensorId, gustMph, speedMph, atMs, late } of readings) {
       // The time that the server was off had no data, so it adds nothing to a reading's age.
       const ageMs = late ? Math.max(0, checkpoint.wallMs - atMs) : 0
       watch.structures.read(

@@ -59,7 +59,7 @@ export async function ordersSection(
 
 /** `events` are the structure's, in the period. */
 export function decisionsSection(context: Context, events: Logged[]): Section {
-  const { units } = context
+  const { setup, units } = context
   const decisions = ofType(
     events,
     'height',
@@ -92,10 +92,10 @@ export function decisionsSection(context: Context, events: Logged[]): Section {
       case 'declaration-ended':
         return event.by ? 'Expected gust withdrawn' : 'Expected gust ran out'
       case 'spike':
-        return `Sensor ${event.sensorId} gave an isolated spike of ${gustText(event.gustMph, units)}`
+        return `Sensor ${setup.sensorName(event)} gave an isolated spike of ${gustText(event.gustMph, units)}`
       case 'set-aside':
         return noted(
-          flagged(`${gustText(event.gustMph, units)} from sensor ${event.sensorId} set aside`),
+          flagged(`${gustText(event.gustMph, units)} from sensor ${setup.sensorName(event)} set aside`),
           event.note,
         )
     }

@@ -182,7 +182,7 @@ function lightning(context: Context): Markup | false {
       when(first.atMs, context),
       when(last.atMs, context),
       count(strikes, 'strike'),
-      noted(strikeText(nearest, context), `sensor ${nearest.sensorId}`),
+      noted(strikeText(nearest, context), `sensor ${context.setup.sensorName(nearest)}`),
     ],
   )
   return spells.length > 0 && markup`<h3>Lightning</h3>${rows}`

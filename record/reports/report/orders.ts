@@ -3,7 +3,7 @@ import { stepFor } from '../../../core/plan.ts'
 import type { Position } from '../../../core/structures/types.ts'
 import { beforePeriod, inPeriod, type Period } from '../period.ts'
 import type { Logged, LoggedOf } from '../reader.ts'
-import type { StructureEra } from '../setup.ts'
+import { eraAt, type StructureEra } from '../setup.ts'
 
 export interface Order {
   step: LoggedOf<'step'>
@@ -39,7 +39,7 @@ export function ordersOf(events: Logged[], eras: StructureEra[], period: Period)
       awaitingScreen = awaitingScreen.filter(({ lowered }) => !lowered)
     }
     if (event.type === 'step') {
-      const era = eras.findLast(({ fromMs }) => fromMs <= event.atMs) ?? eras[0]
+      const era = eraAt(eras, event.atMs)
       const position = confirmed ?? (era && stepFor(era.structure.plan, 0).requiredHeightFt) ?? 'none'
       const tooHigh = above(position, event)
       const order = {

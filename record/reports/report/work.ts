@@ -4,7 +4,7 @@ import { planSteps } from '../../../core/plan.ts'
 import { planAt, stepOf } from '../history.ts'
 import { inPeriod } from '../period.ts'
 import type { Logged } from '../reader.ts'
-import type { StructureEra } from '../setup.ts'
+import { eraAt, type StructureEra } from '../setup.ts'
 import type { Order } from './orders.ts'
 import type { Context } from './parts.ts'
 
@@ -58,7 +58,7 @@ function loweringsOf({ setup, units }: Context, orders: Order[], eras: Structure
       before?.tooHigh && before.step.requiredHeightFt === step.requiredHeightFt && before.lowered === lowered
     // From keep-clear on, nobody may go to the structure.
     if (!tooHigh || !step.worse || isRepeat || step.stage === 'keep-clear') return []
-    const era = setup.eras.findLast(({ fromMs }) => fromMs <= step.atMs) ?? setup.eras[0]
+    const era = eraAt(setup.eras, step.atMs)
     return {
       atMs: step.atMs,
       what: `Lower to ${heightText(step.requiredHeightFt ?? 0, units)}`,

@@ -144,6 +144,20 @@ describe('the event report', () => {
       expect(words).toContain(expected)
   })
 
+  it('calls a sensor by the name that it had at the time', async () => {
+    const named = (name: string) => siteOf({ sensors: [sensor('tower', { name })] })
+    const { record, log } = recording(named('Delay tower'))
+    const gust = { structureId, sensorId: 'tower', gustMph: 80 }
+    log(10, { type: 'spike', ...gust })
+    log(20, { type: 'set-aside', ...gust, note: 'Bird', by: 'Rigger' })
+    log(30, { type: 'site', sha256: 'cd'.repeat(32), site: named('Roof') })
+    log(40, { type: 'lightning', sensorId: 'tower', distanceKm: 8, struckAtMs: 0 })
+    const words = wordsOf(await record.report())
+    expect(words).toContain('Sensor Delay tower gave an isolated spike of 80.0 mph')
+    expect(words).toContain('80.0 mph from sensor Delay tower set aside')
+    expect(words).toMatch(/5 mi away at \S+ sensor Roof/)
+  })
+
   it('owns up to a crash, and to a clock so wrong that readings fall outside the event', async () => {
     const { record, log } = recording()
     log(0, { type: 'started', version: '1.0.0' })

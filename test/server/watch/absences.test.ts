@@ -49,6 +49,27 @@ describe('a server that stops during an event', () => {
     expect((await site.state()).alerts.map(({ kind }) => kind)).toEqual(['unheard'])
   })
 
+  it('does not count a start that failed as watching', async () => {
+    const clock = fakeClock()
+    const first = await startSite({ clock, yaml: 'time_zone: UTC' })
+    await first.post('/api/event/start', EVENT)
+    await first.pass(4000, 10)
+    await first.post('/api/structures/screen/height', { heightFt: 12 })
+    expect((await first.structure()).confirmedHeightFt).toBe(12)
+    await first.stop()
+    const { port } = await startSite({ clock: fakeClock() })
+    for (let tries = 0; tries < 2; tries++) {
+      clock.advance(20 * MIN)
+      await expect(startSite({ clock, dir: first.dir, port })).rejects.toThrow('is in use')
+    }
+    clock.advance(5 * MIN)
+    const site = await startSite({ clock, dir: first.dir })
+    expect([(await unwatched(site)).detail, (await site.structure()).confirmedHeightFt]).toEqual([
+      'unwatched from 19:00 to 19:45',
+      null,
+    ])
+  })
+
   it('says the same after its computer has slept', async () => {
     const clock = fakeClock()
     const site = await startSite({ clock, yaml: 'time_zone: UTC' })
@@ -60,6 +81,15 @@ describe('a server that stops during an event', () => {
 })
 
 describe('outside an event', () => {
+  it('still owns up to a crash when the first start after it fails', async () => {
+    const first = await startSite()
+    await first.stop()
+    writeFileSync(join(first.dir, 'data', 'hwap.running'), '')
+    const { mqttPort } = await startSite()
+    await expect(startSite({ dir: first.dir, mqttPort })).rejects.toThrow('is in use')
+    expect((await unwatched(await startSite({ dir: first.dir })))?.detail).toMatch(/did not shut down properly/)
+  })
+
   it.each([
     ['SIGKILL', true],
     ['SIGTERM', false],

@@ -84,6 +84,26 @@ describe('a record that is damaged while the server is stopped', () => {
 })
 
 describe('the spare copy of the working state', () => {
+  it('keeps an evacuation while the record cannot be read at all, and once it can', async () => {
+    const { path, restart } = await evacuated()
+    const other = new Database(path)
+    other.run('PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE')
+    const site = await restart()
+    await site.pass(4000, 10)
+    const locked = await site.state()
+    other.close()
+    expect(locked).toMatchObject({
+      structures: [{ stage: 'evacuate' }],
+      recordingProblem: expect.stringContaining('locked'),
+    })
+    await site.pass(8000, 10)
+    await site.stop()
+    expect(await (await restart()).state()).toMatchObject({
+      structures: [{ stage: 'evacuate' }],
+      recordingProblem: null,
+    })
+  })
+
   it('brings nothing back where the record was deleted to start afresh', async () => {
     const { path, restart } = await evacuated()
     rmSync(path)
