@@ -70,6 +70,11 @@ export function heightText(ft: number, units: DisplayUnits): string {
   return `${roundDown(metres ? ft * METRES_PER_FT : ft, asWritten ? 2 : 1)} ${units.length}`
 }
 
+/** `1 gap`, `1,200 gaps`. */
+export function count(n: number, noun: string, plural = `${noun}s`): string {
+  return `${n.toLocaleString('en-US')} ${n === 1 ? noun : plural}`
+}
+
 /** Rounded down, so that 1.497 never shows as meeting 1.5. */
 export function factorText(factor: number): string {
   return factor >= 10 ? 'over 10' : roundDown(factor, 2).toFixed(2)

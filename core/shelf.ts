@@ -6,6 +6,9 @@ export interface Shelf {
   list<T>(prefix: string): Map<string, T>
 }
 
+/** Starts the key of each sign-in. No copy or backup may bring one back, since it may have been revoked. */
+export const SIGN_IN_PREFIX = 'sign-in/'
+
 /** A shelf that keeps nothing on disk, for a replay or a test. */
 export function memoryShelf(): Shelf {
   const documents = new Map<string, unknown>()

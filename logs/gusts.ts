@@ -1,5 +1,6 @@
-import type { LogReading, Row } from '../core/log.ts'
+import { groupBy } from '../core/group-by.ts'
 import { GustWindow } from '../core/gust.ts'
+import type { LogReading, Row } from '../core/log.ts'
 
 const MOST_ROWS_A_STAMP = 10_000
 
@@ -13,11 +14,7 @@ export async function* spreadOverStamps(
 ): AsyncGenerator<Row[]> {
   let group: Row[] = []
   const spread = (): Row[] => {
-    const bySensor = new Map<string, Row[]>()
-    for (const row of group) {
-      if (!bySensor.get(row.sensorId)?.push(row)) bySensor.set(row.sensorId, [row])
-    }
-    for (const rows of bySensor.values())
+    for (const rows of groupBy(group, ({ sensorId }) => sensorId).values())
       rows.forEach((row, i) => (row.atMs += Math.floor((i * stampMs) / rows.length)))
     return group.sort((a, b) => a.atMs - b.atMs)
   }

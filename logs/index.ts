@@ -1,5 +1,5 @@
-import type { Log, LogReading, Row } from '../core/log.ts'
 import { SLOW_MS } from '../core/gust.ts'
+import type { Log, LogReading, Row } from '../core/log.ts'
 import { asos } from './formats/asos.ts'
 import { capture } from './formats/capture.ts'
 import { isd } from './formats/isd.ts'

@@ -1,7 +1,7 @@
 // What a person should be told of a log, once its rows have been seen.
-import type { Log, SkippedRows } from '../core/log.ts'
 import { durationText } from '../core/display.ts'
 import { InputError } from '../core/errors.ts'
+import type { Log, SkippedRows } from '../core/log.ts'
 import type { Basis } from '../core/messages.ts'
 import { likelyUnderRead } from '../core/monitor/warnings.ts'
 import type { Survey } from './survey.ts'

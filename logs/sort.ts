@@ -1,8 +1,8 @@
-import type { Row } from '../core/log.ts'
 // Puts any number of rows in time order. Blocks are sorted into a temporary file, then merged a page at a time.
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import type { Row } from '../core/log.ts'
 
 const BLOCK_ROWS = 32_768
 const PAGE_ROWS = 512

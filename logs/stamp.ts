@@ -26,11 +26,16 @@ const MONTHS = [
   'dec|dez|déc|dic',
 ].map((names) => new RegExp(`(?<!\\p{L})(${names})`, 'iu'))
 
-/** NaN for a day that does not exist. A two-digit year is from 1970 to 2069. */
-export function dateMs(year: number, month: number, day: number): number {
-  const fullYear = year < 100 ? year + (year < 70 ? 2000 : 1900) : year
-  const ms = Date.UTC(fullYear, month - 1, day)
-  const real = fullYear >= 1900 && fullYear <= 2200 && month >= 1 && month <= 12
+/** A two-digit year is from 1970 to 2069. */
+export function fullYear(year: number): number {
+  return year < 100 ? year + (year < 70 ? 2000 : 1900) : year
+}
+
+/** NaN for a day that does not exist. */
+export function dateMs(writtenYear: number, month: number, day: number): number {
+  const year = fullYear(writtenYear)
+  const ms = Date.UTC(year, month - 1, day)
+  const real = year >= 1900 && year <= 2200 && month >= 1 && month <= 12
   return real && new Date(ms).getUTCDate() === day ? ms : NaN
 }
 

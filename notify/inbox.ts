@@ -45,9 +45,8 @@ export class Inbox {
   }
 
   tick(): void {
-    for (const [name, replies] of new Map(
-      this.routes.map(({ channelName, channel }) => [channelName, channel.replies]),
-    )) {
+    const services = new Map(this.routes.map(({ channelName, channel }) => [channelName, channel.replies]))
+    for (const [name, replies] of services) {
       if (!replies) continue
       const routes = this.routesOf(name)
       const wanted =

@@ -31,7 +31,7 @@ export class Ledger {
           this.shelf.put(PREFIX + name, { version: VERSION, data: structuredClone(part) })
       this.changed.clear()
     } catch {
-      // The store raises its own alert, which has to be sent like any other.
+      // No fault in keeping the state may stop a message. The next commit tries again.
     }
   }
 }

@@ -4,16 +4,18 @@ import { InputError, messageOf, Refusal } from '../core/errors.ts'
 import type { DeliveryEvent } from '../core/events.ts'
 import { isAtLeast } from '../core/plan.ts'
 import type { RecipientView } from '../core/settings-view.ts'
+import type { Shelf } from '../core/shelf.ts'
 import { SECOND_MS, type Clock, type Time } from '../core/time.ts'
 import type { DrillView } from '../core/view.ts'
-import type { Shelf } from '../core/shelf.ts'
 import { Calls } from './calls.ts'
 import type { Answer, Channel, Message, News } from './channel.ts'
 import { Drill, isDrillId } from './drill.ts'
 import { Escalation } from './escalation.ts'
 import { Health } from './health.ts'
+import { Inbox } from './inbox.ts'
 import { Ledger } from './ledger.ts'
 import { Outbox, type Batch } from './outbox.ts'
+import { Quota } from './quota.ts'
 import { Receipts } from './receipts.ts'
 import { Relays } from './relays.ts'
 import { Roster, type RosterOptions } from './roster.ts'
@@ -28,8 +30,6 @@ import {
   wordsFor,
   type Site,
 } from './wording.ts'
-import { Inbox } from './inbox.ts'
-import { Quota } from './quota.ts'
 
 const STOP_GRACE_MS = 3 * SECOND_MS
 /** Words older than this that answer nothing were not meant for us. */

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { areAkin, sameCause } from '../core/alerts.ts'
 import type { DeliveryEvent } from '../core/events.ts'
 import { STAGES } from '../core/plan.ts'
 import { MINUTE_MS, SECOND_MS, type Clock } from '../core/time.ts'
@@ -6,10 +7,9 @@ import type { Calls } from './calls.ts'
 import { DeliveryError, type Message, type News } from './channel.ts'
 import type { Health } from './health.ts'
 import type { Ledger } from './ledger.ts'
+import type { Quota } from './quota.ts'
 import type { Route } from './routes.ts'
 import { isUrgent } from './wording.ts'
-import type { Quota } from './quota.ts'
-import { areAkin, sameCause } from '../core/alerts.ts'
 
 const FIRST_RETRY_MS = 2 * SECOND_MS
 const LONGEST_RETRY_MS = 30 * SECOND_MS
@@ -60,7 +60,7 @@ function rank(job: Job): number {
   return isUrgent(job) ? 1 + STAGES.indexOf(job.alert.stage) : 0
 }
 
-/** Messages waiting to be taken by a service. One is on disk before it is sent, and stays until it is accepted. */
+/** Messages waiting to be taken by a service. One is sent without waiting for the disk, and kept until accepted. */
 export class Outbox {
   private readonly state: { jobs: Job[]; heldUntilMs: Record<string, number> }
   private readonly sending = new Map<Job, { startedAtMs: number; droppedFor?: string }>()
@@ -129,7 +129,6 @@ export class Outbox {
   }
 
   private send(jobs: Batch, route: Route, startedAtMs: number): void {
-    this.parts.ledger.commit()
     for (const job of jobs) this.sending.set(job, { startedAtMs })
     this.parts.calls.start(
       (signal) => route.channel.send(this.parts.compose(jobs, route), signal),

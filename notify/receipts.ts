@@ -1,8 +1,8 @@
+import { sameCause, type Alert } from '../core/alerts.ts'
 import { SECOND_MS } from '../core/time.ts'
 import { DeliveryError, type News, type ReceiptStatus } from './channel.ts'
 import type { Wiring } from './outbox.ts'
 import type { Route } from './routes.ts'
-import { sameCause, type Alert } from '../core/alerts.ts'
 
 /** Pushover allows no more often. */
 const POLL_MS = 5 * SECOND_MS

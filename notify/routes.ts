@@ -41,13 +41,7 @@ export function openRoutes(
           contextFor(id, recipient.name),
           serviceFor(channelName, settings),
         )
-        return {
-          id,
-          recipient,
-          channelName,
-          machine: kind.machine,
-          channel,
-        }
+        return { id, recipient, channelName, machine: kind.machine, channel }
       } catch (error) {
         if (!(error instanceof InputError)) throw error
         problems.push(`recipients > ${recipient.name} > ${channelName}: ${error.message}`)

@@ -19,7 +19,7 @@ const ADVICE: Partial<Record<ErrorCode, string>> = {
 
 const WORDS = ['name', 'what', 'who', 'unless_done']
 
-export interface Slip {
+interface Slip {
   offset: number
   advice: string
 }

@@ -1,8 +1,8 @@
 // A frame seldom says when it was sent, so a capture's times come from whatever else it holds.
 import { FixedOffsetZone } from 'luxon'
 import type { LogClock } from '../../core/log.ts'
-import type { Sample } from '../../device/protocols/index.ts'
 import { xorHex } from '../../device/protocols/checksums.ts'
+import type { Sample } from '../../device/protocols/index.ts'
 import { settleDateOrder } from '../date-order.ts'
 import { dateMs, hasDate, onNearestDay, splitStamp, stampReader } from '../stamp.ts'
 import { OptionError, type LogOptions, type LogText } from '../types.ts'

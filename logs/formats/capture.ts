@@ -25,19 +25,19 @@ function newDecoder(
   return { decoder, decode: (line) => decoder.push(Buffer.from(line + lineEnd, 'latin1')) }
 }
 
+interface Trial {
+  protocol: string
+  /** Empty for a protocol of binary packets. */
+  lineEnd: string
+  found: { line: string; decoded: Decoded }[]
+}
+
 /** What the decoders make of a file's start, if enough of it is frames. */
 function tryOut(head: string[], options: LogOptions, lineEnd: string): Trial | undefined {
   const { decoder, decode } = newDecoder(options, lineEnd)
   const found = head.flatMap((line) => decode(line).map((decoded) => ({ line, decoded })))
   const isCapture = lineEnd === '' ? decoder.frames > 0 : decoder.frames > decoder.unknownLines / 10
   return isCapture && decoder.protocol ? { protocol: decoder.protocol, lineEnd, found } : undefined
-}
-
-interface Trial {
-  protocol: string
-  /** Empty for a protocol of binary packets. */
-  lineEnd: string
-  found: { line: string; decoded: Decoded }[]
 }
 
 async function recognise(text: LogText, options: LogOptions): Promise<Trial | undefined> {
@@ -66,10 +66,8 @@ export async function capture(text: LogText, options: LogOptions): Promise<Layou
   const samples = trial.found.flatMap(({ line, decoded }) =>
     isSample(decoded) ? { line, sample: decoded } : [],
   )
-  const unitless = trial.found
-    .map(({ decoded }) => decoded)
-    .find((one) => !isSample(one) && one.needs === 'unit')
-  if (unitless && !isSample(unitless)) throw new OptionError('unit', unitless.fault)
+  for (const { decoded } of trial.found)
+    if (!isSample(decoded) && decoded.needs === 'unit') throw new OptionError('unit', decoded.fault)
   // The very first line may have lost its start, and its stamp with it.
   const time = await chooseCaptureClock(text, samples[1] ?? samples[0], options)
 

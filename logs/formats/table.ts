@@ -1,6 +1,6 @@
 // Any table of times and wind speeds, whoever wrote it.
-import type { Skip } from '../../core/log.ts'
 import { InputError } from '../../core/errors.ts'
+import type { Skip } from '../../core/log.ts'
 import { isPossibleMph, parseSpeedUnit } from '../../core/units.ts'
 import { isMissing, mostIn, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
 import { columnCalled, listColumns, quoted, type Column } from '../table/columns.ts'

@@ -5,7 +5,7 @@ import { plainDecimal } from '../decimal.ts'
 export type Splitter = (line: string) => string[]
 
 /** Cells come with any padding still on, since few of a wide row are ever looked at. */
-export function delimited(separator: string): Splitter {
+function delimited(separator: string): Splitter {
   const cell = new RegExp(` *"((?:[^"]|"")*)" *(?=[${separator}]|$)|[^${separator}]*`, 'y')
   return (line) => {
     const cells: string[] = []

@@ -1,11 +1,12 @@
 // Dates and times of day that are spread over columns of numbers.
 import { DAY_MS } from '../../core/time.ts'
+import { fullYear } from '../stamp.ts'
 import type { Column } from './columns.ts'
 import { isTimeName, wordsOf } from './names.ts'
 import { DATE_PARTS } from './words.ts'
 
 type Part = keyof typeof DATE_PARTS
-export type Parts = Partial<Record<Part, Column>>
+type Parts = Partial<Record<Part, Column>>
 
 /** Half of a stamp, as text. Empty where a row's cells do not make one. */
 export interface Piece {
@@ -53,10 +54,7 @@ export function partsInOrder(columns: Column[], hasDate: boolean): Parts {
 
 export function dateInParts({ year, month, day, dayOfYear }: Parts): Piece | undefined {
   if (!year) return undefined
-  const yearOf = (cells: string[]): number => {
-    const written = numberOf(cells, year)
-    return written + (written >= 100 ? 0 : written < 70 ? 2000 : 1900)
-  }
+  const yearOf = (cells: string[]): number => fullYear(numberOf(cells, year))
   if (month && day) {
     return {
       columns: [year, month, day],

@@ -17,9 +17,8 @@ export function declaredUnit(above: string[]): SpeedUnit | undefined {
 /** The text after a column's name in lines such as `FX = Highest gust (0.1 m/s)` or `long_name,fx,Gust,knots`. */
 export function legendOf(name: string, lines: string[]): string {
   if (!/^[\w .-]+$/.test(name)) return ''
-  const entry = new RegExp(
-    `^[\\s#*"]*(?:\\w+,${name.replaceAll('.', '\\.')},|${name.replaceAll('.', '\\.')}(?: *[=:;\\t]| - |  ))(.*)`,
-  )
+  const literal = name.replaceAll('.', '\\.')
+  const entry = new RegExp(`^[\\s#*"]*(?:\\w+,${literal},|${literal}(?: *[=:;\\t]| - |  ))(.*)`)
   return lines.flatMap((line) => entry.exec(line)?.[1] ?? []).join(' ')
 }
 

@@ -9,7 +9,7 @@ import { QUANTITY, VALUE } from './words.ts'
 
 const MOST_QUANTITIES = 1000
 
-export interface LongTable {
+interface LongTable {
   /** The column that names each row's quantity. */
   key: Column
   value: Column

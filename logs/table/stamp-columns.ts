@@ -1,9 +1,9 @@
 // Finds the column, or the columns, that together spell out a row's date and time.
 import { hasDate, splitStamp, type Stamp } from '../stamp.ts'
 import { parseOffsetMin, zoneInName } from '../zone.ts'
-import { isTimeName, wordsOf } from './names.ts'
 import type { Column } from './columns.ts'
 import { cellOf, clockInParts, dateInParts, partsByName, partsInOrder, type Piece } from './date-parts.ts'
+import { isTimeName, wordsOf } from './names.ts'
 import { GUST } from './words.ts'
 
 export interface StampSource {

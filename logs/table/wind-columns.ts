@@ -2,7 +2,7 @@ import { OptionError, type LogOptions } from '../types.ts'
 import { isLikeWind, named, quoted, type Column } from './columns.ts'
 import { heightM, sensorIn, wordsOf, type Role } from './names.ts'
 
-export interface WindColumns {
+interface WindColumns {
   /** The gust where there is one, or else the speed. */
   main: Column
   isGust: boolean

@@ -1,12 +1,12 @@
 import { z } from 'zod'
 import { InputError } from '../../core/errors.ts'
+import { parseMessage } from '../../core/messages.ts'
 import { isAtLeast } from '../../core/plan.ts'
+import { SECOND_MS } from '../../core/time.ts'
 import { secretSchema } from '../../system/secret.ts'
 import { defineChannel, DeliveryError, type Answer, type Message } from '../channel.ts'
 import { baseUrl, call, linesOf, strangeReply, type Reply } from '../http.ts'
 import { cut } from '../wording.ts'
-import { parseMessage } from '../../core/messages.ts'
-import { SECOND_MS } from '../../core/time.ts'
 
 const PUBLIC_URL = 'https://ntfy.sh'
 const PUBLIC_PER_DAY = 250

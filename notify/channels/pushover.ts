@@ -58,13 +58,8 @@ export const pushover = defineChannel({
       receipts: {
         lifeMs: EXPIRE_S * SECOND_MS,
         async poll(receipt, signal) {
-          const { json } = await inTurn(
-            service,
-            `${receiptUrl(receipt)}.json?${new URLSearchParams({ token })}`,
-            {
-              signal,
-            },
-          )
+          const url = `${receiptUrl(receipt)}.json?${new URLSearchParams({ token })}`
+          const { json } = await inTurn(service, url, { signal })
           if (json.acknowledged === 1) return 'acknowledged'
           return json.expired === 1 ? 'finished' : 'waiting'
         },

@@ -94,9 +94,8 @@ export const sms = defineChannel({
             // The newest come first. A messaging service has several numbers, so then the account's whole list is read.
             const query = new URLSearchParams({ ...(!isService && { To: service.from }), PageSize: '50' })
             const { json, dateMs } = await call(`${messages}.json?${query}`, { signal, headers })
-            for (const { sid, direction, from, body, date_sent: sent } of listSchema
-              .parse(json.messages)
-              .reverse())
+            const oldestFirst = listSchema.parse(json.messages).reverse()
+            for (const { sid, direction, from, body, date_sent: sent } of oldestFirst)
               if (direction === 'inbound' && from && body && sent && !KEYWORD.test(body))
                 yield { id: sid, sender: from, text: body.trim(), ageMs: dateMs - Date.parse(sent) }
           },

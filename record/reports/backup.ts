@@ -1,5 +1,6 @@
 import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs'
 import { InputError, messageOf, Refusal } from '../../core/errors.ts'
+import { SIGN_IN_PREFIX } from '../../core/shelf.ts'
 import type { Time } from '../../core/time.ts'
 import { entryOf } from '../store/chain.ts'
 import { isDamage, storePath } from '../store/database.ts'
@@ -67,8 +68,7 @@ export async function restore(
       const writer = new Writer(partial)
       try {
         const entries = [entryOf({ type: 'record-restored', atMs: time.wallMs })]
-        // A sign-in that has been revoked since the backup must not come back with it.
-        writer.db.run("DELETE FROM shelf WHERE key LIKE 'sign-in/%'")
+        writer.db.run('DELETE FROM shelf WHERE key LIKE ?', `${SIGN_IN_PREFIX}%`)
         // A screen may have been raised since the backup, and a stale low height would call for no lowering.
         writer.db.run(
           "UPDATE shelf SET value = json_set(value, '$.confirmed', NULL) WHERE key LIKE 'monitor/%'",

@@ -1,6 +1,7 @@
 import { DateTime } from 'luxon'
 import { InputError } from '../../core/errors.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
+import { fromMph, round } from '../../core/units.ts'
 import { minuteOf } from '../store/batch.ts'
 import { PER_MPH } from '../store/readings.ts'
 import type { Row } from '../store/types.ts'
@@ -8,7 +9,6 @@ import { inPeriod, type Period } from './period.ts'
 import { loggedOf, type Logged, type Reader } from './reader.ts'
 import { highestScale, Setup } from './setup.ts'
 import { SpanSet } from './spans.ts'
-import { fromMph, round } from '../../core/units.ts'
 
 const CHUNK_CHARACTERS = 65_536
 /** Readings are put in order a window at a time: about this many sensor-minutes of them. */

@@ -3,14 +3,14 @@ import { InputError } from '../../core/errors.ts'
 import { orderHeadline, windText } from '../../core/orders.ts'
 import { planSteps, type Plan, type PlanStep } from '../../core/plan.ts'
 import { isScreen, type Position } from '../../core/structures/types.ts'
+import { MINUTE_MS } from '../../core/time.ts'
 import type { HistoryView } from '../../core/view.ts'
+import { Buckets } from '../store/recent.ts'
 import { inPeriod, type Period } from './period.ts'
 import { ofType, type Logged, type LoggedOf, type Reader } from './reader.ts'
 import { eraAt, Setup, type StructureEra } from './setup.ts'
 import { longest } from './spans.ts'
 import { Trace } from './wind.ts'
-import { MINUTE_MS } from '../../core/time.ts'
-import { Buckets } from '../store/recent.ts'
 
 const MAX_GAPS = 2000
 

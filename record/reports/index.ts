@@ -1,15 +1,15 @@
 import { Readable } from 'node:stream'
 import { InputError, messageOf, Refusal } from '../../core/errors.ts'
-import { MINUTE_MS, type Clock } from '../../core/time.ts'
 import type { EventList } from '../../core/settings-view.ts'
+import { MINUTE_MS, type Clock } from '../../core/time.ts'
 import type { HistoryView } from '../../core/view.ts'
 import type { Database } from '../store/connection.ts'
 import { Damage } from '../store/database.ts'
+import type { CsvOptions } from './csv.ts'
 import type { Period, PeriodQuery } from './period.ts'
 import type { Reader } from './reader.ts'
 import { Turns } from './turns.ts'
 import type { Verdict, VerifyOptions } from './verify.ts'
-import type { CsvOptions } from './csv.ts'
 
 /** How many of each may run at once. Each kind has its own, so that downloads cannot shut out the chart. */
 const MOST = { chart: 32, report: 3, download: 4 }
@@ -62,8 +62,8 @@ export function openRecord(location: string, clock?: Clock, { stallMs = STALL_MS
     await turns.pause()
     let db: Database | undefined
     try {
-      if (!closed) connections.add((db = connectToRecord(location)))
-      if (!db) throw new Error('closed')
+      if (closed) throw new Error('closed')
+      connections.add((db = connectToRecord(location)))
       yield* work(new Reader(db, turns))
     } catch (error) {
       throw closed ? new Refusal('The server is stopping.') : explained(error)

@@ -1,5 +1,5 @@
 import { settingText, heightText, limitText, type DisplayUnits } from '../../core/display.ts'
-import type { SiteDescription } from '../../core/site-description.ts'
+import { limitWords } from '../../core/limit.ts'
 import { Markup, markup } from '../../core/markup.ts'
 import {
   actionText,
@@ -10,10 +10,10 @@ import {
   stepTerms,
 } from '../../core/orders.ts'
 import { isEvacuation, listedSteps, meanPeriodOf, type Plan, type PlanStep } from '../../core/plan.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
 import { isSlidingUnchecked } from '../../core/structures/cautions.ts'
 import type { Structure } from '../../core/structures/index.ts'
 import { paper } from './paper.ts'
-import { limitWords } from '../../core/limit.ts'
 
 const STYLE = `
 @page { margin: 10mm }

@@ -7,8 +7,8 @@ import { JOURNAL_COLUMNS, readHead, type Head, type JournalRow, type StoreEvent 
 import { Database } from '../store/connection.ts'
 import { Damage, storePath } from '../store/database.ts'
 import { pagesOf, readRows } from '../store/readings.ts'
-import type { Row } from '../store/types.ts'
 import { versionOf } from '../store/schema.ts'
+import type { Row } from '../store/types.ts'
 import type { Span } from './spans.ts'
 import type { Turns } from './turns.ts'
 

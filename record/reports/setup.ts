@@ -1,15 +1,15 @@
 // What the journal says was in force at each time: the site file, and how often each sensor reported.
-import { US_UNITS } from '../../core/display.ts'
+import { US_UNITS, type Locale } from '../../core/display.ts'
+import { groupBy } from '../../core/group-by.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
-import type { SensorDescription } from '../../core/view.ts'
 import { heightScale } from '../../core/structures/height-scale.ts'
 import type { Structure } from '../../core/structures/index.ts'
+import type { SensorDescription } from '../../core/view.ts'
 import { ofType, type Logged, type LoggedOf } from './reader.ts'
 import type { Span } from './spans.ts'
 
 interface Era extends Span {
   site: SiteDescription
-  sha256: string
 }
 
 /** A sensor as one structure read it. */
@@ -22,8 +22,6 @@ export interface StructureEra extends Span {
   structure: Structure
   sensors: ScaledSensor[]
 }
-
-export type Locale = Pick<SiteDescription, 'units' | 'timeZone'>
 
 /** Cuts a span at each change, and gives each part with the change in force; the first has none. */
 export function cutAt<T extends { atMs: number }>(span: Span, changes: T[]): (Span & { change?: T })[] {
@@ -57,19 +55,16 @@ export function highestScale(site: SiteDescription, sensor: SensorDescription): 
 export class Setup {
   readonly eras: Era[]
   readonly locale: Locale
-  private readonly quality = new Map<string, LoggedOf<'sensor'>[]>()
+  private readonly quality: Map<string, LoggedOf<'sensor'>[]>
 
   constructor(events: Logged[], span: Span) {
     // A backlog can hold readings from before the first site file, which then stands for them too.
     const sites = ofType(events, 'site').map((event, i) => (i ? event : { ...event, atMs: -Infinity }))
     this.eras = cutAt(span, sites).flatMap(({ change, ...part }) =>
-      change ? { ...part, site: change.site, sha256: change.sha256 } : [],
+      change ? { ...part, site: change.site } : [],
     )
     this.locale = this.eras.at(-1)?.site ?? { units: US_UNITS, timeZone: 'UTC' }
-    for (const event of ofType(events, 'sensor')) {
-      if (!this.quality.has(event.sensorId)) this.quality.set(event.sensorId, [])
-      this.quality.get(event.sensorId)?.push(event)
-    }
+    this.quality = groupBy(ofType(events, 'sensor'), ({ sensorId }) => sensorId)
   }
 
   structureIds(): string[] {

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from '../../core/time.ts'
 import { Batch, columnsOf, type Summary } from '../store/batch.ts'
 import { entryHash, FIRST_HASH, readHead, type JournalRow, type Seal } from '../store/chain.ts'
 import { checksumOf, lineOf, pagesOf } from '../store/readings.ts'
@@ -56,7 +57,7 @@ class ReadingCheck {
       WHERE id = first_id AND sensor = m.sensor AND at_ms / 60000 = minute)`
     const minute = this.reader.db.scalar<number | null>(sql)
     throw new Fault(
-      `A summary of readings${minute === null ? '' : ` for ${timeText(minute * 60_000)}`} has been added.`,
+      `A summary of readings${minute === null ? '' : ` for ${timeText(minute * MINUTE_MS)}`} has been added.`,
     )
   }
 
@@ -74,7 +75,7 @@ class ReadingCheck {
     const found = this.reader.db.scalar<string | null>(sql, sensorId, minute, firstId)
     this.summaries++
     if (found === columnsOf(summary).join(' ')) return
-    const what = `The summary of sensor ${sensorId} for ${timeText(minute * 60_000)}`
+    const what = `The summary of sensor ${sensorId} for ${timeText(minute * MINUTE_MS)}`
     throw new Fault(`${what} ${found ? 'has been altered' : 'is missing'}.`)
   }
 

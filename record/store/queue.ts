@@ -1,7 +1,7 @@
 import type { RecordedEvent } from '../../core/events.ts'
+import { memoryShelf } from '../../core/shelf.ts'
 import { isPossibleMph } from '../../core/units.ts'
 import { entryOf, type Entry } from './chain.ts'
-import { memoryShelf } from '../../core/shelf.ts'
 import { rowOf } from './readings.ts'
 import { Streams } from './streams.ts'
 import type { Changes, DiskStatus, Row, Store, StoredReading } from './types.ts'
@@ -12,7 +12,7 @@ const MAX_WAITING_EVENTS = 20_000
 /** The store's half in memory: the working state, and all that has yet to be handed to the disk. It does no I/O. */
 export class Queue {
   lastReadingId = 0
-  protected status: Pick<DiskStatus, 'problem' | 'mishaps' | 'cutShort'> = {
+  private status: Pick<DiskStatus, 'problem' | 'mishaps' | 'cutShort'> = {
     problem: null,
     mishaps: 0,
     cutShort: false,

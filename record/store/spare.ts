@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { SIGN_IN_PREFIX } from '../../core/shelf.ts'
 import type { Entry } from './chain.ts'
 import { Database } from './connection.ts'
 import { isDamage } from './database.ts'
@@ -8,8 +9,7 @@ import { attempt, readShelf, salvage, type WorkingState } from './recovery.ts'
 const VERSION = 1
 const CONTEXT_KEY = '#context'
 
-/** A sign-in is left out, since one that has been revoked must never come back. */
-const isCopied = (key: string): boolean => !key.startsWith('sign-in/')
+const isCopied = (key: string): boolean => !key.startsWith(SIGN_IN_PREFIX)
 
 /** A second copy of the working state, so that damage to the record cannot end an evacuation. It never throws. */
 export class Spare {

@@ -1,6 +1,6 @@
-import type { Shelf } from '../../core/shelf.ts'
 import type { RecordedEvent } from '../../core/events.ts'
 import type { StoredMessage } from '../../core/messages.ts'
+import type { Shelf } from '../../core/shelf.ts'
 import type { WindSeries } from '../../core/view.ts'
 import type { Entry } from './chain.ts'
 

@@ -1,12 +1,11 @@
 import { Refusal } from '../../core/errors.ts'
 import type { SiteEvent } from '../../core/events.ts'
+import { SIGN_IN_PREFIX, type Shelf } from '../../core/shelf.ts'
 import type { Clock } from '../../core/time.ts'
 import type { Person, SignIn } from '../../core/view.ts'
 import { LIMITS } from '../limits.ts'
-import type { Shelf } from '../../core/shelf.ts'
 import { completeCredentials, isSecret, newSecret, sha256, type Credentials } from './credentials.ts'
 
-const PREFIX = 'sign-in/'
 const SCRIPT: Person = { name: 'API token', role: 'responsible' }
 
 interface PeopleOptions {
@@ -27,7 +26,7 @@ export class People {
   constructor(private readonly options: PeopleOptions) {
     this.credentials = options.credentials
     this.signIns = new Map(
-      [...options.shelf.list<SignIn>(PREFIX).values()].map((signIn) => [signIn.id, signIn]),
+      [...options.shelf.list<SignIn>(SIGN_IN_PREFIX).values()].map((signIn) => [signIn.id, signIn]),
     )
   }
 
@@ -53,7 +52,7 @@ export class People {
     const cookie = newSecret()
     const signIn = { id: sha256(cookie), name, role, atMs: this.options.clock().wallMs }
     this.signIns.set(signIn.id, signIn)
-    this.options.shelf.put(PREFIX + signIn.id, signIn)
+    this.options.shelf.put(SIGN_IN_PREFIX + signIn.id, signIn)
     this.options.record({ type: 'sign-in', role, by: name })
     return { person: { name, role }, cookie }
   }
@@ -101,6 +100,6 @@ export class People {
   }
 
   private remove(id: string): void {
-    if (this.signIns.delete(id)) this.options.shelf.put(PREFIX + id, undefined)
+    if (this.signIns.delete(id)) this.options.shelf.put(SIGN_IN_PREFIX + id, undefined)
   }
 }

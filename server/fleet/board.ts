@@ -1,4 +1,4 @@
-import { durationText, factorText, gustFigure, gustText, heightText } from '../../core/display.ts'
+import { count, durationText, factorText, gustFigure, gustText, heightText } from '../../core/display.ts'
 import { markup, type Markup } from '../../core/markup.ts'
 import { SECOND_MS } from '../../core/time.ts'
 import type { Digest } from './digest.ts'
@@ -13,10 +13,6 @@ const CONTACT: Record<Exclude<Contact, 'heard'>, [flag: string, reason: string]>
   offline: ['OFFLINE', 'Its server has stopped or lost its link.'],
   late: ['OUT OF DATE', 'Its reports come late, or a clock is wrong.'],
   unreadable: ['UNREADABLE', 'Its reports are damaged, or from a later release.'],
-}
-
-function count(n: number, noun: string): string {
-  return `${n} ${noun}${n === 1 ? '' : 's'}`
 }
 
 /** A line breaks between facts, so that no figure is parted from its name. */

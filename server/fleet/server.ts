@@ -34,6 +34,10 @@ interface FleetOptions {
   log: (line: string) => void
 }
 
+function refusal(status: number, error: string, headers = {}): Answer {
+  return [status, { ...JSON_TYPE, ...headers }, JSON.stringify({ error })]
+}
+
 function passwordIn({ headers: { authorization = '' } }: IncomingMessage): string | undefined {
   const [, scheme = '', value = ''] = /^(Basic|Bearer) +(.+)$/i.exec(authorization) ?? []
   if (scheme.toLowerCase() === 'basic') return /:(.*)/s.exec(Buffer.from(value, 'base64').toString())?.[1]
@@ -49,11 +53,6 @@ function doorman({
 }: FleetOptions): (request: IncomingMessage) => Answer | undefined {
   const names = hostNames([host, ...hosts])
   const failures = new Throttle(LIMITS.failedSignInsPerAddressPerMinute, MINUTE_MS, clock)
-  const refusal = (status: number, error: string, headers = {}): Answer => [
-    status,
-    { ...JSON_TYPE, ...headers },
-    JSON.stringify({ error }),
-  ]
   return (request) => {
     if (!ownHost(request.headers.host, names))
       return refusal(403, 'This page does not answer to that name. Use its address, or add --allow-host.')
@@ -70,15 +69,11 @@ function doorman({
 
 function answer(method: string | undefined, path: string | undefined, view: () => FleetView): Answer {
   if (method !== 'GET' && method !== 'HEAD')
-    return [
-      405,
-      { ...JSON_TYPE, allow: 'GET, HEAD' },
-      JSON.stringify({ error: 'The fleet page is read-only.' }),
-    ]
+    return refusal(405, 'The fleet page is read-only.', { allow: 'GET, HEAD' })
   if (path === '/') return [200, HTML, PAGE]
   if (path === '/board') return [200, { ...HTML, 'hwap-board': '1' }, board(view()).text]
   if (path === '/api/fleet') return [200, JSON_TYPE, JSON.stringify(view())]
-  return [404, JSON_TYPE, JSON.stringify({ error: 'There is nothing at that address.' })]
+  return refusal(404, 'There is nothing at that address.')
 }
 
 /** Listens to every site on a broker and serves them on one page. It publishes nothing and stores nothing. */

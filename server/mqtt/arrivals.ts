@@ -8,7 +8,7 @@ const RUNNING_MS = 5 * SECOND_MS
 const STAMP_MS = SECOND_MS
 const MOST_STREAMS = 4
 
-export interface Arrival {
+interface Arrival {
   ageMs: number
   /** There is no telling yet whether it was held up. */
   doubtful: boolean

@@ -12,7 +12,7 @@ import { packetCap } from './packet-cap.ts'
 
 const NOT_AUTHORISED = 5
 
-export interface BrokerOptions extends Listener {
+interface BrokerOptions extends Listener {
   siteId: string
   host: string
   port: number

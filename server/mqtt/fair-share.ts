@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream'
 
-export const BYTES_A_TURN = 4096
+const BYTES_A_TURN = 4096
 
 /**
  * Gives the broker one slice of a connection in each turn of the event loop, so that a flood cannot hold up the others.

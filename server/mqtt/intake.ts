@@ -10,9 +10,9 @@ import {
 import type { Reading } from '../../core/monitor/sensor.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { round } from '../../core/units.ts'
+import type { Store } from '../../record/store/types.ts'
 import { Throttle } from '../access/throttle.ts'
 import { LIMITS } from '../limits.ts'
-import type { Store } from '../../record/store/types.ts'
 import type { Watch } from '../watch/watch.ts'
 import { Arrivals } from './arrivals.ts'
 import type { Incoming } from './link.ts'
@@ -118,8 +118,8 @@ export class Intake {
   }
 
   private takeStatus(sensorId: string, { topic, payload, retained }: Incoming): void {
-    const status = parseMessage(deviceMessageSchema, payload)
     if (payload.length === 0) return
+    const status = parseMessage(deviceMessageSchema, payload)
     if (!status) return this.drop('malformed', topic, 'expected JSON with online as true or false')
     const unread = status.strikes?.includes(null) && 'It sent a strike with no readable distanceKm.'
     this.watch.structures.spoken.add(sensorId)

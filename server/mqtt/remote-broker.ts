@@ -20,7 +20,7 @@ export interface RemoteOptions {
 }
 
 /** The address without its credentials, for messages. */
-export function brokerName(url: string): string {
+function brokerName(url: string): string {
   const parsed = URL.canParse(url) ? new URL(url) : undefined
   if (!parsed?.hostname || !['mqtt:', 'mqtts:', 'ws:', 'wss:'].includes(parsed.protocol)) {
     throw new InputError('A broker is given like mqtt://host:1883, or mqtts://host:8883 for TLS.')

@@ -6,12 +6,12 @@ const SETTLE_MS = 1000
 const JITTER_MS = 100
 
 /** Our clocks less the sender's, for one message. */
-export interface Offsets {
+interface Offsets {
   monoMs: number
   wallMs: number | undefined
 }
 
-export interface Passage {
+interface Passage {
   delayMs: number
   /** There is no telling yet whether it was held up. */
   doubtful: boolean

@@ -2,14 +2,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { RecordedEvent } from '../../core/events.ts'
 import { standingActions } from '../../core/monitor/duties.ts'
+import { memoryShelf } from '../../core/shelf.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import type { Channel, Message } from '../../notify/channel.ts'
 import { CHANNELS } from '../../notify/channels/index.ts'
 import { Notifier } from '../../notify/notifier.ts'
-import { memoryShelf } from '../../core/shelf.ts'
-import type { Replay } from './engine.ts'
+import { STAND_IN, type Replay } from './engine.ts'
 
-const NAME = 'Replay (assumed)'
 const ANSWER_MS = 30 * SECOND_MS
 const ACT_MS = 3 * MINUTE_MS
 /** A live site looks at its alerts four times a second. A replay looks this often, until their longest delay is over. */
@@ -31,7 +30,7 @@ export class Crew {
     const phone: Channel = { send: async (message) => this.receive(message) }
     this.notifier = new Notifier({
       settings: {
-        recipients: [{ name: NAME, from_stage: 'standby', channels: { ntfy: NAME } }],
+        recipients: [{ name: STAND_IN, from_stage: 'standby', channels: { ntfy: STAND_IN } }],
         services: {},
         escalation: { repeat_after: MINUTE_MS, next_after: 2 * MINUTE_MS },
       },
@@ -40,7 +39,7 @@ export class Crew {
       clock: watch.clock,
       shelf: memoryShelf(),
       siteDir: '',
-      linkSecret: NAME,
+      linkSecret: STAND_IN,
       publicUrl: () => '',
       async publishMqtt() {},
       record() {},
@@ -90,14 +89,14 @@ export class Crew {
   private receive(message: Message): void {
     this.hasSent = true
     this.onMessage(message)
-    if (message.urgent) this.later(ANSWER_MS, () => void this.notifier.answer(message.alert.id, NAME))
+    if (message.urgent) this.later(ANSWER_MS, () => void this.notifier.answer(message.alert.id, STAND_IN))
   }
 
   /** The work that the order now asks for. At keep-clear nobody goes near to do it. */
   private workOrdered(): () => void {
     const { replay } = this
     const ordered = replay.monitored
-    const who = { structureId: ordered.config.id, by: NAME }
+    const who = { structureId: ordered.config.id, by: STAND_IN }
     return () => {
       const { structures } = replay.watch
       const { order, owed } = replay.monitored.state

@@ -1,23 +1,24 @@
 // The one way that a log is run through the monitor: for a summary, a trace or the dashboard.
+import type { Condition } from '../../core/alerts.ts'
 import type { LogDescription, LogReading } from '../../core/log.ts'
 import { staleAfterMs } from '../../core/monitor/cadence.ts'
 import { allClearStatus } from '../../core/monitor/order.ts'
 import type { Monitored } from '../../core/monitor/state.ts'
 import { windOf } from '../../core/monitor/wind.ts'
+import { isEvacuation } from '../../core/plan.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import type { ReplayView } from '../../core/view.ts'
-import { Watch } from '../watch/watch.ts'
-import { isEvacuation } from '../../core/plan.ts'
 import { weatherConditions } from '../../core/weather/conditions.ts'
 import type { ReportPlayer } from '../../weather/report-log.ts'
-import type { Condition } from '../../core/alerts.ts'
+import { Watch } from '../watch/watch.ts'
 
-export type LogFacts = Pick<LogDescription, 'timeZone' | 'basis' | 'sensors'>
+type LogFacts = Pick<LogDescription, 'timeZone' | 'basis' | 'sensors'>
 
 /** A site, with the airport's reports where those are played beside the log. */
 export type ReplaySite = SiteDescription & { playReports?: () => ReportPlayer }
 
-const BY = 'Replay (assumed)'
+/** Who is recorded as doing what a person would have had to. */
+export const STAND_IN = 'Replay (assumed)'
 
 /** The log's sensors stand in for the site's, on its first structure. */
 function siteFor(site: SiteDescription, { timeZone, sensors }: LogFacts): SiteDescription {
@@ -112,7 +113,7 @@ export class Replay {
   private assumeAllClear(): void {
     const { monitored } = this
     const status = allClearStatus(monitored, windOf(monitored))
-    const who = { structureId: monitored.config.id, by: BY }
+    const who = { structureId: monitored.config.id, by: STAND_IN }
     if (status === 'needs-inspection')
       this.watch.structures.input({ type: 'inspection', note: 'Assumed', ...who })
     if (status === 'needs-inspection' || status === 'ready')

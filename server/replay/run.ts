@@ -1,13 +1,13 @@
 // A whole log at once, as a summary or as a trace.
 import type { Log } from '../../core/log.ts'
 import { advisedGust, windOf } from '../../core/monitor/wind.ts'
+import { levelName } from '../../core/orders.ts'
 import { planSteps, type Stage } from '../../core/plan.ts'
+import { unitsOf } from '../../core/structures/units-of.ts'
 import { tenths } from '../../core/units.ts'
 import { Crew } from './crew.ts'
 import { Replay, type ReplaySite } from './engine.ts'
 import { Summariser } from './summary.ts'
-import { levelName } from '../../core/orders.ts'
-import { unitsOf } from '../../core/structures/units-of.ts'
 
 interface TraceLine {
   time: string

@@ -1,8 +1,7 @@
-import { fromMph, parseSpeedUnit } from '../../core/units.ts'
 import { DateTime } from 'luxon'
-import type { LineCounts, Log, LogDescription, LogReading, SkippedRows } from '../../core/log.ts'
 import { durationText, gustText, shownMph, type DisplayUnits } from '../../core/display.ts'
 import type { SiteEvent } from '../../core/events.ts'
+import type { LineCounts, Log, LogDescription, LogReading, SkippedRows } from '../../core/log.ts'
 import { staleAfterMs } from '../../core/monitor/cadence.ts'
 import { levelName, orderHeadline } from '../../core/orders.ts'
 import {
@@ -15,8 +14,9 @@ import {
   type Stage,
 } from '../../core/plan.ts'
 import type { Structure } from '../../core/structures/index.ts'
-import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { unitsOf } from '../../core/structures/units-of.ts'
+import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
+import { fromMph, parseSpeedUnit } from '../../core/units.ts'
 
 const LONGEST_GAPS = 10
 

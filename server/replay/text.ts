@@ -1,6 +1,6 @@
 // A replay in words.
+import { count, durationText, gustText, heightText } from '../../core/display.ts'
 import type { Log, LogDescription } from '../../core/log.ts'
-import { durationText, gustText, heightText } from '../../core/display.ts'
 import { quantile } from '../../core/quantile.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { DAY_MS, SECOND_MS } from '../../core/time.ts'
@@ -15,7 +15,6 @@ const BASES = {
   spot: 'each a spot sample',
 }
 
-const count = (n: number, thing: string): string => `${n.toLocaleString('en')} ${thing}${n === 1 ? '' : 's'}`
 const spanText = (seconds: number): string => durationText(seconds * SECOND_MS)
 
 /** How a log was read, as `Label: fact`, and then any choices that were made. */

@@ -1,9 +1,9 @@
 // The watcher is watched: the times at which the monitor was not there, told as alerts.
 import type { Condition } from '../../core/alerts.ts'
 import { clockText, localText } from '../../core/display.ts'
+import { isEvacuation } from '../../core/plan.ts'
 import { MINUTE_MS, SLEPT_MS, type Time } from '../../core/time.ts'
 import type { Watch } from './watch.ts'
-import { isEvacuation } from '../../core/plan.ts'
 
 /** Between two ticks, this is a laptop that slept or a process that hung. */
 const AWAY_MS = MINUTE_MS

@@ -1,6 +1,6 @@
 import { uptime } from 'node:os'
-import { clockSinceBoot, SLEPT_MS, type Clock } from '../../core/time.ts'
 import type { Shelf } from '../../core/shelf.ts'
+import { clockSinceBoot, SLEPT_MS, type Clock } from '../../core/time.ts'
 
 const KEY = 'clock'
 

@@ -2,11 +2,11 @@ import type { AlertBook, Condition } from '../../core/alerts.ts'
 import type { SiteState } from '../../core/monitor/state.ts'
 import type { OperationsState } from '../../core/operations/state.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
+import type { StructureView } from '../../core/view.ts'
 import type { Store } from '../../record/store/types.ts'
 import { RECENT_BUCKET_MS, RECENT_MS } from './recent-wind.ts'
 import { putStructure, takeState } from './stored-state.ts'
 import type { Watch } from './watch.ts'
-import type { StructureView } from '../../core/view.ts'
 
 const CHECKPOINT_MS = 10 * SECOND_MS
 /** An alert goes out before it is on disk. After a crash this many ids are passed over, so that none is used twice. */

@@ -12,7 +12,6 @@ import {
 import type { RecordedEvent, SiteEvent } from '../../core/events.ts'
 import type { Restart } from '../../core/monitor/resume.ts'
 import type { SiteState } from '../../core/monitor/state.ts'
-import type { SiteDescription } from '../../core/site-description.ts'
 import { operationsConditions } from '../../core/operations/conditions.ts'
 import {
   operate,
@@ -20,17 +19,18 @@ import {
   type OperationsAction,
   type OperationsChange,
 } from '../../core/operations/operations.ts'
+import { GOAL_POST_LISTS } from '../../core/operations/procedure.ts'
 import { newOperations, type OperationsConfig, type OperationsState } from '../../core/operations/state.ts'
 import { operationsView } from '../../core/operations/view.ts'
+import type { SiteDescription } from '../../core/site-description.ts'
 import type { Clock, Time } from '../../core/time.ts'
 import type { AlertView, SiteView } from '../../core/view.ts'
 import { Structures } from './structures.ts'
-import { GOAL_POST_LISTS } from '../../core/operations/procedure.ts'
 
 export type SiteParts = Omit<SiteView, 'structures' | 'timeMs'>
 
 /** What the rest of the server adds to the picture. */
-export interface Surroundings {
+interface Surroundings {
   conditions: () => Condition[]
   parts: () => Pick<SiteView, 'mode'> &
     Partial<Pick<SiteView, 'forecast' | 'drill' | 'replay' | 'recordingProblem'>>
@@ -48,7 +48,6 @@ interface WatchEvents {
 function alertView(alert: Alert, time: Time): AlertView {
   const { id, kind, structureId, stage, headline, subject, detail, text, active, raisedAtMs, endedAtMs } =
     alert
-  const answer = { acknowledgedBy: alert.acknowledgedBy, silenced: isSilenced(alert, time) }
   return {
     id,
     kind,
@@ -62,7 +61,8 @@ function alertView(alert: Alert, time: Time): AlertView {
     active,
     raisedAtMs,
     endedAtMs,
-    ...answer,
+    acknowledgedBy: alert.acknowledgedBy,
+    silenced: isSilenced(alert, time),
     quiet: alert.matter === null || undefined,
   }
 }

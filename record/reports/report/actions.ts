@@ -1,11 +1,11 @@
 // The tables of what was ordered, and of what people did about a structure.
-import { gustText } from '../../../core/display.ts'
+import { count, gustText } from '../../../core/display.ts'
 import { markup } from '../../../core/markup.ts'
 import { causeText, headlineOf, positionText } from '../history.ts'
 import { ofType, type Logged } from '../reader.ts'
 import type { StructureEra } from '../setup.ts'
 import type { Order } from './orders.ts'
-import { count, flagged, lengthText, listing, noted, table, when } from './parts.ts'
+import { flagged, lengthText, listing, noted, table, when } from './parts.ts'
 import type { Cell, Context, Section } from './parts.ts'
 
 function acknowledgement({ step, acknowledged, overtaken, allClear }: Order): Cell {

@@ -1,8 +1,10 @@
 // Alerts other than orders, and the messages that were sent about all of them.
+import { count } from '../../../core/display.ts'
+import { groupBy } from '../../../core/group-by.ts'
 import { markup } from '../../../core/markup.ts'
 import { inPeriod } from '../period.ts'
 import { ofType, type LoggedOf } from '../reader.ts'
-import { count, flagged, groupBy, lengthText, listing, noted, table, when } from './parts.ts'
+import { flagged, lengthText, listing, noted, table, when } from './parts.ts'
 import type { Cell, Context, Section } from './parts.ts'
 
 interface Raised {

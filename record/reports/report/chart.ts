@@ -1,14 +1,13 @@
-import { gustText, localText } from '../../../core/display.ts'
+import { gustText, localText, type Locale } from '../../../core/display.ts'
+import { speedFigure } from '../../../core/limit.ts'
 import { markup, type Markup } from '../../../core/markup.ts'
 import { lastLimitMph, limitLines, type Plan } from '../../../core/plan.ts'
 import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../../core/time.ts'
 import { fromMph, round, toMph } from '../../../core/units.ts'
 import type { HistoryView } from '../../../core/view.ts'
-import type { Locale } from '../setup.ts'
 import { longest, type Span } from '../spans.ts'
 import type { Gust } from './figures.ts'
 import { lengthText, MAX_ROWS } from './parts.ts'
-import { speedFigure } from '../../../core/limit.ts'
 
 const [WIDTH, HEIGHT] = [720, 178]
 const [LEFT, RIGHT, TOP, BOTTOM] = [30, 690, 18, 146]

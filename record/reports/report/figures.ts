@@ -1,4 +1,5 @@
 // What the readings say of one structure: its peak, its lowest factor of safety, and its time over each limit.
+import { trips, type Limit as PlanLimit } from '../../../core/limit.ts'
 import { listedSteps, stepFor, writtenAs, type Plan, type PlanStep } from '../../../core/plan.ts'
 import { assess } from '../../../core/structures/index.ts'
 import type { Check, Position } from '../../../core/structures/types.ts'
@@ -9,7 +10,6 @@ import type { LoggedOf, Reader } from '../reader.ts'
 import { cutAt, type Setup, type StructureEra } from '../setup.ts'
 import { SpanSet, type Span } from '../spans.ts'
 import { mphOf, Trace } from '../wind.ts'
-import { trips, type Limit as PlanLimit } from '../../../core/limit.ts'
 
 const CHART_POINTS = 600
 

@@ -1,11 +1,12 @@
 // The record's own history, and whether it is as it was written.
+import { count } from '../../../core/display.ts'
 import { markup } from '../../../core/markup.ts'
 import { MINUTE_MS } from '../../../core/time.ts'
 import { inPeriod } from '../period.ts'
 import type { Logged } from '../reader.ts'
 import { within } from '../spans.ts'
 import { verify } from '../verify.ts'
-import { count, flagged, lengthText, listing, when, type Cell, type Context, type Section } from './parts.ts'
+import { flagged, lengthText, listing, when, type Cell, type Context, type Section } from './parts.ts'
 
 /** Checking every reading of a larger record would keep the report waiting. */
 const MOST_READINGS_CHECKED = 250_000

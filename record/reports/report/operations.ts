@@ -1,12 +1,13 @@
 // The paperwork: who was responsible, the checklist, the daily checks and the holds.
-import { clockText, localText } from '../../../core/display.ts'
+import { clockText, count, localText } from '../../../core/display.ts'
+import { groupBy } from '../../../core/group-by.ts'
 import { markup, type Markup } from '../../../core/markup.ts'
 import { GOAL_POST_LISTS, type Lists } from '../../../core/operations/procedure.ts'
 import { DAY_MS, MINUTE_MS } from '../../../core/time.ts'
 import { strikeText } from '../../../core/weather/words.ts'
 import { beforePeriod, inPeriod } from '../period.ts'
 import { ofType, type LoggedOf } from '../reader.ts'
-import { count, flagged, groupBy, lengthText, listing, noted, table, when } from './parts.ts'
+import { flagged, lengthText, listing, noted, table, when } from './parts.ts'
 import type { Cell, Context, Section } from './parts.ts'
 
 const CHECKS_ACROSS = 4

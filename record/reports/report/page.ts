@@ -1,3 +1,4 @@
+import { groupBy } from '../../../core/group-by.ts'
 import { markup } from '../../../core/markup.ts'
 import { packageVersion } from '../../../system/package-root.ts'
 import { paper } from '../paper.ts'
@@ -7,10 +8,10 @@ import { Setup } from '../setup.ts'
 import { alertsSection } from './alerts.ts'
 import { integritySection } from './integrity.ts'
 import { operationsSection, responsibleNames } from './operations.ts'
-import { groupBy, lengthText, table, when, type Context } from './parts.ts'
+import { lengthText, table, when, type Context } from './parts.ts'
+import { story } from './story.ts'
 import { structureSection } from './structure.ts'
 import { reportStyle } from './style.ts'
-import { story } from './story.ts'
 
 /** The event report: one HTML file that needs nothing else, made from the record alone. */
 export async function reportPage(reader: Reader, period: Period, nowMs: number): Promise<string> {

@@ -1,10 +1,10 @@
 // The report's building blocks.
-import { durationText, localText } from '../../../core/display.ts'
+import { count, durationText, localText, type Locale } from '../../../core/display.ts'
 import { markup, type Markup } from '../../../core/markup.ts'
 import { DAY_MS, HOUR_MS, SECOND_MS } from '../../../core/time.ts'
 import type { Period } from '../period.ts'
 import type { Logged, Reader } from '../reader.ts'
-import type { Locale, Setup } from '../setup.ts'
+import type { Setup } from '../setup.ts'
 
 /** A longer table says how much it leaves to the CSV export. */
 export const MAX_ROWS = 300
@@ -25,10 +25,6 @@ export interface Section {
 }
 
 export type Cell = Markup | string | number | false | null | undefined
-
-export function count(n: number, noun: string, plural = `${noun}s`): string {
-  return `${n.toLocaleString('en-US')} ${n === 1 ? noun : plural}`
-}
 
 /** To the second for as long as seconds matter. */
 export function lengthText(ms: number): string {
@@ -68,13 +64,4 @@ ${more > 0 && markup`<p class="note">${count(more, 'more row is', 'more rows are
 /** A table of the first MAX_ROWS items. */
 export function listing<T>(titles: string[], items: T[], row: (item: T) => Cell[], empty?: string): Markup {
   return table(titles, items.slice(0, MAX_ROWS).map(row), { empty, total: items.length })
-}
-
-export function groupBy<T, K>(items: T[], keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (!groups.get(key)?.push(item)) groups.set(key, [item])
-  }
-  return groups
 }

@@ -1,5 +1,6 @@
 // The first page: what a licensing officer asks about an event, across all of its structures.
-import { clockText, localText } from '../../../core/display.ts'
+import { clockText, count, localText } from '../../../core/display.ts'
+import { groupBy } from '../../../core/group-by.ts'
 import { markup, type Markup } from '../../../core/markup.ts'
 import { isEvacuation } from '../../../core/plan.ts'
 import { describeChanges } from '../../../core/site-changes.ts'
@@ -11,7 +12,7 @@ import type { StructureEra } from '../setup.ts'
 import { longest, SpanSet, type Span } from '../spans.ts'
 import { holdsOf, holdTitle } from './operations.ts'
 import type { Order } from './orders.ts'
-import { count, flagged, groupBy, lengthText, table, when, type Cell, type Context } from './parts.ts'
+import { flagged, lengthText, table, when, type Cell, type Context } from './parts.ts'
 import { isLate, type Work } from './work.ts'
 
 /** Of actions and of gaps. The appendices list the rest. */

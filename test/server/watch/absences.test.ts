@@ -87,7 +87,9 @@ describe('outside an event', () => {
     writeFileSync(join(first.dir, 'data', 'hwap.running'), '')
     const { mqttPort } = await startSite()
     await expect(startSite({ dir: first.dir, mqttPort })).rejects.toThrow('is in use')
-    expect((await unwatched(await startSite({ dir: first.dir })))?.detail).toMatch(/did not shut down properly/)
+    expect((await unwatched(await startSite({ dir: first.dir })))?.detail).toMatch(
+      /did not shut down properly/,
+    )
   })
 
   it.each([
