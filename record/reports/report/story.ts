@@ -1,3 +1,4 @@
+import { SPAN_BREAK_MS } from '../../store/batch.ts'
 // The first page: what a licensing officer asks about an event, across all of its structures.
 import { clockText, count, localText } from '../../../core/display.ts'
 import { groupBy } from '../../../core/group-by.ts'
@@ -100,9 +101,16 @@ function timesOff({ journal, period }: Context): Span[] {
 
 function gapsTable(context: Context, tales: Tale[]): Markup {
   const off = timesOff(context)
-  const each = tales.flatMap(({ name, unwatched }) => {
+  const each = tales.flatMap(({ name, eras, unwatched }) => {
     const spans = new SpanSet()
-    for (const { fromMs, toMs } of [...unwatched, ...off]) if (toMs > fromMs) spans.add(fromMs, toMs)
+    // The time before a structure was added, or after it was removed, is no gap in the watch.
+    const whileListed = unwatched.flatMap((gap) => {
+      const fromMs = Math.max(gap.fromMs, eras[0]?.fromMs ?? -Infinity)
+      const toMs = Math.min(gap.toMs, eras.at(-1)?.toMs ?? Infinity)
+      // What is left may be only the wait for the next reading.
+      return toMs - fromMs >= Math.min(SPAN_BREAK_MS, gap.toMs - gap.fromMs) ? { fromMs, toMs } : []
+    })
+    for (const { fromMs, toMs } of [...whileListed, ...off]) if (toMs > fromMs) spans.add(fromMs, toMs)
     return spans.merged().map((span) => ({ ...span, name }))
   })
   const shared = groupBy(each, ({ fromMs, toMs }) =>

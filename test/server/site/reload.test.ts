@@ -174,6 +174,20 @@ it('reports who removed a structure and why, while its order still stands', asyn
   expect(report).not.toContain('no reason given')
 })
 
+it('reports no gap in the watch for the time before a structure was added or after it went', async () => {
+  const rows = ['roof', 'tent'].map((id) => ({ id, name: id, file: 'roof.yaml' }))
+  const site = await liveSite()
+  await site.pass(8000, 10)
+  await site.startEvent()
+  for (const structures of [rows, rows.slice(1)]) {
+    await site.pass(20_000, 10)
+    site.write({ site: { ...siteFile(), structures } })
+    await site.reload({ reason: 'The build goes on' })
+  }
+  await site.pass(20_000, 10)
+  expect(await site.text('/report')).toContain('<h3>Gaps in the watch</h3><p class="muted">None.')
+})
+
 it('hands an order to a new id of the same name, and never to another structure', async () => {
   const row = (id, name, sensor) => ({ id, name, file: 'roof.yaml', sensors: [sensor] })
   const file = (...structures) => ({ sensors: [{ id: 'tower' }, { id: 'mast' }], structures })
