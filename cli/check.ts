@@ -107,8 +107,7 @@ function writeHtml(path: string, page: string, source: string): void {
 }
 
 /** A plan that asks too much gets its sheet too, as that is where the reason shows. */
-function printSheet(path: string, { json, html }: Options): boolean {
-  const text = readTextFile(path)
+function printSheet(text: string, path: string, { json, html }: Options): boolean {
   const structure = parseYaml(text, path, plannedSchema)
   const units = unitsOf(structure)
   const sheet = sheetIn(sheetFor(structure, units), structure, units)
@@ -152,7 +151,7 @@ export function define(command: Command): void {
       quantityOption('weight'),
     )
     .option('--json', 'print JSON, at full precision')
-    .addOption(new Option('--html <page>', 'write the sheet as a page to print').conflicts('gust'))
+    .addOption(new Option('--html <page>', 'write the sheet as a page to print').conflicts(['gust', 'mean']))
     .addHelpText('after', '\nExits 1 when a check fails, and 2 when the file or an option is wrong.')
     .action(async (file: string | undefined, options: Options) => {
       const path = file ?? REFERENCE_STRUCTURE_PATH
@@ -171,7 +170,7 @@ export function define(command: Command): void {
         throw new InputError('--height and --ballast need a gust too, such as --gust 35mph.')
       }
       const passed =
-        gust === undefined ? printSheet(path, options) : printPoint(loadStructure(path), gust, options)
+        gust === undefined ? printSheet(text, path, options) : printPoint(loadStructure(path), gust, options)
       if (!passed) process.exitCode = 1
     })
 }

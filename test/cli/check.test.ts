@@ -100,6 +100,7 @@ it.each([
   [['--gust', '35'], /with its unit/],
   [['--gust', '35mph', '--height', '40ft'], /to 31.75 ft, not 40 ft/],
   [['--height', '25ft'], /need a gust too/],
+  [['--mean', '20mph', '--html', 'sheet.html'], /cannot be used with option '--mean/],
   [['missing.yaml'], /no such file/],
 ])('exits 2 for %j', async (args, message) => {
   expect(await check(...args)).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(message) })
