@@ -3,14 +3,15 @@ import { createReadStream, existsSync, statSync } from 'node:fs'
 import type { Command } from 'commander'
 import { InputError, messageOf } from '../core/errors.ts'
 import { round } from '../core/units.ts'
+import { bootClock } from '../device/clock.ts'
 import { createDecoder, type Decoded, type Decoder, type DecoderSettings } from '../device/protocols/index.ts'
-import { checkSettings } from '../device/settings.ts'
+import { checkSettings, type SensorOptions } from '../device/settings.ts'
 import { listed } from '../device/source.ts'
 import { brokerLogin } from '../system/broker-login.ts'
-import { addSensorOptions, type SensorFlags } from './device.ts'
+import { addSensorOptions } from './sensor-options.ts'
 import { stopOnSignal } from './signals.ts'
 
-type Flags = SensorFlags & DecoderSettings & { all?: boolean }
+type Flags = SensorOptions & DecoderSettings & { all?: boolean }
 
 const MAX_SENSORS = 20
 const SHOWN_BYTES = 60
@@ -21,6 +22,10 @@ function lineFor(decoded: Decoded, named: boolean): string {
   const [speedMph, gustMph] = [decoded.speedMph, decoded.gustMph].map((mph) => mph && round(mph, 3))
   const directionDeg = decoded.directionDeg && round(decoded.directionDeg, 1)
   return `${JSON.stringify({ speedMph, gustMph, directionDeg, warning: decoded.warning, sensor })}\n`
+}
+
+function linesFor(decoded: Decoded[], { all = false }: Flags): string {
+  return decoded.map((one) => lineFor(one, all)).join('')
 }
 
 function isSerialPort(path: string): boolean {
@@ -34,27 +39,22 @@ function isSerialPort(path: string): boolean {
 
 /** Listens as the daemon would, and says why whenever no wind comes. */
 async function decodeLive(path: string, flags: Flags): Promise<void> {
-  const [{ checkSource, sourceAt, startSource }, { Feed }, { bootClock }] = await Promise.all([
-    import('../device/sources.ts'),
-    import('../device/feed.ts'),
-    import('../device/clock.ts'),
-  ])
-  const clock = bootClock()
-  const feed = new Feed(clock().monoMs)
-  const onDecoded = (decoded: Decoded[]): void => {
-    feed.take(decoded, clock().monoMs)
-    process.stdout.write(decoded.map((one) => lineFor(one, !!flags.all)).join(''))
-  }
+  const { startListener } = await import('../device/listener.ts')
+  const { checkSource, sourceAt } = await import('../device/sources.ts')
   const options = sourceAt(path, flags, brokerLogin('HWAP_SOURCE'))
   checkSource(options, flags)
-  const source = startSource(options, flags, { clock, log: console.error, onDecoded })
+  const listener = startListener(options, flags, {
+    clock: bootClock(),
+    log: console.error,
+    onHeard: (_readings, decoded) => process.stdout.write(linesFor(decoded, flags)),
+  })
   let said: string | null = null
   setInterval(() => {
-    const problem = source.outage() ?? feed.problem(clock().monoMs, source.silence())
+    const problem = listener.problem()
     if (problem && problem !== said) console.error(problem)
     said = problem
   }, 250)
-  stopOnSignal(() => source.stop())
+  stopOnSignal(listener.stop)
 }
 
 async function* chunksOf(path: string): AsyncGenerator<Buffer> {
@@ -87,7 +87,7 @@ async function decodeFile(path: string, flags: Flags): Promise<void> {
   checkSettings(flags, 'file')
   const decoder = createDecoder(flags)
   const sensors = new Map<string, { samples: number; peakMph: number }>()
-  const needs = new Set<string>()
+  let needed: string | undefined
   let faults = 0
   let head = Buffer.alloc(0)
 
@@ -95,7 +95,7 @@ async function decodeFile(path: string, flags: Flags): Promise<void> {
     for (const one of decoded) {
       if ('fault' in one) {
         faults++
-        if (one.needs && needs.size === 0) needs.add(one.fault)
+        if (one.needs) needed ??= one.fault
       } else if (sensors.has(one.source) || sensors.size < MAX_SENSORS) {
         const { samples = 0, peakMph = 0 } = sensors.get(one.source) ?? {}
         sensors.set(one.source, {
@@ -104,8 +104,7 @@ async function decodeFile(path: string, flags: Flags): Promise<void> {
         })
       }
     }
-    if (!process.stdout.write(decoded.map((one) => lineFor(one, !!flags.all)).join('')))
-      await once(process.stdout, 'drain')
+    if (!process.stdout.write(linesFor(decoded, flags))) await once(process.stdout, 'drain')
   }
   for await (const chunk of chunksOf(path)) {
     if (head.length < SHOWN_BYTES) head = Buffer.concat([head, chunk.subarray(0, SHOWN_BYTES)])
@@ -134,7 +133,6 @@ async function decodeFile(path: string, flags: Flags): Promise<void> {
     notes.unshift(whyNothing(decoder, head, flags))
     process.exitCode = 1
   }
-  const [needed] = needs
   if (needed && sensors.size === 0) throw new InputError(needed)
   console.error(notes.join('\n'))
 }

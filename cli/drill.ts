@@ -11,7 +11,7 @@ type Recipient = DrillView['recipients'][number]
 interface Flags {
   url: string
   data: string
-  wait: number
+  wait?: number
 }
 
 async function ask<T>(url: string, path: string, init: RequestInit = {}): Promise<T> {
@@ -45,7 +45,7 @@ function describe(recipient: Recipient, startedAtMs: number): string {
   return [`${name}: ${canAnswer ? answer : reached}`, ...sent].join('\n')
 }
 
-async function drill({ url, data, wait }: Flags): Promise<void> {
+async function drill({ url, data, wait = 2 * MINUTE_MS }: Flags): Promise<void> {
   const token = process.env.HWAP_TOKEN || readCredentials(data)?.token
   if (!token)
     throw new InputError(
@@ -74,5 +74,5 @@ export function define(command: Command): void {
     .option('--url <address>', "the server's address", withScheme, 'http://127.0.0.1:8080')
     .option('--data <folder>', "the server's data folder, for its token", DEFAULT_DATA_DIR)
     .option('--wait <time>', 'how long to wait for answers (default: 2 min)', quantityOption('duration'))
-    .action((flags: Partial<Flags> & Omit<Flags, 'wait'>) => drill({ wait: 2 * MINUTE_MS, ...flags }))
+    .action(drill)
 }

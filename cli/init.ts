@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { basename, dirname, join } from 'node:path'
 import { Option, type Command } from 'commander'
 import { InputError, messageOf } from '../core/errors.ts'
+import { unitsOf } from '../core/structures/units-of.ts'
 import {
   completeCredentials,
   credentialsPath,
@@ -10,9 +11,8 @@ import {
 } from '../server/access/credentials.ts'
 import { packagePath } from '../system/package-root.ts'
 import { findSiteFile, loadSite } from '../server/site/load.ts'
-import { DEFAULT_DATA_DIR } from './options.ts'
-import { unitsOf } from '../core/structures/units-of.ts'
 import { loadStructure } from '../system/structure-file.ts'
+import { DEFAULT_DATA_DIR } from './options.ts'
 import { isSiteFile } from './check-site.ts'
 
 interface Flags {

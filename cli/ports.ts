@@ -10,6 +10,8 @@ interface Port {
   description: string
 }
 
+type Found = Partial<Awaited<ReturnType<typeof SerialPort.list>>[number]> & { path: string }
+
 const BY_ID = '/dev/serial/by-id'
 
 function pathsIn(dir: string): string[] {
@@ -23,12 +25,10 @@ function pathsIn(dir: string): string[] {
 export async function listPorts(): Promise<Port[]> {
   const steady = new Map(pathsIn(BY_ID).map((path) => [realpathSync(path), path]))
   // On Linux the library asks udevadm, which a container or a small system may lack.
-  const found = await SerialPort.list().catch(() =>
+  const found: Found[] = await SerialPort.list().catch(() =>
     pathsIn('/dev')
       .filter((path) => /\/(tty(USB|ACM|AMA)|serial)\d+$/.test(path))
-      .map((path): Partial<Awaited<ReturnType<typeof SerialPort.list>>[number]> & { path: string } => ({
-        path,
-      })),
+      .map((path) => ({ path })),
   )
   return found
     .map(({ path, manufacturer, vendorId, productId, serialNumber }) => ({

@@ -1,10 +1,10 @@
 // Listens to an anemometer that is being set up, as the daemon would, and publishes nothing.
+import { staleAfterMs } from '../core/monitor/cadence.ts'
 import type { ProbeView } from '../core/settings-view.ts'
 import { bootClock } from '../device/clock.ts'
-import { Feed } from '../device/feed.ts'
-import type { Decoded } from '../device/protocols/index.ts'
-import { startSource, type SourceOptions } from '../device/sources.ts'
+import { startListener } from '../device/listener.ts'
 import type { SensorOptions } from '../device/settings.ts'
+import type { SourceOptions } from '../device/sources.ts'
 
 export interface Probe {
   view(): ProbeView
@@ -18,38 +18,31 @@ export function inPageWords(advice: string): string {
 
 export function startProbe(options: SourceOptions, settings: SensorOptions): Probe {
   const clock = bootClock()
-  const feed = new Feed(clock().monoMs)
-  const heard: Omit<ProbeView, 'problem'> & { untilMs: number } = {
-    recognised: null,
-    gustMph: null,
-    needs: null,
-    untilMs: 0,
-  }
-  const onDecoded = (decoded: Decoded[]): void => {
-    const { monoMs } = clock()
-    for (const one of decoded) if ('fault' in one) heard.needs = one.needs ?? heard.needs
-    const reading = feed.take(decoded, monoMs).findLast(({ late }) => !late)
-    if (!reading) return
-    Object.assign(heard, {
-      gustMph: reading.gustMph,
-      needs: null,
-      untilMs: monoMs + Math.max(5000, 3 * (reading.intervalMs ?? 0)),
-    })
-  }
-  const log = (line: string): void =>
-    void (heard.recognised = /^Reading (.+)\.$/.exec(line)?.[1] ?? heard.recognised)
-  const source = startSource(options, settings, { clock, log, onDecoded })
-  return {
-    view() {
-      const { monoMs } = clock()
-      const { untilMs, ...view } = heard
-      const problem = source.outage() ?? feed.problem(monoMs, source.silence())
-      return {
-        ...view,
-        gustMph: monoMs < untilMs ? view.gustMph : null,
-        problem: problem && inPageWords(problem),
+  let recognised: ProbeView['recognised'] = null
+  let needs: ProbeView['needs'] = null
+  let latest = { gustMph: 0, untilMs: -Infinity }
+  const listener = startListener(options, settings, {
+    clock,
+    log(line) {
+      recognised = /^Reading (.+)\.$/.exec(line)?.[1] ?? recognised
+    },
+    onHeard(readings, decoded) {
+      for (const one of decoded) if ('fault' in one) needs = one.needs ?? needs
+      const reading = readings.findLast(({ late }) => !late)
+      if (!reading) return
+      needs = null
+      latest = {
+        gustMph: reading.gustMph,
+        untilMs: clock().monoMs + staleAfterMs(reading.intervalMs ?? null),
       }
     },
-    stop: () => source.stop(),
+  })
+  return {
+    view() {
+      const gustMph = clock().monoMs < latest.untilMs ? latest.gustMph : null
+      const problem = listener.problem()
+      return { recognised, gustMph, needs, problem: problem && inPageWords(problem) }
+    },
+    stop: listener.stop,
   }
 }

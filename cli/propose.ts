@@ -8,12 +8,12 @@ import { proposePlan } from '../core/structures/propose.ts'
 import { draftSchema } from '../core/structures/schema.ts'
 import { n } from '../core/structures/sheet/workings.ts'
 import type { Position } from '../core/structures/types.ts'
-import { parseSpeedUnit, type SpeedUnit } from '../core/units.ts'
+import { unitsOf } from '../core/structures/units-of.ts'
+import { KG_PER_LB, parseSpeedUnit, type SpeedUnit } from '../core/units.ts'
 import { REFERENCE_STRUCTURE_PATH } from '../system/structure-file.ts'
 import { readYamlFile } from '../system/yaml-file.ts'
 import { quantityOption } from './options.ts'
 import { gustOption, positionFor, positionOption, positionText } from './structure-options.ts'
-import { unitsOf } from '../core/structures/units-of.ts'
 
 interface Options {
   heights?: number[]
@@ -62,7 +62,7 @@ function printBallast(draft: Draft<Structure>, gustMph: number, { height, json }
     ...(draft.plan ? ["Ballast does not change the file's plan: only its engineer can."] : []),
   ]
   const heightFt = position === 'none' ? null : position
-  const ballastKg = Math.ceil(ballastLb * 0.45359237)
+  const ballastKg = Math.ceil(ballastLb * KG_PER_LB)
   const metric = unitsOf(draft).length === 'm'
   const weight = metric ? n`${ballastKg} kg` : n`${ballastLb} lb (${ballastKg} kg)`
   const isWhole = draft.kind === 'ballasted'

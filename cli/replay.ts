@@ -56,13 +56,12 @@ async function printTrace(
   }
 }
 
-async function run(
+async function printSummary(
   path: string,
   logOptions: LogOptions,
   { notesOn, ...site }: Setting,
   flags: Flags,
 ): Promise<void> {
-  if (flags.trace) return printTrace(path, logOptions, { notesOn, ...site })
   const { notes, ...summary } = await replayFile(path, logOptions, site)
   if (notesOn) notes.push(notesOn(summary.log))
   const warnings = flagged(summary.warnings)
@@ -135,7 +134,8 @@ async function replay(path: string, flags: Flags): Promise<void> {
   const logOptions = parseLogOptions({ ...flags, 'date-order': flags.dateOrder })
   const site = siteFor(flags)
   const setting = await settingFor(site, flags)
-  await run(path, logOptions, setting, flags).catch((error: unknown) => {
+  const print = flags.trace ? printTrace : printSummary
+  await print(path, logOptions, setting, flags).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(printable([`${path}: ${error.message}`])) : error
   })
   if (serve) await play(path, logOptions, site, setting, flags)

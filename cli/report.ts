@@ -59,18 +59,8 @@ async function save(source: Readable, file: string): Promise<void> {
   console.error(`Wrote ${file}`)
 }
 
-async function run({
-  data,
-  out,
-  csv,
-  sensor,
-  event,
-  all,
-  from,
-  to,
-  hash,
-  ...options
-}: Options): Promise<void> {
+async function run(options: Options): Promise<void> {
+  const { data, out, csv, sensor, event, all, from, to, hash, local } = options
   const record = openRecord(data)
   if (options.verify || hash) return verify(record, hash)
   if (sensor !== undefined && csv !== 'readings') throw new InputError('--sensor goes with --csv readings.')
@@ -79,7 +69,7 @@ async function run({
       `${out} is no name for ${csv ? 'a CSV file' : 'the report, which is HTML: print it from a browser'}.`,
     )
 
-  const query = { event, all, fromMs: from, toMs: to, sensorId: sensor, local: options.local }
+  const query = { event, all, fromMs: from, toMs: to, sensorId: sensor, local }
   const source = csv ? record[`${csv}Csv`](query) : Readable.from([await record.report(query)])
   if (out !== undefined) return save(source, out)
   await pipeline(source, process.stdout, { end: false })

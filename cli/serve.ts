@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander'
 import { InputError } from '../core/errors.ts'
+import type { SensorOptions } from '../device/settings.ts'
 import { credentialsPath } from '../server/access/credentials.ts'
 import { isLoopback } from '../server/access/throttle.ts'
 import { hostFor, localHost, reachableUrl } from '../server/http/address.ts'
@@ -7,10 +8,10 @@ import { withWebhook } from '../notify/settings.ts'
 import { startServer, type Server } from '../server/server.ts'
 import { findSiteFile, loadSite, type Site } from '../server/site/load.ts'
 import { remoteBroker } from '../server/site/secrets.ts'
-import { addSensorOptions, givenSensorFlag, once, type SensorFlags } from './device.ts'
 import { OwnHardware } from './hardware.ts'
 import { letHeapGrow } from './heap.ts'
 import { DEFAULT_DATA_DIR, portOption } from './options.ts'
+import { addSensorOptions, givenSensorFlag, onlyOnce } from './sensor-options.ts'
 import { addressOptions, log, surroundings, type AddressFlags } from './server-options.ts'
 import { stopOnSignal } from './signals.ts'
 import type { Override } from './site-sensors.ts'
@@ -18,7 +19,7 @@ import { welcome } from './welcome.ts'
 
 const QUIET_SENSORS = 20
 
-export interface Flags extends AddressFlags, SensorFlags {
+export interface Flags extends AddressFlags, SensorOptions {
   site?: string
   data: string
   mqttPort: number
@@ -128,8 +129,8 @@ export function serveOptions(command: Command): Command {
     )
     .option('--broker <url>', 'use this MQTT broker in place of the built-in one')
     .option('--webhook <url>', 'also post every alert here, as JSON')
-    .option('--serial <path>', 'also read the anemometer on this port', once(String))
-    .option('--sensor <id>', 'which sensor that is, where the site has several', once(String))
+    .option('--serial <path>', 'also read the anemometer on this port', onlyOnce(String))
+    .option('--sensor <id>', 'which sensor that is, where the site has several', onlyOnce(String))
   return addSensorOptions(command)
 }
 

@@ -1,14 +1,14 @@
 // What `check` and `propose` both take.
 import { InvalidArgumentError } from 'commander'
+import { heightText } from '../core/display.ts'
 import { InputError } from '../core/errors.ts'
 import type { Draft } from '../core/structures/fields.ts'
 import { travelOf, type Structure } from '../core/structures/index.ts'
 import { heightProblem } from '../core/structures/ratings.ts'
 import type { Position } from '../core/structures/types.ts'
+import { unitsOf } from '../core/structures/units-of.ts'
 import { isPossibleMph, MAX_POSSIBLE_MPH } from '../core/units.ts'
 import { quantityOption } from './options.ts'
-import { heightText } from '../core/display.ts'
-import { unitsOf } from '../core/structures/units-of.ts'
 
 export function gustOption(text: string): number {
   const mph = quantityOption('speed')(text)

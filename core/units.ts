@@ -1,4 +1,5 @@
 export const METRES_PER_FT = 0.3048
+export const KG_PER_LB = 0.45359237
 const MPS_PER_MPH = 0.44704
 
 const MPH_PER = {

@@ -12,7 +12,7 @@ export interface BrokerAccess {
   ca?: string | Buffer
 }
 
-export interface BrokerClient {
+interface BrokerClient {
   client: MqttClient
   /** The broker's address with no credentials. */
   address: string

@@ -11,14 +11,13 @@ import {
 import { DAY_MS, SECOND_MS } from '../core/time.ts'
 import { connectBroker, DROPPED_AT_ONCE_MS, parseBrokerUrl, type BrokerAccess } from './broker-client.ts'
 import { bootClock, bootId } from './clock.ts'
-import { Feed } from './feed.ts'
-import type { Decoded, SensorSettings, Strike } from './protocols/index.ts'
+import { startListener } from './listener.ts'
+import type { SensorSettings, Strike } from './protocols/index.ts'
 import type { Log } from './source.ts'
-import { checkSource, startSource, type SourceOptions } from './sources.ts'
+import { checkSource, type SourceOptions } from './sources.ts'
 import { Outbox } from './spool/outbox.ts'
 import { Spool } from './spool/spool.ts'
 import { Stalls } from './stalls.ts'
-import { Stamps } from './stamps.ts'
 import { Strikes } from './strikes.ts'
 import { SLOT_MS, Throttle } from './throttle.ts'
 
@@ -102,20 +101,19 @@ export function startDevice(options: DeviceOptions): Device {
   const throttle = new Throttle((reading) =>
     outbox.add(reading, { late: stalls.mayHaveWaited(reading.monoMs, clock().monoMs) }),
   )
-  const feed = new Feed(run.startedMs)
-  const [stamps, strikes] = [new Stamps(), new Strikes()]
+  const strikes = new Strikes()
   const onStrike = (strike: Strike): void => strikes.hear(strike, clock().wallMs)
-  const onDecoded = (decoded: Decoded[]): void =>
-    throttle.add(feed.take(stamps.judge(decoded, clock()), clock().monoMs))
-  const source = startSource(options.source, { ...settings, onStrike }, { clock, log, onDecoded })
+  const listener = startListener(
+    options.source,
+    { ...settings, onStrike },
+    { clock, log, onHeard: (readings) => throttle.add(readings) },
+  )
 
   const spoolProblem = (): string | null =>
     spool.diskError &&
     `The device cannot write its spool (${spool.diskError}), so a long outage would lose readings.`
-  const problem = (): string | null =>
-    (source.outage() ?? feed.problem(clock().monoMs, source.silence()) ?? spoolProblem())?.slice(0, 300) ??
-    null
-  const health = (): DeviceMessage => ({ online: true, problem: problem(), status: feed.status })
+  const problem = (): string | null => (listener.problem() ?? spoolProblem())?.slice(0, 300) ?? null
+  const health = (): DeviceMessage => ({ online: true, problem: problem(), status: listener.status() })
   const reportStatus = onChange(() => tell(health()))
   const reportProblem = onChange((text) => {
     log(text ?? 'That problem has cleared.')
@@ -155,7 +153,7 @@ export function startDevice(options: DeviceOptions): Device {
   }, TICK_MS)
   const syncTimer = setInterval(() => {
     void spool.sync()
-    reportStatus(feed.status ?? null)
+    reportStatus(listener.status() ?? null)
     const struck = client.connected && strikes.take()
     if (struck) client.publish(topic('device'), JSON.stringify({ ...health(), strikes: struck }))
   }, SECOND_MS)
@@ -164,7 +162,7 @@ export function startDevice(options: DeviceOptions): Device {
     async stop() {
       clearInterval(timer)
       clearInterval(syncTimer)
-      await source.stop()
+      await listener.stop()
       throttle.stop()
       tell({ online: false, problem: "The sensor's device was stopped." })
       // A broker that has frozen would never see the polite ending through.

@@ -9,6 +9,7 @@ import {
   type DecoderSettings,
 } from './protocols/index.ts'
 import type { Poll } from './protocols/types.ts'
+import { remember } from './remember.ts'
 import { notPicked, PATIENCE_MS, type Hooks, type Source } from './source.ts'
 import { transportFor } from './transports/index.ts'
 import type { Link, Target, Transport } from './transports/types.ts'
@@ -185,10 +186,7 @@ export class NetworkSource implements Source {
         .join('/') || undefined
     const fromStart = this.transport.kind === 'poll'
     const decoder = decoders.get(sender) ?? createDecoder({ ...this.settings, pick, fromStart })
-    decoders.delete(sender)
-    decoders.set(sender, decoder)
-    const [stalest = ''] = decoders.keys()
-    if (decoders.size > MAX_SENDERS) decoders.delete(stalest)
+    remember(decoders, sender, decoder, MAX_SENDERS)
     return decoder
   }
 

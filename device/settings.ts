@@ -1,20 +1,19 @@
 // A setting that would be dropped in silence may hide a wrong scale or a wrong sensor, so it is refused.
 import { InputError } from '../core/errors.ts'
+import type { Parity } from './port.ts'
 import { protocolNamed, type SensorSettings } from './protocols/index.ts'
 
 /** What a person tells us of a sensor, and of the way to it. */
 export interface SensorOptions extends SensorSettings {
   baud?: number
-  parity?: 'none' | 'even' | 'odd'
+  parity?: Parity
   topic?: string
 }
 
-/** `serial`, `file`, `mqtt`, or a URL's scheme without its TLS `s`. */
-type Way = string
-
 const JSON_PROTOCOLS = /^(auto|json|tempest|weatherlink|ecowitt|signalk)$/
 
-export function checkSettings(settings: SensorOptions, way: Way): void {
+/** `way` is `serial`, `file`, `mqtt`, or a URL's scheme without its TLS `s`. */
+export function checkSettings(settings: SensorOptions, way: string): void {
   const { protocol: name = 'auto', poll } = settings
   const protocol = protocolNamed(name)
   const isModbus = name.startsWith('modbus')

@@ -3,13 +3,11 @@ import type { Decoded } from './protocols/index.ts'
 
 export type Log = (line: string) => void
 
-/** Takes what arrived together. */
-export type OnDecoded = (decoded: Decoded[]) => void
-
 export interface Hooks {
   clock: Clock
   log: Log
-  onDecoded: OnDecoded
+  /** Takes what arrived together. */
+  onDecoded: (decoded: Decoded[]) => void
 }
 
 /** A silent link is reopened, since it can hang with no event. The wait doubles, to let a slow sensor speak. */

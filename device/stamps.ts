@@ -1,6 +1,7 @@
 import { durationText } from '../core/display.ts'
 import { MINUTE_MS, type Time } from '../core/time.ts'
 import type { Decoded, Sample } from './protocols/index.ts'
+import { remember } from './remember.ts'
 
 /** A fast sensor stamped in whole seconds repeats itself in earnest. */
 const REPEAT_MS = 2000
@@ -12,14 +13,6 @@ const DOUBTFUL_MS = 30_000
 const LAG_MS = 15_000
 /** Two clocks may drift apart by this share. */
 const DRIFT = 0.001
-const MAX_REMEMBERED = 256
-
-function remember<T>(map: Map<string, T>, key: string, value: T): void {
-  map.delete(key)
-  map.set(key, value)
-  const [stalest = ''] = map.keys()
-  if (map.size > MAX_REMEMBERED) map.delete(stalest)
-}
 
 /** A time with no zone is UTC or this computer's local time, whichever is nearer. */
 export function zonelessAgeMs(zonelessMs: number, wallMs: number): number {

@@ -8,7 +8,7 @@ const MAX_SOURCES = 64
 const isFarAbove = (mph: number, bestMph: number): boolean => mph > 2 * bestMph + 10
 
 /** Whether every level of `pick` is a level of the source: `41` and `Fineoffset-WH65B/41` both pick the latter. */
-export function isPicked(source: string, pick: string | undefined): boolean {
+function isPicked(source: string, pick: string | undefined): boolean {
   const levels = source.toLowerCase().split('/')
   return (
     pick === undefined ||

@@ -12,7 +12,7 @@ import { vaisala, vaisalaPolled } from './vaisala.ts'
 import { young, youngUv } from './young.ts'
 
 export type { Decoder, DecoderSettings } from './decoder.ts'
-export type { Decoded, Fault, Sample, SensorSettings, Strike } from './types.ts'
+export type { Decoded, Sample, SensorSettings, Strike } from './types.ts'
 
 const PROTOCOLS: Protocol[] = [
   nmea,

@@ -93,7 +93,7 @@ interface Common {
   web?: { path: string; greeting?: string; leastPollMs?: number }
 }
 
-export interface LineContext {
+interface LineContext {
   /** The line before this one; undefined for the first, whose start may be cut off. */
   previous: string | undefined
   /** False for a last line with no line end, which only a checksum can show to be whole. */

@@ -12,7 +12,7 @@ const RECEIPT_MS = 4000
 const LIVE_FIRST_MS = 2000
 
 /** This run of the device. */
-export interface Run {
+interface Run {
   stream: string
   boot: string | null
   startedMs: number

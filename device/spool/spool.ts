@@ -10,7 +10,7 @@ import {
 } from './files.ts'
 
 /** A minute's readings at the highest rate. */
-export const FILE_READINGS = 240
+const FILE_READINGS = 240
 /** While the disk refuses them or hangs, readings wait in memory: an hour's at most. */
 const MAX_UNSAVED_FILES = 60
 const MAX_RECEIPTS = 100

@@ -10,7 +10,7 @@ export interface Target {
   pollMs: number
 }
 
-export interface LinkEvents {
+interface LinkEvents {
   opened(): void
   /** `sender` is an address, where anyone may send. */
   heard(bytes: Buffer, sender?: string): void

@@ -1,10 +1,9 @@
 // Ecowitt and Ambient: what a station uploads, and what a gateway answers.
 import { parseSpeedUnit } from '../../../core/units.ts'
+import { KM_PER_MILE } from '../../../core/weather/geometry.ts'
 import type { Decoded, Strike } from '../types.ts'
 import { mphIn, numberIn, sampleOf } from '../values.ts'
 import { listIn, sourceOf, timedBy, valueAt, type PayloadFormat } from './fields.ts'
-
-const KM_IN_MILE = 1.609344
 
 /** A mean must not pass for the gust that should be beside it. */
 function needingGust(decoded: Decoded): Decoded {
@@ -35,7 +34,7 @@ function strikeIn(entry: unknown): Strike | undefined {
   return {
     timeMs,
     zoneless: true,
-    distanceKm: Math.round(Number(distance) * (unit === 'mi' ? KM_IN_MILE : 1)),
+    distanceKm: Math.round(Number(distance) * (unit === 'mi' ? KM_PER_MILE : 1)),
   }
 }
 
