@@ -1,7 +1,7 @@
 // How each kind of alert behaves. Its life cycle (alerts.ts) and its messages (the notifier) both read this table.
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from './time.ts'
 
-export interface AlertRule {
+interface AlertRule {
   /** A rise in any of these is a new alert, which needs a new answer. So is coming back after an answered end. */
   newWith: readonly ('severity' | 'episode')[]
   /** The off delay: how long it must stay ended before people are told so. */
@@ -34,7 +34,7 @@ const USUAL: AlertRule = {
 }
 const FLAPPING = { onMs: 30 * SECOND_MS, offMs: 5 * MINUTE_MS }
 
-export const ALERT_RULES = {
+const ALERT_RULES = {
   order: { ...USUAL, newWith: ['severity', 'episode'] },
   'not-lowered': { ...USUAL, newWith: ['episode'] },
   overdue: { ...USUAL, newWith: ['episode'] },

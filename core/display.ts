@@ -88,9 +88,9 @@ export function frictionText(needed: number): string {
 /** A time that a plan or a setting gives, with nothing rounded away: `1 min`, `2 min 30 s`. */
 export function settingText(ms: number): string {
   const parts = {
-    h: Math.floor(ms / 3_600_000),
-    min: Math.floor(ms / 60_000) % 60,
-    s: round((ms % 60_000) / 1000, 3),
+    h: Math.floor(ms / HOUR_MS),
+    min: Math.floor(ms / MINUTE_MS) % 60,
+    s: round((ms % MINUTE_MS) / SECOND_MS, 3),
   }
   return (
     Object.entries(parts)

@@ -1,4 +1,4 @@
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252'
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252'
 
 /** Tells a text file's encoding from its first few kilobytes. TextDecoder then drops any byte-order mark. */
 export function sniffEncoding(head: Uint8Array): Encoding {

@@ -83,7 +83,7 @@ export interface DeliveryEvent {
   detail: string
 }
 
-export type ServerEvent =
+type ServerEvent =
   | { type: 'started'; version: string }
   | { type: 'stopped' }
   /** The wall clock was set, forward or back. */

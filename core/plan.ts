@@ -174,7 +174,7 @@ export function meanPeriodOf(plan: Plan): number | null {
   return plan.levels?.some(({ mean }) => mean) ? (plan.meanPeriodMs ?? MEAN_PERIOD_MS) : null
 }
 
-export interface Circumstances {
+interface Circumstances {
   meanMph?: number | null
   /** Whether the level of that name has been carried out. Left out, nothing has. */
   isDone?: (levelName: string) => boolean

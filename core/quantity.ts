@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import { InputError } from './errors.ts'
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from './time.ts'
-import { METRES_PER_FT, parseSpeedUnit, round, toMph } from './units.ts'
+import { KG_PER_LB, METRES_PER_FT, parseSpeedUnit, round, toMph } from './units.ts'
 
-const LB_PER_KG = 1 / 0.45359237
+const LB_PER_KG = 1 / KG_PER_LB
 const LB_PER_N = LB_PER_KG / 9.80665
 const FT_PER_M = 1 / METRES_PER_FT
 const IN_PER_M = 12 * FT_PER_M

@@ -20,7 +20,7 @@ export function wallTimeOf(monoMs: number, now: Time): number {
 export const SLEPT_MS = 2 * SECOND_MS
 
 /** A machine's clocks. `runningMs` stands still while it sleeps; `uptimeMs` does not, but is coarse and slow to read. */
-export type MachineClocks = Record<'runningMs' | 'uptimeMs' | 'wallMs', () => number>
+type MachineClocks = Record<'runningMs' | 'uptimeMs' | 'wallMs', () => number>
 
 /** `monoMs` counts from boot and includes sleep, so that wind from before a laptop slept is not current after it. */
 export function clockSinceBoot(machine: MachineClocks): Clock {

@@ -21,7 +21,7 @@ const figure = z.number().nullable()
 const time = z.number().describe("Unix milliseconds, by the server's clock.")
 const stage = z.enum(STAGES)
 
-export const role = z.enum(['crew', 'responsible'])
+const role = z.enum(['crew', 'responsible'])
 export type Role = z.infer<typeof role>
 
 export const units = z.object({ speed: z.enum(DISPLAY_SPEEDS), length: z.enum(DISPLAY_LENGTHS) })
@@ -180,7 +180,7 @@ export const alertView = named(
 export type AlertView = z.infer<typeof alertView>
 
 const forecastView = named('Forecast', forecast)
-export type { ForecastView, WeatherWarning } from './weather/view.ts'
+export type { ForecastView } from './weather/view.ts'
 
 const drillView = named(
   'Drill',

@@ -84,8 +84,7 @@ export async function startNetworkAnemometer(
   return speakOn(await openOutlet(options.source), options)
 }
 
-export interface MqttAnemometerOptions
-  extends AnemometerOptions, Pick<IClientOptions, 'username' | 'password'> {
+interface MqttAnemometerOptions extends AnemometerOptions, Pick<IClientOptions, 'username' | 'password'> {
   url: string
   /** Where a device listens with `--topic`. */
   topic: string

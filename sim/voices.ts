@@ -7,7 +7,7 @@ import { READ_REGISTERS } from '../device/protocols/modbus.ts'
 import { STATION_VOICES } from './station-voices.ts'
 import type { Wind } from './wind.ts'
 
-export interface Voice {
+interface Voice {
   /** What it sends unasked, at each sample. */
   speak?: (wind: Wind) => string | Buffer | undefined
   /** What it answers, given the last bytes that it heard. */

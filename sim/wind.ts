@@ -11,7 +11,7 @@ export interface Wind {
 /** The wind at a time since the start. Null while the sensor is silent. */
 export type WindAt = (elapsedMs: number) => Wind | null
 
-export interface WindOptions {
+interface WindOptions {
   scenario: ScenarioName
   /** The mean that `steady` and `dropout` hold, and that `building` and `gust-front` end at. */
   speedMph?: number

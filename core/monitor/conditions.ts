@@ -22,6 +22,7 @@ import {
   type PlanStep,
   type Action,
 } from '../plan.ts'
+import { isScreen } from '../structures/types.ts'
 import type { Time } from '../time.ts'
 import { overdueActions, standingActions } from './duties.ts'
 import { overdue, positionOf } from './height.ts'
@@ -30,7 +31,6 @@ import { sensorName, type Monitored, type Order } from './state.ts'
 import { checkAt, outlookOdds } from './view.ts'
 import { doubtText } from './warnings.ts'
 import { governingGust, missingSensors, windOf } from './wind.ts'
-import { isScreen } from '../structures/types.ts'
 
 type Wording = Pick<Condition, 'kind' | 'stage' | 'headline' | 'detail'> & Partial<Condition>
 

@@ -10,7 +10,7 @@ import type { MonitorConfig, Monitored } from './state.ts'
 import { expectations, heldIn, holdsOf, type Held, type Wind } from './wind.ts'
 
 /** A step that applies, and why. */
-export interface Call {
+interface Call {
   step: PlanStep
   cause: Cause
 }

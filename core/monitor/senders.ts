@@ -4,7 +4,7 @@ import { staleAfterMs } from './cadence.ts'
 const MOST_SENDERS = 4
 
 /** One run of one device. */
-export interface Sender {
+interface Sender {
   name: string
   monoMs: number
   gustMph: number

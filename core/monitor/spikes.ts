@@ -6,7 +6,7 @@ const JUMP_MPH = 15
 const MOST_SPIKE_READINGS = 64
 
 /** Readings far above the mean, while it is not yet clear whether they will fall straight back. */
-export interface Jump {
+interface Jump {
   label: string
   fromMs: number
   overMph: number

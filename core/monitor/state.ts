@@ -32,7 +32,7 @@ export interface Order {
   cause: Cause
 }
 
-export interface Confirmation {
+interface Confirmation {
   position: Position
   by: string
   atMs: number
@@ -48,7 +48,7 @@ export interface Owed {
   episode: number
 }
 
-export interface Promised {
+interface Promised {
   rank: number
   leftMs: number
   unlessDone: string | null

@@ -2,13 +2,13 @@
 import { outlookGustMph } from '../outlook.ts'
 import { meanPeriodOf, planSteps } from '../plan.ts'
 import { heightScale, meanHeightScale } from '../structures/height-scale.ts'
+import { DAY_MS } from '../time.ts'
 import { hundredths, tenths } from '../units.ts'
 import type { Cause, OutlookSource } from '../view.ts'
 import { STALE_MS } from './cadence.ts'
 import { addPeak, higherPeak, highestPeak, type Peak, type Peaks } from './peaks.ts'
 import { intervalOf, meanOf, provenMs, type SensorState } from './sensor.ts'
 import type { MonitorConfig, Monitored, StructureState } from './state.ts'
-import { DAY_MS } from '../time.ts'
 
 export interface Held {
   peak: Peak | undefined
@@ -26,7 +26,7 @@ export interface Wind extends Held {
 }
 
 /** Gusts and means that are held, and the data clock that they run out by. */
-export interface Hold {
+interface Hold {
   peaks: Peaks
   meanPeaks: Peaks
   dataMs: number

@@ -10,7 +10,7 @@ export interface OperationsConfig {
   structures: { id: string; name: string; maxDaysInPlace: number | null }[]
 }
 
-export interface Hold {
+interface Hold {
   kind: HoldKind
   reason: string
   by: string

@@ -5,7 +5,7 @@ import { liveKindOf } from './kinds.ts'
 import { frictionFor, stabilityChecks } from './stability.ts'
 import type { Position, Situation } from './types.ts'
 
-export interface Cautions {
+interface Cautions {
   /** The friction at which sliding has the required factor. */
   frictionNeeded: number
   /** With no directionality factor, the screen's top at its stated height, and no help from a grounded screen. */

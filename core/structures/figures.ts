@@ -1,6 +1,7 @@
 // A structure's sizes and weights, each by a name that a person can read. It relies on units being in the names.
 import type { DisplayUnits } from '../display.ts'
-import { converted, KG } from './sheet/convert.ts'
+import { KG_PER_LB } from '../units.ts'
+import { converted } from './sheet/convert.ts'
 
 /** An ending comes before any that it ends with. */
 const ENDINGS = Object.entries({
@@ -26,7 +27,7 @@ const ENDINGS = Object.entries({
 
 function figureText(value: number, unit: string, units: DisplayUnits): string {
   const isMass = unit === 'lb' && units.length === 'm'
-  const [figure, shown] = isMass ? [value * KG, 'kg'] : converted(value, unit, units)
+  const [figure, shown] = isMass ? [value * KG_PER_LB, 'kg'] : converted(value, unit, units)
   return `${figure.toLocaleString('en-US', { maximumSignificantDigits: 6 })} ${shown}`.trim()
 }
 

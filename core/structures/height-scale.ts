@@ -8,7 +8,7 @@ import type { Structure } from './kinds.ts'
 import type { Situation, Unplanned } from './types.ts'
 
 /** With or without a plan. */
-export type Design = Unplanned<Structure> & { plan?: Plan | null }
+type Design = Unplanned<Structure> & { plan?: Plan | null }
 
 const TERRAIN_LIKE: Record<string, Terrain> = { B: 'III', C: 'II', D: 'I' }
 

@@ -14,7 +14,7 @@ export interface DrawingState {
 /** A place in feet: to the right of the centre line, and above the ground. */
 export type Point = [xFt: number, yFt: number]
 
-export interface Box {
+interface Box {
   leftFt: number
   rightFt: number
   bottomFt: number

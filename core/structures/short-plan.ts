@@ -22,7 +22,7 @@ export const shortFields = {
   keep_clear_over: plainSpeed.optional().describe('Over this gust everyone keeps away, crew included.'),
 }
 
-export type ShortFields = z.output<z.ZodObject<typeof shortFields>>
+type ShortFields = z.output<z.ZodObject<typeof shortFields>>
 export type Ladder = Pick<Plan, 'standbyOverMph' | 'heights' | 'evacuateOverMph' | 'keepClearOverMph'>
 
 export function shortSpeeds(plan: ShortFields): Speed[] {

@@ -26,7 +26,7 @@ export function siteKz({ wind, topFt }: InWind): number {
   return measuredGustKz(wind.kz ?? codeOf(wind).kz(wind, topFt))
 }
 
-export interface FaceLoad {
+interface FaceLoad {
   /** With Kd in it, under every code. */
   velocityPsf: number
   cf: number

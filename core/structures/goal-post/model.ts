@@ -1,9 +1,9 @@
 import { trussCoefficient, type TrussShape } from '../asce7.ts'
 import { faceLoad, siteKz, velocityPsfOf } from '../codes/index.ts'
 import type { PanelWind } from '../codes/types.ts'
+import { sum } from '../numeric.ts'
 import { withoutDirectionality, type BaseLoads, type FreeStanding } from '../stability.ts'
 import type { Situation, StructureBase, Unplanned } from '../types.ts'
-import { sum } from '../numeric.ts'
 import type { Members } from './members.ts'
 
 /** A screen that hangs from a header between two truss towers. */

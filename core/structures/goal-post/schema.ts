@@ -10,7 +10,7 @@ import type { GoalPost } from './model.ts'
 const screen = z.strictObject({
   width: length,
   depth: length.describe('From its bottom edge to its top edge.'),
-  weight: weight,
+  weight,
   solidity: z
     .number()
     .gt(

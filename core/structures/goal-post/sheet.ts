@@ -33,10 +33,8 @@ function writeInputs(sheet: Workings, post: GoalPost): void {
   sheet.given('Wind', groundText(wind))
 
   sheet.section('Weight', { converted: true })
-  const [ft, lb] = [
-    (value: number): number => sheet.shown(value, 'ft'),
-    (value: number): number => sheet.shown(value, 'lb'),
-  ]
+  const ft = (value: number): number => sheet.shown(value, 'ft')
+  const lb = (value: number): number => sheet.shown(value, 'lb')
   const [length, force] = sheet.isMetric ? ['m', 'kN'] : ['ft', 'lb']
   frame.parts.forEach(({ name, count, eachLb, lengthFt }, i) => {
     const working = lengthFt
@@ -113,8 +111,8 @@ function writeRating(sheet: Workings, post: GoalPost, rating: Rating, id: string
   })
 }
 
-/** Under ASCE 7-05 the design wind is set out as the reference package has it. */
-function writePackageDesignWind(sheet: Workings, post: GoalPost, kz: number): void {
+/** Under ASCE 7-05 the design wind is worked through to each pressure, and to the bare frame's moment. */
+function writeDesignWind2005(sheet: Workings, post: GoalPost, kz: number): void {
   if (!post.design) return
   const { speedMph, periodFactor, periodStated, importance } = post.design
   const stay =
@@ -177,7 +175,7 @@ export function writeGoalPost(sheet: Workings, post: GoalPost): void {
     'The ground, hoists, rigging, guy wires and the screen itself.',
   )
   if (post.wind.code) writeDesignWind(sheet, post, post.topFt)
-  else writePackageDesignWind(sheet, post, kz)
+  else writeDesignWind2005(sheet, post, kz)
   if (post.members) writeMembers(sheet, post.members)
   else sheet.notChecked.push('The strength of the truss, welds and bolts: the file has no members.')
 }

@@ -15,7 +15,7 @@ export interface Arm {
 }
 
 /** A traffic signal on the longer arm. */
-export interface Signal {
+interface Signal {
   areaFt2: number
   weightLb: number
   fromPostFt: number

@@ -13,7 +13,7 @@ export const POSTS = [
   { type: 'IX', diameterIn: 24, wallIn: 1, lbPerFt: 237.9 },
 ]
 
-export type RatedPost = (typeof POSTS)[number] & { modulusIn3: number; limitLbFt: number }
+type RatedPost = (typeof POSTS)[number] & { modulusIn3: number; limitLbFt: number }
 
 /** With the user's chart, only the types that it lists: a chart's limit and an estimate are never mixed. */
 export function ratedPosts(chartLimitsLbFt: Partial<Record<string, number>> | null): RatedPost[] {

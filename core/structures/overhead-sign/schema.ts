@@ -7,9 +7,9 @@ import { commonFields, commonOf } from '../plan-schema.ts'
 import { n } from '../sheet/workings.ts'
 import { DESIGN_LIFE_YEARS } from '../signs/florida.ts'
 import { FLORIDA_USES, floridaFields, foundationSchema, signWindOf, windFields } from '../signs/schema.ts'
+import { inUnitsOf } from '../units-of.ts'
 import { CHART_PSF, momentsOn, type Arm, type OverheadFrame, type OverheadSign } from './model.ts'
 import { POSTS, ratedPosts } from './posts.ts'
-import { inUnitsOf } from '../units-of.ts'
 
 const LEAST_FRAME_FT = 12
 const NO_ARM: Arm = { lengthFt: 0, frameLb: 0 }

@@ -4,7 +4,7 @@ import { gustPressurePsf, type SignWind } from '../signs/wind.ts'
 import { checkOf, type Check, type Situation, type StructureBase, type Unplanned } from '../types.ts'
 
 /** Heights are above the ground at the middle of the row of posts. */
-export interface Panel {
+interface Panel {
   widthFt: number
   depthFt: number
   centreFt: number

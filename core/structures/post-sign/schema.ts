@@ -4,8 +4,8 @@ import { count, label, length, report, type Draft, type Problem } from '../field
 import { commonFields, commonOf } from '../plan-schema.ts'
 import { n } from '../sheet/workings.ts'
 import { floridaFields, foundationSchema, signWindOf, windFields } from '../signs/schema.ts'
-import { groupOf, type PostSign } from './model.ts'
 import { inUnitsOf } from '../units-of.ts'
+import { groupOf, type PostSign } from './model.ts'
 
 const GROUND_FALL = { level: 0, '1.5:1': 1 / 1.5, '2:1': 1 / 2 }
 /** Lets 1.5 m and 2.1 m stand for 5 ft and 7 ft. */

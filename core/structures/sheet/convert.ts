@@ -2,10 +2,9 @@
 import { limitText, type DisplayUnits } from '../../display.ts'
 import { speedText } from '../../limit.ts'
 import type { Plan } from '../../plan.ts'
-import { MAX_POSSIBLE_MPH, METRES_PER_FT as M } from '../../units.ts'
+import { KG_PER_LB as KG, MAX_POSSIBLE_MPH, METRES_PER_FT as M } from '../../units.ts'
 import { numberText } from './numbers.ts'
 
-export const KG = 0.45359237
 const KN = (KG * 9.80665) / 1000
 const MM = 25.4
 

@@ -9,14 +9,14 @@ import { passes, USUAL_GUST_FACTOR, type Check, type Position } from '../types.t
 import { inUnits, quantityText } from './convert.ts'
 import { factorFigure, n, Workings } from './workings.ts'
 
-export interface SheetRating {
+interface SheetRating {
   name: string
   position: Position
   ratedGustMph: number
   governing: Check | null
-  /** Where the first check comes down to the factor that it requires. */
+  /** The gust at which a check first comes down to the factor that it requires. */
   limitGustMph: number | null
-  /** Where the first check comes down to 1. */
+  /** The gust at which a check first comes down to 1. */
   factorOneGustMph: number | null
 }
 

@@ -74,7 +74,6 @@ function factorsAt(structure: FreeStanding, ratings: Rating[], factorAt: (rating
   const required = requiredFactorOf(structure)
   return atEach(ratings, (rating) => {
     const factor = factorAt(rating)
-    // One that falls short never reads as its limit.
     return factor < required
       ? n`${Math.min(factor, roundDown(required - 0.001, 3))} (under ${required})`
       : n`${factor}`

@@ -17,7 +17,7 @@ export interface Line {
   source: string
 }
 
-export interface Result {
+interface Result {
   name: string
   figure: string
   limit: string

@@ -2,7 +2,7 @@
 import { largestWhere, radians } from '../numeric.ts'
 import { checkOf, type Check } from '../types.ts'
 
-export type Soil =
+type Soil =
   { type: 'clay'; cohesionPsf: number } | { type: 'sand'; unitWeightPcf: number; frictionDeg: number }
 
 export interface Foundation {

@@ -3,7 +3,7 @@ import { measuredGustKz, velocityPressurePsf } from '../asce7.ts'
 /** AASHTO's least gust effect factor for sign supports. */
 export const SIGN_GUST_FACTOR = 1.14
 
-export interface Florida {
+interface Florida {
   use: string
   lifeYears: number
   /** Set for a structure that already stands, which takes its county's fastest-mile speed. */
