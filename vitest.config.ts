@@ -1,9 +1,13 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 /** By `--mode`. The unit tests need no build, browser, broker or process. */
 const FILES: Record<string, string[]> = {
   test: ['test/**/*.test.ts'],
-  unit: ['test/core/**/*.test.ts'],
+  unit: [
+    'test/{core,logs,system,sim}/**/*.test.ts',
+    'test/device/{protocols,payloads,stations,t24,feed}.test.ts',
+  ],
   pictures: ['test/pictures.ts'],
 }
 
@@ -11,6 +15,10 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: FILES[mode],
     setupFiles: ['test/support/seed.ts'],
+    // Files share a worker's modules, since loading the product for each took a third of the run. So no test mocks a module.
+    isolate: false,
+    // Most tests but the unit ones spend much of their time waiting for a process or a real timer.
+    maxWorkers: availableParallelism() * (mode === 'test' ? 2 : 1),
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 20_000 } },

@@ -13,8 +13,10 @@ function finish(healthy: boolean): never {
 async function check(url: string, topic: string | undefined): Promise<void> {
   if (topic === undefined) finish((await fetch(url)).ok)
   const client = await connectAsync(url, brokerLogin(), false)
-  // A device's status is retained, and its last will replaces it.
-  client.on('message', (_, payload) => finish(parseMessage(deviceMessageSchema, payload)?.online !== false))
+  // A device's or a server's status is retained, and its last will replaces it.
+  client.on('message', (_, payload) =>
+    finish(String(payload) !== 'offline' && parseMessage(deviceMessageSchema, payload)?.online !== false),
+  )
   await client.subscribeAsync(topic)
 }
 

@@ -1,9 +1,9 @@
-import { limitGustMph, type Structure } from './structures/index.ts'
 // Which of a change of settings could bring an order later, end it sooner or tell fewer people. Doubt counts as looser.
 import { mphOf, type Limit } from './limit.ts'
 import { isAtLeast, meanPeriodOf, planSteps, type PlanStep } from './plan.ts'
 import type { SiteDescription } from './site-description.ts'
-import { heightScale } from './structures/height-scale.ts'
+import { heightScale, meanHeightScale } from './structures/height-scale.ts'
+import { limitGustMph, type Structure } from './structures/index.ts'
 
 type Entry = SiteDescription['structures'][number]
 
@@ -19,7 +19,7 @@ function covers(now: PlanStep, was: PlanStep, nowHoldMs: number, wasHoldMs: numb
     isNoLater(now.gust, was.gust) &&
     isNoLater(now.mean, was.mean) &&
     (now.requiredHeightFt ?? Infinity) <= (was.requiredHeightFt ?? Infinity) &&
-    (now.unlessDone === null || was.unlessDone !== null) &&
+    (now.unlessDone === null || now.unlessDone === was.unlessDone) &&
     under(now) <= under(was) &&
     (now.until.forMs ?? nowHoldMs) >= (was.until.forMs ?? wasHoldMs) &&
     was.actions.every(({ what, withinMs }) =>
@@ -29,16 +29,23 @@ function covers(now: PlanStep, was: PlanStep, nowHoldMs: number, wasHoldMs: numb
 }
 
 function isLooser(before: SiteDescription, was: Entry, after: SiteDescription, now: Entry): boolean {
-  const felt = (site: SiteDescription, { structure, sensorIds }: Entry, id: string): number => {
+  const felt = (
+    site: SiteDescription,
+    { structure, sensorIds }: Entry,
+    id: string,
+    scale: typeof heightScale,
+  ): number => {
     const sensor = site.sensors.find((each) => each.id === id && sensorIds.includes(id))
     if (!sensor) return 0
-    return sensor.gustFactor * (site.heightCorrection === false ? 1 : heightScale(structure, sensor.heightFt))
+    return sensor.gustFactor * (site.heightCorrection === false ? 1 : scale(structure, sensor.heightFt))
   }
   const [old, plan] = [was.structure.plan, now.structure.plan]
   // The site's own hold is judged once, and not for each structure.
   const holdMs = Math.max(before.holdMs, after.holdMs)
   return (
-    was.sensorIds.some((id) => felt(after, now, id) < felt(before, was, id)) ||
+    [heightScale, meanHeightScale].some((scale) =>
+      was.sensorIds.some((id) => felt(after, now, id, scale) < felt(before, was, id, scale)),
+    ) ||
     (meanPeriodOf(plan) ?? 0) > (meanPeriodOf(old) ?? Infinity) ||
     (plan.frameRatedGustMph ?? Infinity) > (old.frameRatedGustMph ?? Infinity) ||
     (plan.lowerSystemUnderMph ?? Infinity) > (old.lowerSystemUnderMph ?? Infinity) ||

@@ -10,6 +10,8 @@ const STALE_MS = 10 * SECOND_MS
 const TOLERANCE_FT = 0.15
 /** A smaller move goes into the record only if it crosses a height of the plan. */
 const RECORDED_FT = 1
+/** How far under its height on the ground a screen may read. */
+const SAG_FT = 1
 
 export function measureHeight(
   { config, state }: Monitored,
@@ -17,8 +19,11 @@ export function measureHeight(
   time: Time,
   events: MonitorEvent[],
 ): void {
-  const heightsFt = config.structure.plan.heights.map(({ heightFt }) => heightFt)
-  if (heightsFt.length === 0) return
+  const { heights } = config.structure.plan
+  const heightsFt = heights.map(({ heightFt }) => heightFt)
+  // A sensor that has failed to zero, or is sending metres, must not pass for a lowered screen.
+  const floorFt = Math.max(0, (heights.find(({ grounded }) => grounded)?.heightFt ?? 0) - SAG_FT)
+  if (heightsFt.length === 0 || readFt <= floorFt) return
   const position =
     heightsFt.find((ft) => Math.abs(ft - readFt) <= TOLERANCE_FT) ?? Math.max(readFt, Math.min(...heightsFt))
   let recordedFt = state.measured?.recordedFt ?? Infinity

@@ -1,4 +1,12 @@
-import { copyFileSync, existsSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  copyFileSync,
+  cpSync,
+  existsSync,
+  readFileSync,
+  realpathSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, it } from 'vitest'
@@ -39,7 +47,7 @@ async function expectDemo(prefix: string) {
 async function expectSetup(prefix: string) {
   const args = ['setup', '--port', '0', '--mqtt-port', '0']
   const setup = start(join(prefix, 'bin/hwap'), args, { cwd: scratchDir(), env: { BROWSER: 'true' } })
-  const [, url, key] = await setup.printed(/(http:\S+?)\/\S*#key=([\w-]+)/)
+  const [, url, key] = await setup.printed(/(http:\S+)\/setup#key=([\w-]+)/)
   const site = clientOf(url)
   const { headers } = await site.post('/api/sign-in', { key, name: 'Site manager' }, {})
   const choices = await fetch(`${url}/api/settings/choices`, {
@@ -54,6 +62,8 @@ describe.skipIf(lacks('npm', 'git'))('installed outside the checkout', { timeout
   it("from `npm pack`, serves the demo and the set-up, and compiles and runs the library's example", async () => {
     const clone = copyOfCheckout()
     symlinkSync(realpathSync(join(ROOT, 'node_modules')), join(clone, 'node_modules'))
+    // The install from git shows that a clone builds itself.
+    cpSync(join(ROOT, 'dist'), join(clone, 'dist'), { recursive: true })
     const file = (await run(clone, 'npm', 'pack')).trim().split('\n').at(-1)
     const prefix = await installed(join(clone, file))
     await expectDemo(prefix)

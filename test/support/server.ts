@@ -11,6 +11,9 @@ import { scratchDir } from './scratch.ts'
 
 export const TOKEN = 'token-for-tests'
 
+/** A spelling of loopback that the server takes for a network, so that it asks for passwords with no port open to one. */
+export const AS_IF_NETWORK = '127.1'
+
 /** A folder with this site file, and beside it any example files that it names. */
 export function siteFolder(yaml = '{}', dir = scratchDir()) {
   writeFileSync(join(dir, 'site.yaml'), yaml)

@@ -131,6 +131,17 @@ describe('a height sensor', () => {
     expect(site.blow(gusty(20), 11_000).view()).toMatchObject({ lowering: 'due', confirmedHeightFt: null })
   })
 
+  it.each([0, 9.1])(
+    'is not believed at %s ft, lower than the screen can go, and leaves it to the crew',
+    (heightFt) => {
+      const site = measure(rig().read(37), heightFt)
+      expect(site.view()).toMatchObject({ lowering: 'due', confirmedHeightFt: null })
+      site.act('height', { position: 20 })
+      expect(site.view()).toMatchObject({ lowering: 'done', confirmedHeightFt: 20 })
+      expect(measure(site, 11.5).view()).toMatchObject({ confirmedHeightFt: 12 })
+    },
+  )
+
   it('is not overruled by a tap, and shows a screen that goes back up', () => {
     const site = measure(rig().read(37), 20)
     expect(measure(site, 27).view()).toMatchObject({ lowering: 'due', confirmedHeightFt: 27 })

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { connect } from 'node:net'
 import { join } from 'node:path'
 import fc from 'fast-check'
-import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { startDevice } from '../../../device/daemon.ts'
 import { packetCap } from '../../../server/mqtt/packet-cap.ts'
 import { fakeClock } from '../../support/clock.ts'
@@ -10,20 +10,10 @@ import { startLocalMosquitto, startMosquitto } from '../../support/mosquitto.ts'
 import { lacks } from '../../support/needs.ts'
 import { plugInRelay } from '../../support/relay.ts'
 import { freePort } from '../../support/scratch.ts'
-import { blow, mqttClient, serveHwap, startSite } from '../../support/server.ts'
-
-// Listening on loopback while the broker believes otherwise keeps these tests off the network.
-const bound = vi.hoisted(() => ({ beyondLoopback: false }))
-vi.mock('../../../server/access/throttle.ts', async (original) => {
-  const real = await original()
-  return { ...real, isLoopback: (host) => !bound.beyondLoopback && real.isLoopback(host) }
-})
+import { AS_IF_NETWORK, blow, mqttClient, serveHwap, startSite } from '../../support/server.ts'
 
 async function guardedSite(more = '') {
-  bound.beyondLoopback = true
-  const site = await startSite({ yaml: `sensors: [{id: tower}, {id: spare}]\n${more}` }).finally(
-    () => (bound.beyondLoopback = false),
-  )
+  const site = await startSite({ yaml: `sensors: [{id: tower}, {id: spare}]\n${more}`, host: AS_IF_NETWORK })
   const as = (username, options = {}) =>
     mqttClient(site.brokerUrl, { username, password: site.credentials.broker[username], ...options })
   return { ...site, as }

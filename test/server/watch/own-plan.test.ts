@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest'
 import { openLog, parseLogOptions } from '../../../logs/index.ts'
 import { fakeClock } from '../../support/clock.ts'
 import { scratchFile } from '../../support/scratch.ts'
-import { mqttClient, siteFolder, startSite } from '../../support/server.ts'
+import { AS_IF_NETWORK, mqttClient, siteFolder, startSite } from '../../support/server.ts'
 import { wordsOf } from '../../record/reports/support.ts'
 
 const MPS = 3600 / 1609.344
@@ -68,7 +68,7 @@ describe('the height topic', () => {
   it("takes, off loopback, only that structure's own login", async () => {
     const site = await startSite({
       yaml: 'structures: [{ id: screen, height_sensor: true }]',
-      host: '0.0.0.0',
+      host: AS_IF_NETWORK,
     })
     const as = async (username, heightFt) => {
       const client = await mqttClient(site.brokerUrl, {
