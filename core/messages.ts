@@ -53,6 +53,9 @@ export const storedMessageSchema = z.object({
 })
 export type StoredMessage = z.infer<typeof storedMessageSchema>
 
+/** A device's problem while messages come with no wind in them. The server knows it by these words. */
+export const NO_WIND_SPEED = 'The sensor sends no wind speed in its messages.'
+
 /** On `hwap/<site>/device/<sensor>`, retained and as the last will: why a sensor is silent, if the device knows. */
 export const deviceMessageSchema = z
   .object({

@@ -169,9 +169,9 @@ export function isBeyondRating(plan: Plan, gustMph: number | undefined): boolean
   return ratedMph !== null && trips({ ...writtenAs(plan, ratedMph), inclusive: false }, gustMph)
 }
 
-/** Null where no level has a limit on the mean. */
+/** Null where the mean is not measured. */
 export function meanPeriodOf(plan: Plan): number | null {
-  return plan.levels?.some(({ mean }) => mean) ? (plan.meanPeriodMs ?? MEAN_PERIOD_MS) : null
+  return plan.meanPeriodMs ?? (plan.levels?.some(({ mean }) => mean) ? MEAN_PERIOD_MS : null)
 }
 
 interface Circumstances {

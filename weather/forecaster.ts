@@ -51,7 +51,7 @@ export class Forecaster {
     this.changed = changed
     this.shelf = shelf
     this.keptDead = shelf.get<string | null>(DEAD_KEY) ?? null
-    this.time = earlier?.time ?? new ServiceTime(clock)
+    this.time = earlier?.time ?? new ServiceTime(clock, shelf)
     const context: PollerContext = {
       clock,
       shelf,
@@ -78,6 +78,7 @@ export class Forecaster {
       this.changed()
     }
     this.wallOffsetMs = wallMs - monoMs
+    this.time.saveLead()
     for (const poller of this.pollers) poller.tick(monoMs)
     const dead = this.deadFeed()
     if (dead !== this.keptDead) this.shelf.put(DEAD_KEY, (this.keptDead = dead))

@@ -92,7 +92,7 @@ function planOf(file: PlanFields, topFt: number | null, context: z.RefinementCtx
   const optional = {
     levels,
     written,
-    meanPeriodMs: file.mean_period,
+    meanPeriodMs: levels?.some(({ mean }) => mean) ? file.mean_period : undefined,
     measuredAtFt: file.measured_at,
     loweredBy: file.lowered_by,
   }

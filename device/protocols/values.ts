@@ -1,4 +1,5 @@
 // The one way from what a sensor wrote to a sample, so that no protocol can turn a missing value into zero.
+import { NO_WIND_SPEED } from '../../core/messages.ts'
 import { isPossibleMph, MAX_POSSIBLE_MPH, toMph, type SpeedUnit } from '../../core/units.ts'
 import type { Decoded, Fault } from './types.ts'
 
@@ -47,7 +48,7 @@ interface Values {
 export function sampleOf(source: string, { speedMph, gustMph, direction, averaged }: Values): Decoded {
   const speeds = [speedMph, gustMph].filter((mph) => mph !== undefined)
   const [first] = speeds
-  if (first === undefined) return { source, fault: 'The sensor sends no wind speed in its messages.' }
+  if (first === undefined) return { source, fault: NO_WIND_SPEED }
   if (!speeds.every(isPossibleMph)) {
     return {
       source,

@@ -4,7 +4,7 @@ import { Layout } from '../../core/monitor/layout.ts'
 import { newSensor } from '../../core/monitor/sensor.ts'
 import type { Order, SiteState } from '../../core/monitor/state.ts'
 import { windOf, type Held } from '../../core/monitor/wind.ts'
-import { isAtLeast, planSteps, type Plan } from '../../core/plan.ts'
+import { isAtLeast, meanPeriodOf, planSteps, type Plan } from '../../core/plan.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import type { Site } from './load.ts'
 
@@ -40,6 +40,13 @@ function hasPlaceFor(plan: Plan, from: Plan, order: Order, { peak, meanPeak }: H
   )
 }
 
+/** The old plan, with the mean measured for the one that waits. Its limit on the mean could not trip otherwise. */
+function measuringFor(next: Entry | undefined, { structure }: Entry): Entry['structure'] {
+  const meanPeriodMs = next && meanPeriodOf(next.structure.plan)
+  if (!meanPeriodMs || meanPeriodOf(structure.plan)) return structure
+  return { ...structure, plan: { ...structure.plan, meanPeriodMs } }
+}
+
 /**
  * `wanted`, except that a structure keeps its old plan while an order stands that the new settings have no place for.
  * It is `wanted` itself where nothing has to wait.
@@ -52,13 +59,14 @@ export function inForce(
   const standing = state.structures.filter(({ order }) => order?.rank)
   if (!before || standing.length === 0) return wanted
   const layout = new Layout(before)
+  const { sensors } = wanted.sensors.length > 0 ? wanted : before
   const fresh = wanted.structures.filter(({ id }) => !layout.hasStructure(id))
   const kept = standing.flatMap((structure): Entry[] => {
     const { id, order, sensorIds } = structure
     const old = before.structures.find((each) => each.id === id)
     if (!old || !order) return []
-    const sensors = sensorIds.map((each) => state.sensors.find(({ id }) => id === each) ?? newSensor(each))
-    const wind = windOf({ config: layout.structure(id).config, state: structure, sensors })
+    const feeding = sensorIds.map((each) => state.sensors.find(({ id }) => id === each) ?? newSensor(each))
+    const wind = windOf({ config: layout.structure(id).config, state: structure, sensors: feeding })
     const same = wanted.structures.find((each) => each.id === id)
     // A new id takes over the order only where it is plainly the same structure: by its name, or as the only one.
     const isSole = before.structures.length === 1 && wanted.structures.length === 1
@@ -68,13 +76,12 @@ export function inForce(
     const fits = ({ structure }: Entry): boolean =>
       hasPlaceFor(structure.plan, old.structure.plan, order, wind)
     if (heirs.some(fits)) return []
-    const all = (wanted.sensors.length > 0 ? wanted : before).sensors.map((sensor) => sensor.id)
+    const all = sensors.map((sensor) => sensor.id)
     const left = old.sensorIds.filter((each) => all.includes(each))
-    return [{ ...old, sensorIds: same?.sensorIds ?? (left.length > 0 ? left : all) }]
+    return [{ ...old, structure: measuringFor(same, old), sensorIds: same?.sensorIds ?? (left.length > 0 ? left : all) }]
   })
   if (kept.length === 0) return wanted
   const byId = new Map([...wanted.structures, ...kept].map((each) => [each.id, each]))
-  const { sensors } = wanted.sensors.length > 0 ? wanted : before
   return { ...wanted, sensors, structures: [...byId.values()] }
 }
 

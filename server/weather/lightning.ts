@@ -1,4 +1,5 @@
 import type { RecordedEvent } from '../../core/events.ts'
+import { NO_WIND_SPEED } from '../../core/messages.ts'
 import { MINUTE_MS, wallTimeOf } from '../../core/time.ts'
 import type { Lightning } from '../../core/weather/view.ts'
 import { distanceText } from '../../core/weather/words.ts'
@@ -58,7 +59,8 @@ export class Strikes {
     return (this.settings?.detectors ?? []).flatMap((id) => {
       const { problems, spoken } = this.watch.structures
       const problem = problems.get(id) ?? (!spoken.has(id) && 'It has not been heard from.')
-      return problem ? `Lightning detector “${this.nameOf(id)}”: ${problem}` : []
+      // A station with no anemometer says this for as long as it is heard.
+      return problem && problem !== NO_WIND_SPEED ? `Lightning detector “${this.nameOf(id)}”: ${problem}` : []
     })
   }
 

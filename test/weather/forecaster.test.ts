@@ -202,6 +202,35 @@ describe('the forecast', () => {
     },
   )
 
+  it.each(['before', 'after'])(
+    'keeps a warning through a restart with no internet, where the clock leapt ahead %s the last answer',
+    async (when) => {
+      const site = await setUp(NWS)
+      site.warn('High Wind Warning', { gustMph: null, minutes: 180 })
+      if (when === 'before') site.clock.stepWall(9 * HOUR)
+      await site.after()
+      site.close()
+      if (when === 'after') site.clock.stepWall(9 * HOUR)
+      await site.after()
+      for (const standing of [1, 0]) {
+        site.clock.advance(2 * HOUR)
+        site.restart()
+        expect(site.view().warnings).toHaveLength(standing)
+      }
+    },
+  )
+
+  it('keeps a warning through a restart with no internet, where a slow clock has been put right', async () => {
+    const site = await setUp(NWS)
+    site.warn('High Wind Warning', { gustMph: null, minutes: 180 })
+    site.clock.stepWall(-9 * HOUR)
+    await site.after()
+    site.close()
+    site.clock.stepWall(9 * HOUR)
+    site.restart()
+    expect(site.view().warnings).toHaveLength(1)
+  })
+
   it('asks nothing and saves nothing once stopped', async () => {
     const site = await setUp()
     site.tick()

@@ -1,4 +1,6 @@
 import { describe, expect, it, vi } from 'vitest'
+import { Feed } from '../../device/feed.ts'
+import { ecowittGateway } from '../../device/protocols/payloads/ecowitt.ts'
 import { parseSite } from '../../server/site/load.ts'
 import { Weather } from '../../server/weather/weather.ts'
 import { Watch } from '../../server/watch/watch.ts'
@@ -245,6 +247,24 @@ describe('lightning, with no internet', () => {
     await send(false)
     expect(await toldAfter(MINUTE)).toEqual([])
     expect(await toldAfter(MINUTE)).toHaveLength(1)
+  })
+
+  it('is watched by a station with no anemometer, until that falls silent', async () => {
+    const sensors = [{ id: 'tower' }, { id: 'sky' }]
+    const site = await watched({ lightning: { detectors: ['sky'] } }, { services: false, sensors })
+    site.watch.operate({ type: 'start', name: 'Show', responsible: 'Manager', by: 'Manager' })
+    const { problems, spoken } = site.watch.structures
+    const feed = new Feed(0)
+    const answer = { common_list: [{ id: '0x02', val: '21.5' }], lightning: [{ distance: '--.-' }] }
+    feed.take(ecowittGateway(answer, {}), 0)
+    async function toldOfFeedAt(nowMs) {
+      spoken.add('sky')
+      problems.set('sky', feed.problem(nowMs, 'Nothing is heard.'))
+      for (const ms of [0, 3 * MINUTE]) await site.after(ms)
+      return site.changes
+    }
+    expect(await toldOfFeedAt(1000)).toEqual([])
+    expect(await toldOfFeedAt(2 * MINUTE)).toEqual([expect.stringMatching(/NOT BEING WATCHED/)])
   })
 
   it('is still said to be unwatched after a restart', async () => {

@@ -79,6 +79,17 @@ it('acts on a lower limit for the mean, though the level of the standing order w
   expect((await site.structure()).stage).toBe('evacuate')
 })
 
+it('acts on a first limit for the mean, while the old plan waits for its order to end', async () => {
+  const site = await liveSite()
+  await site.pass(8000, 26)
+  const levels = [{ name: 'Stop the show', stage: 'evacuate', gust: 'over 45 mph', mean: 'over 22 mph' }]
+  site.write({ roof: { ...roof(), plan: { levels } } })
+  expect((await site.reload()).body.notes).toEqual([expect.stringMatching(/^An order stands at Roof/)])
+  await site.pass(90_000, 26)
+  expect((await site.structure()).stage).toBe('evacuate')
+  expect((await site.ask('/api/settings')).notes).toEqual([])
+})
+
 it('gives no early all-clear under a higher evacuation limit', async () => {
   const site = await liveSite()
   await site.pass(20_000, 48)
