@@ -30,13 +30,8 @@ function ask(from: EventTarget, action: Action | null): Promise<boolean> {
 }
 
 /** POSTs the body. True once the server has accepted it; false if refused or if the person gave up signing in. */
-export function act(
-  from: EventTarget,
-  path: string,
-  body: object = {},
-  source: Source = 'site',
-): Promise<boolean> {
-  return ask(from, { path, body, source })
+export function act(from: EventTarget, path: string, body: object = {}): Promise<boolean> {
+  return ask(from, { path, body, source: 'site' })
 }
 
 /** For a request that the component makes itself, such as an upload. True once someone is signed in. */

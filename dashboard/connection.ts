@@ -7,7 +7,7 @@ const RETRY_MS = 1000
 /** Two clocks drift apart by far less than this share of the time that passes. */
 const DRIFT = 0.001
 
-export interface Listener {
+interface Listener {
   /** `whole` is true for a fresh state, after which the site and its recent wind may have changed too. */
   view(view: SiteView, whole: boolean): void
   lost(): void

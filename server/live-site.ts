@@ -123,7 +123,7 @@ export class LiveSite implements Source {
     this.absences = new Absences(this.watch)
     this.receipts = new Receipts(description.id, store)
     this.intake = new Intake(this.watch, store, log)
-    // First, so that dashboards hear of a change before the disk or any service is waited on.
+    // It listens before `open` does, so dashboards hear of a change ahead of the recipients and the record.
     this.hub = new Hub(this.watch)
   }
 

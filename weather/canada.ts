@@ -4,8 +4,17 @@ import { round } from '../core/units.ts'
 import type { Place } from '../core/weather/geometry.ts'
 import { address, type Feed } from './feed.ts'
 import type { ForecastSettings } from './settings.ts'
-import { describedGustMph, follow, outline, readEach, ringsOf } from './warnings.ts'
-import { text, timeOf, wordsOf, type Message } from './warnings.ts'
+import {
+  describedGustMph,
+  follow,
+  outline,
+  readEach,
+  ringsOf,
+  text,
+  timeOf,
+  wordsOf,
+  type Message,
+} from './warnings.ts'
 
 const ISSUER = 'Environment and Climate Change Canada'
 const SEVERE = /(?<!outflow |\w)wind(?! chill)|thunderstorm|tornado|hurricane|tropical storm/i

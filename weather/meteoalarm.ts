@@ -4,14 +4,25 @@ import { MINUTE_MS } from '../core/time.ts'
 import { encloses, type Offset } from '../core/weather/geometry.ts'
 import { address, type Answer, type Feed } from './feed.ts'
 import type { ForecastSettings, WeatherSettings } from './settings.ts'
-import { describedGustMph, follow, highestSpeedMph, pointsOf, readEach, text } from './warnings.ts'
-import { thinned, timeOf, wordsOf, type Message } from './warnings.ts'
+import {
+  describedGustMph,
+  follow,
+  highestSpeedMph,
+  pointsOf,
+  readEach,
+  text,
+  thinned,
+  timeOf,
+  wordsOf,
+  type Message,
+} from './warnings.ts'
 
 /** Its terms ask for this word for word. */
 const TERMS =
   'Time delays between this website and the www.meteoalarm.org website are possible. For the most up-to-date awareness information as published by the participating National Meteorological and Hydrological Services, please refer to www.meteoalarm.org.'
+const COASTAL = 7
 /** By `awareness_type`. Gales at the coast are filed with the tides. */
-const HAZARDS: Record<number, string> = { 1: 'wind', 3: 'thunderstorm', 7: 'coastal wind' }
+const HAZARDS: Record<number, string> = { 1: 'wind', 3: 'thunderstorm', [COASTAL]: 'coastal wind' }
 /** By `awareness_level`. Green means that there is no warning. */
 const COLOURS: Record<number, string> = { 1: 'green', 2: 'yellow', 3: 'orange', 4: 'red' }
 const SEVERITIES: Record<string, string> = { Severe: 'orange', Extreme: 'red' }
@@ -94,16 +105,18 @@ function covers(area: Area, site: Site): boolean {
   return area.polygon.length > 0 ? ringsAround(area, site).length > 0 : isNamed(area, site)
 }
 
+/** The event's name decides where there is no type, and tells a gale at the coast from a tide. */
+function hazardOf(type: number, event: string): string | undefined {
+  const isThunder = /thunder/i.test(event)
+  const isWind = /wind|gale|gust/i.test(event)
+  if (Number.isNaN(type)) return isThunder ? 'thunderstorm' : isWind ? 'wind' : undefined
+  return type !== COASTAL || isThunder || isWind ? HAZARDS[type] : undefined
+}
+
 function toMessage(alert: Alert, info: Info, site: Site): Message[] {
   const parameter = (name: string): string =>
     info.parameter.find(({ valueName }) => valueName === name)?.value ?? ''
-  const type = parseInt(parameter('awareness_type'))
-  const named = /thunder/i.test(info.event)
-    ? 'thunderstorm'
-    : /wind|gale|gust/i.test(info.event)
-      ? 'wind'
-      : undefined
-  const hazard = Number.isNaN(type) ? named : type === 7 && !named ? undefined : HAZARDS[type]
+  const hazard = hazardOf(parseInt(parameter('awareness_type')), info.event)
   const areas = info.area.filter((area) => covers(area, site))
   if (!hazard || areas.length === 0) return []
   const colour = COLOURS[parseInt(parameter('awareness_level'))] ?? SEVERITIES[info.severity] ?? 'yellow'

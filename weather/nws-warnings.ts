@@ -2,8 +2,19 @@ import { z } from 'zod'
 import { nearestOn, rounded, type Place } from '../core/weather/geometry.ts'
 import type { Track } from '../core/weather/storm.ts'
 import { speedMph } from './feed.ts'
-import { describedGustMph, highestSpeedMph, outline, pointsOf, readEach, ringsOf } from './warnings.ts'
-import { text, timeOf, wordsOf, type Message, type Messages } from './warnings.ts'
+import {
+  describedGustMph,
+  highestSpeedMph,
+  outline,
+  pointsOf,
+  readEach,
+  ringsOf,
+  text,
+  timeOf,
+  wordsOf,
+  type Message,
+  type Messages,
+} from './warnings.ts'
 
 /** Those that carry a storm's position and motion. */
 export const STORM_EVENTS = [

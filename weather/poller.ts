@@ -72,7 +72,10 @@ export class Poller {
     const { name, credit, link, terms } = this.feed
     const stale = nowMs >= (saved?.answer.staleAtMs ?? Infinity) ? 'Its latest issue is out of date.' : null
     return {
-      ...{ name, credit, link, terms },
+      name,
+      credit,
+      link,
+      terms,
       ageMin: saved ? Math.floor(Math.max(0, nowMs - saved.answeredAtMs) / MINUTE_MS) : null,
       problem: this.problem ?? saved?.answer.flaw ?? stale,
     }

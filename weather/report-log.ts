@@ -27,7 +27,7 @@ interface Report {
 }
 
 /** One airport's, in time order. */
-export interface ReportLog {
+interface ReportLog {
   reports: Report[]
   thunder: WeatherSettings['thunder']
 }

@@ -25,7 +25,7 @@ export class StatusError extends FeedError {
   }
 }
 
-export interface Reply {
+interface Reply {
   /** Undefined for 304, not modified. */
   body: unknown
   lastModified: string | null

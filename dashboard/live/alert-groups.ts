@@ -7,7 +7,7 @@ export type Group = [AlertView, ...AlertView[]]
 /** Beyond what the screen says already, the bar has room for this many. */
 const MOST_LINES = 2
 
-export interface Bar {
+interface Bar {
   /** The unanswered alerts that are in view, here or elsewhere on the screen. One tap answers these and no others. */
   covered: AlertView[]
   /** The alert that the heading is of, where it is of one. */

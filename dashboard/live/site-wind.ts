@@ -67,7 +67,7 @@ export function siteWind(all: Watched[], anemometers = anemometersOf(all)): Site
   }
 }
 
-export interface NextLimit {
+interface NextLimit {
   watched: Watched
   /** `over 30 mph`. */
   limit: string

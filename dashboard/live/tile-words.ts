@@ -8,7 +8,7 @@ interface Flag {
   tone?: Matter['tone']
 }
 
-export interface TileWords {
+interface TileWords {
   matter: Matter
   look: 'quiet' | 'framed' | 'solid'
   status: string

@@ -14,7 +14,7 @@ export interface PageContext {
   api: Api
 }
 
-export type SiteStructure = SiteDescription['structures'][number]
+type SiteStructure = SiteDescription['structures'][number]
 
 /** A page, or a card of one. Its context is replaced with every reading. */
 export class PagePart extends LitElement {

@@ -7,7 +7,7 @@ import { shared } from '../styles.ts'
 import { THEMES, type Preferences } from './preferences.ts'
 import { SOUNDS, type SoundName } from './sounds.ts'
 
-export type MenuChoice =
+type MenuChoice =
   | { type: 'prefer'; change: Preferences }
   | { type: 'test'; sound: SoundName }
   | { type: 'mute' | 'sign-in' | 'sign-out' | 'leave' }

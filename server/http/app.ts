@@ -27,7 +27,7 @@ const HEADERS = {
   'cache-control': 'no-store',
 }
 
-export interface HttpOptions {
+interface HttpOptions {
   host: string
   port: number
   tls?: { cert: string; key: string }

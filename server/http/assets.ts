@@ -11,7 +11,6 @@ const TYPES: Record<string, string> = {
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
   '.woff2': 'font/woff2',
-  '.webmanifest': 'application/manifest+json',
 }
 
 /** Serves the built dashboard from memory: a route for each file, so that no request names a path on disk. */

@@ -78,7 +78,13 @@ export function inForce(
     if (heirs.some(fits)) return []
     const all = sensors.map((sensor) => sensor.id)
     const left = old.sensorIds.filter((each) => all.includes(each))
-    return [{ ...old, structure: measuringFor(same, old), sensorIds: same?.sensorIds ?? (left.length > 0 ? left : all) }]
+    return [
+      {
+        ...old,
+        structure: measuringFor(same, old),
+        sensorIds: same?.sensorIds ?? (left.length > 0 ? left : all),
+      },
+    ]
   })
   if (kept.length === 0) return wanted
   const byId = new Map([...wanted.structures, ...kept].map((each) => [each.id, each]))

@@ -50,24 +50,26 @@ export function parseSite(text: string, path: string, read = readTextFile): Site
   const dir = dirname(path)
   const files = new Map<string, Structure>()
 
+  const structureIn = (file: string, id: string): Structure => {
+    try {
+      const written = read(file)
+      texts.set(file, written)
+      return parseYaml(written, file, structureSchema)
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      throw new InputError(`${error.message}\n(It is the file of "${id}" in ${path}.)`)
+    }
+  }
   const loaded = settings.structures.map(({ id, name, file, sensors }) => {
     const structurePath = file === undefined ? REFERENCE_STRUCTURE_PATH : sitePath(dir, file)
-    let structure = files.get(structurePath)
-    try {
-      if (!structure) texts.set(structurePath, read(structurePath))
-      structure ??= parseYaml(texts.get(structurePath) ?? '', structurePath, structureSchema)
-    } catch (error) {
-      throw error instanceof InputError
-        ? new InputError(`${error.message}\n(It is the file of "${id}" in ${path}.)`)
-        : error
-    }
+    const structure = files.get(structurePath) ?? structureIn(structurePath, id)
     files.set(structurePath, structure)
     const sensorIds = [...new Set(sensors ?? onSiteIds(settings))]
     return { id, sensorIds, structure, name: name ?? structure.name }
   })
-  // An order must say which structure it is for, so a name that two share is told apart by the id.
   const examples = new Set([...files.values()].filter(isExample))
   const structures = loaded.map(({ id, sensorIds, structure, name }) => {
+    // An order must say which structure it is for, so a name that two share is told apart by the id.
     const shared = loaded.some((other) => other.name === name && other.id !== id)
     const named = { ...structure, name: shared ? `${id} (${name})` : name }
     return { id, sensorIds, structure: named, ...(examples.has(structure) && { example: true }) }

@@ -9,8 +9,10 @@ import {
   momentText,
   OUTFLOW,
   spanText,
+  stormText,
+  strikeText,
+  thunderText,
 } from '../../../core/weather/words.ts'
-import { stormText, strikeText, thunderText } from '../../../core/weather/words.ts'
 import { shared } from '../../styles.ts'
 import { StructurePart } from '../watched.ts'
 import { credit, hasPlan } from './parts.ts'

@@ -1,6 +1,6 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
-import type { Role } from '../../../core/view.ts'
+import type { Role, SignIn } from '../../../core/view.ts'
 import { requireSignIn } from '../../actions.ts'
 import { AskingPart } from '../asking.ts'
 import { Fetched } from '../fetched.ts'
@@ -9,7 +9,7 @@ import { pageStyles } from '../styles.ts'
 import { qrCode, qrStyles } from './qr-code.ts'
 
 interface SignInList {
-  signIns: { id: string; name: string; role: Role; atMs: number }[]
+  signIns: SignIn[]
   links: Record<Role, string>
   /** Images, as data: URLs. */
   qr: Record<Role, string>
@@ -79,7 +79,7 @@ export class SignIns extends AskingPart {
       }`
   }
 
-  private signIn({ id, name, role, atMs }: SignInList['signIns'][number]): TemplateResult {
+  private signIn({ id, name, role, atMs }: SignIn): TemplateResult {
     return html`<li class="item">
       <div>
         <h3>${name}</h3>

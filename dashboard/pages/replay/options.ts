@@ -1,6 +1,6 @@
 // The server words what a log leaves open for a command line. Here it is asked in plain words.
 
-export interface OptionQuestion {
+interface OptionQuestion {
   question: string
   /** What to send, and what its button says. */
   choices: [value: string, label: string][]

@@ -2,8 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit'
 import { gustText } from '../../../core/display.ts'
 import { orderHeadline } from '../../../core/orders.ts'
 import { planSteps, type Stage } from '../../../core/plan.ts'
-import type { PageContext } from '../page.ts'
-import { card } from '../page.ts'
+import { card, type PageContext } from '../page.ts'
 import { withoutFlags } from './options.ts'
 
 const MOST_CHANGES = 100

@@ -54,15 +54,14 @@ export class SiteStep extends Step<{ before: Data; values: Data; touched?: boole
     if (!form) return nothing
     const { values } = form
     const { units, timeZone } = this.context.site
-    const shown = { ...units, ...partOf(values, 'units') }
+    const chosen = partOf(values, 'units')
+    const shown = { ...units, ...chosen }
     const unit = (label: string, key: 'speed' | 'length', all: readonly string[]): unknown =>
       choiceField(
         label,
-        partOf(values, 'units'),
+        chosen,
         key,
-        partOf(values, 'units')[key]
-          ? [...all]
-          : [['', shown[key]], ...all.filter((each) => each !== shown[key])],
+        chosen[key] ? [...all] : [['', shown[key]], ...all.filter((each) => each !== shown[key])],
       )
     const touch = (): void => {
       form.touched = true

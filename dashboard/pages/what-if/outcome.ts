@@ -7,9 +7,8 @@ import { isSlidingUnchecked } from '../../../core/structures/cautions.ts'
 import { drawStructure } from '../../../core/structures/drawing.ts'
 import { assess, type Structure } from '../../../core/structures/index.ts'
 import { passes, type Check, type Situation } from '../../../core/structures/types.ts'
-import { METRES_PER_FT, round } from '../../../core/units.ts'
+import { KG_PER_LB, METRES_PER_FT, round } from '../../../core/units.ts'
 
-export const KG_PER_LB = 0.45359237
 const KN_PER_LB = (KG_PER_LB * 9.80665) / 1000
 
 function loadText(load: number, unit: Check['unit'], { length }: DisplayUnits): string {

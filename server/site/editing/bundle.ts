@@ -82,7 +82,8 @@ export function loadBundle(draft: Draft, bundle: SiteBundle): void {
     if (channels.length === 0) notes.push(`${row.name} has no channel left, and must be added again.`)
     return channels.length > 0 ? { ...row, channels: Object.fromEntries(channels) } : []
   })
-  draft.data = { ...draft.take(data), ...without(here, Object.keys(without(here, LOCAL))) }
+  const local = Object.entries(here).filter(([key]) => LOCAL.includes(key))
+  draft.data = { ...draft.take(data), ...Object.fromEntries(local) }
   if (isData(draft.data.weather) && isData(here.weather) && here.weather.urls)
     draft.data.weather.urls = here.weather.urls
   for (const row of rowsOf(draft.data, 'structures')) {

@@ -3,9 +3,7 @@ import { InputError } from '../../../core/errors.ts'
 import { sha256 } from '../../access/credentials.ts'
 import { loadSite, type Site } from '../load.ts'
 
-export type Found = { revision: string } & (
-  { site: Site; problem?: never } | { site?: never; problem: string }
-)
+type Found = { revision: string } & ({ site: Site; problem?: never } | { site?: never; problem: string })
 
 function stampOf(path: string): string {
   try {
