@@ -9,7 +9,6 @@ import {
 import { People } from './access/people.ts'
 import { isLoopback } from './access/throttle.ts'
 import { hostFor, reachableUrl } from './http/address.ts'
-import { startHttp } from './http/app.ts'
 import type { HttpContext } from './http/context.ts'
 import { Guard } from './http/guard.ts'
 import { LiveSite, type LiveOptions } from './live-site.ts'
@@ -24,6 +23,9 @@ import { openStore } from '../record/store/index.ts'
 import { memoryShelf } from '../core/shelf.ts'
 
 const TICK_MS = 250
+
+/** The HTTP server is half of all the code, so it is loaded while the store's thread opens the record. */
+const loadHttp = (): Promise<typeof import('./http/app.ts')> => import('./http/app.ts')
 
 interface CommonOptions {
   site: Site
@@ -79,7 +81,7 @@ async function serve(options: CommonOptions, parts: Parts): Promise<Server> {
     network: () => ({ open: !isLoopback(host), byFlag: !options.hostFromSite, url: address.url }),
   }
   const tls = readTls(site)
-  const http = await startHttp(context, { host, port, tls })
+  const http = await (await loadHttp()).startHttp(context, { host, port, tls })
   const urlNow = (): string =>
     publicUrl?.replace(/\/+$/, '') ?? reachableUrl(host, http.port, tls !== undefined)
   address.url = urlNow()
@@ -151,7 +153,7 @@ export async function startServer(
 ): Promise<Server> {
   const options = { ...given, site: given.amend?.(given.site) ?? given.site }
   const { dataDir, clock, token, log } = options
-  const store = await openStore(dataDir, clock)
+  const [store] = await Promise.all([openStore(dataDir, clock), loadHttp()])
   let live: LiveSite | undefined
   const close = async (): Promise<void> => {
     await live?.close()

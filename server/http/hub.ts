@@ -25,14 +25,23 @@ interface Audience {
   parts: SiteParts
 }
 
+/** Equal as JSON. Every view is compared on each reading, and writing both out would cost more than making one. */
+function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true
+  if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false
+  const [was, is] = [a, b] as [Record<string, unknown>, Record<string, unknown>]
+  for (const key in is) if (!isSame(was[key], is[key])) return false
+  for (const key in was) if (!(key in is)) return false
+  return true
+}
+
 /** The fields of `now` that differ from `before`; undefined where none does. */
 function changedFields<T extends object>(before: T | undefined, now: T): Partial<T> | undefined {
   let changed: Partial<T> | undefined
   for (const key in now) {
-    const [was, is] = [before?.[key], now[key]]
-    if (was === is || (typeof is === 'object' && JSON.stringify(was) === JSON.stringify(is))) continue
+    if (isSame(before?.[key], now[key])) continue
     changed ??= {}
-    changed[key] = is
+    changed[key] = now[key]
   }
   return changed
 }
