@@ -37,7 +37,10 @@ class ThreadedStore extends Queue implements Store {
     try {
       // Both are sent at once, so that the thread does not wait on this one while it loads its libraries.
       const opened = this.thread.call('open', dataDir)
-      const [, status] = await Promise.all([opened, this.thread.call('write', this.takeChanges(), this.clock(), false)])
+      const [, status] = await Promise.all([
+        opened,
+        this.thread.call('write', this.takeChanges(), this.clock(), false),
+      ])
       this.hear(status)
       return this
     } catch (error) {

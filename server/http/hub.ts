@@ -27,7 +27,7 @@ interface Audience {
 
 /** Equal as JSON. Every view is compared on each reading, and writing both out would cost more than making one. */
 function isSame(a: unknown, b: unknown): boolean {
-  if (a === b) return true
+  if (Object.is(a, b)) return true
   if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false
   const [was, is] = [a, b] as [Record<string, unknown>, Record<string, unknown>]
   for (const key in is) if (!isSame(was[key], is[key])) return false

@@ -1,7 +1,7 @@
 import { html, nothing, type PropertyValues } from 'lit'
 import { customElement } from 'lit/decorators.js'
 import { DISPLAY_LENGTHS, DISPLAY_SPEEDS, limitText } from '../../../core/display.ts'
-import '../../live/weather/hwap-weather-settings.ts'
+import './weather/hwap-weather-settings.ts'
 import { card } from '../page.ts'
 import { isSame, partOf, withUnit, type Data } from './data.ts'
 import { choiceField, more, textField, tick } from './fields.ts'

@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit'
 import { property } from 'lit/decorators.js'
 import { live } from 'lit/directives/live.js'
-import { shared } from '../../styles.ts'
+import { shared } from '../../../styles.ts'
 import { valueAt, withValue, type Written } from './written.ts'
 
 const typed = ({ target }: Event): string => (target as HTMLInputElement).value.trim()

@@ -1,18 +1,18 @@
 import { html, nothing, type TemplateResult } from 'lit'
 import { customElement, property, state } from 'lit/decorators.js'
-import { US_UNITS } from '../../../core/display.ts'
-import { round } from '../../../core/units.ts'
-import { METEOALARM_COUNTRIES, THUNDER_MPH } from '../../../core/weather/choices.ts'
-import type { AreaChoice, StationChoice } from '../../../core/weather/view.ts'
+import { US_UNITS } from '../../../../core/display.ts'
+import { round } from '../../../../core/units.ts'
+import { METEOALARM_COUNTRIES, THUNDER_MPH } from '../../../../core/weather/choices.ts'
+import type { AreaChoice, StationChoice } from '../../../../core/weather/view.ts'
 import {
   compassText,
   distanceText,
   distanceUnit,
   NO_WARNINGS,
   roughSpeedText,
-} from '../../../core/weather/words.ts'
-import { requireSignIn } from '../../actions.ts'
-import { Api } from '../../api.ts'
+} from '../../../../core/weather/words.ts'
+import { requireSignIn } from '../../../actions.ts'
+import { Api } from '../../../api.ts'
 import { WrittenForm } from './written-form.ts'
 import { withValue, type Written } from './written.ts'
 
