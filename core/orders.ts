@@ -117,7 +117,9 @@ export function orderDetail(
   const height = withHeight && heightOrder(plan, step, units)
   const speaksForItself = step.name ? step.stage !== 'keep-clear' : step.stage === 'lower' && Boolean(height)
   const meaning = !speaksForItself && !(step.stage === 'normal' && height) && MEANINGS[step.stage]
-  return [meaning, ...actions.map(actionText), height].filter(Boolean).join(' ')
+  // The level's own work leads what is left from milder ones, since a banner or a text may be cut.
+  const own = actions.filter(({ id }) => step.actions.some((action) => action.id === id))
+  return [meaning, ...[...new Set([...own, ...actions])].map(actionText), height].filter(Boolean).join(' ')
 }
 
 /** The wind that brings a step on: `up to 20 mph`, `over 35 mph`, `over 15 m/s, or mean over 11 m/s`. */

@@ -24,8 +24,8 @@ interface Chase {
   /** How many people down the chain it has gone, and when it last moved on. */
   reach: number
   reachedAtMs: number
-  /** By route. */
-  told: Record<string, { atMs: number; sends: number }>
+  /** By route. `takenAtMs`, on the wall clock, is when its service first took a message. */
+  told: Record<string, { atMs: number; sends: number; takenAtMs?: number }>
   endedAtMs: number | null
 }
 
@@ -63,20 +63,26 @@ export class Escalation {
     return this.state.chases.some((chase) => isSame(chase.alert, alert) && !hasSettled(chase, nowMs))
   }
 
-  /** Whether a message about it has gone to this person, and is not merely waiting to. */
-  wasTold(alert: Alert, name: string): boolean {
-    const chase = this.state.chases.find((each) => isSame(each.alert, alert))
-    const isWaiting = (route: Route): boolean =>
-      this.parts.outbox.waitingFor(route).some((job) => job.alert.id === alert.id && job.change === 'raised')
-    return (
-      chase !== undefined &&
-      this.told(chase).some((route) => route.recipient.name === name && !isWaiting(route))
-    )
+  /** A service has taken a message that asks for an answer to it. */
+  taken(alert: Alert, route: Route, wallMs: number): void {
+    const told = this.chaseOf(alert)?.told[route.id]
+    if (!told) return
+    told.takenAtMs ??= wallMs
+    this.parts.ledger.touch(this.state)
+  }
+
+  /** Whether a message about it had gone to this person by then, and was not merely waiting to, or refused. */
+  wasTold(alert: Alert, name: string, byWallMs: number): boolean {
+    const told = this.chaseOf(alert)?.told
+    return this.parts.routes.some(({ id, recipient }) => {
+      const takenAtMs = told?.[id]?.takenAtMs
+      return recipient.name === name && takenAtMs !== undefined && takenAtMs <= byWallMs
+    })
   }
 
   sync(alerts: Alert[], time: Time): void {
     for (const alert of alerts) {
-      if (!this.state.chases.some((chase) => isSame(chase.alert, alert))) this.begin(alert, time.monoMs)
+      if (!this.chaseOf(alert)) this.begin(alert, time.monoMs)
     }
     for (const chase of this.state.chases) {
       const open = alerts.find((alert) => isSame(alert, chase.alert))
@@ -97,6 +103,10 @@ export class Escalation {
       this.finish(chase, settled, othersStand)
       if (settled && !open) this.forget((other) => other === chase)
     }
+  }
+
+  private chaseOf(alert: Alert): Chase | undefined {
+    return this.state.chases.find((chase) => isSame(chase.alert, alert))
   }
 
   private begin(alert: Alert, nowMs: number): void {
@@ -176,7 +186,7 @@ export class Escalation {
       const isRationed = ruleFor(alert).rationMs > 0 && !route.machine
       if (told && (isRationed || !unanswered || !this.isRepeatDue(route, alert, told, nowMs))) continue
       if (isRationed && !this.takeRation(route, alert, nowMs)) continue
-      chase.told[route.id] = { atMs: nowMs, sends: (told?.sends ?? 0) + 1 }
+      chase.told[route.id] = { ...told, atMs: nowMs, sends: (told?.sends ?? 0) + 1 }
       this.parts.ledger.touch(this.state)
       this.parts.outbox.add(route, { change: told ? 'repeated' : 'raised', alert })
     }

@@ -201,13 +201,15 @@ export class Notifier {
   }
 
   /** One answer covers all that came in the same message. Gives the alerts that it settled. */
-  answer(alertId: string, name: string): Alert[] {
+  answer(alertId: string, name: string, givenAtMs = Infinity): Alert[] {
     const named = [...this.alerts, this.drills.alert].find((alert) => alert?.id === alertId)
     if (this.answerDrill(alertId, name)) return named ? [named] : []
     const covered = this.alerts.filter(
       (alert) =>
         named &&
-        (alert === named ? this.isUnanswered(alert) : sameCause(alert, named) && this.isOwed(alert, name)),
+        (alert === named
+          ? this.isUnanswered(alert)
+          : sameCause(alert, named) && this.isOwed(alert, name, givenAtMs)),
     )
     for (const { id } of covered) this.guard(() => this.options.acknowledge(id, name))
     return covered
@@ -302,23 +304,27 @@ export class Notifier {
     )
     if (route && (signed ?? /^(?!\/)\S/.test(text))) {
       const { name } = route.recipient
-      const owed = (): Alert[] =>
-        [...this.alerts, this.drills.alert ?? []].flat().filter((alert) => this.isOwed(alert, name))
-      const ids = signed
-        ? [signed.alertId]
-        : owed().flatMap(({ id, raisedAtMs }) => (raisedAtMs <= wallMs - ageMs ? id : []))
-      const settled = [...new Set(ids.flatMap((id) => this.answer(id, name)))]
-      const isWaiting = owed().some((alert) => !settled.includes(alert))
-      if (settled.length > 0 || ageMs < STALE_ANSWER_MS)
-        this.outbox.add(route, { change: 'answered', alert: answerAlert(site, settled, isWaiting, wallMs) })
+      const givenAtMs = answer.ageMs === undefined ? Infinity : wallMs - ageMs
+      const owed = (byMs: number): Alert[] =>
+        [...this.alerts, this.drills.alert ?? []].flat().filter((alert) => this.isOwed(alert, name, byMs))
+      const meant = (alert: Alert): boolean =>
+        alert.active &&
+        (signed ? alert.id === signed.alertId : this.escalation.wasTold(alert, name, givenAtMs))
+      const answered = this.alerts.filter((alert) => alert.acknowledgedBy !== null && meant(alert))
+      const ids = signed ? [signed.alertId] : owed(givenAtMs).map(({ id }) => id)
+      const settled = [...new Set(ids.flatMap((id) => this.answer(id, name, givenAtMs)))]
+      const isWaiting = owed(Infinity).some((alert) => !settled.includes(alert))
+      if (settled.length > 0 || ageMs < STALE_ANSWER_MS) {
+        const alert = answerAlert(site, { settled, answered, isWaiting }, wallMs)
+        this.outbox.add(route, { change: 'answered', alert })
+      }
     }
     this.work()
   }
 
-  private isOwed(alert: Alert, name: string): boolean {
-    return (
-      this.drills.awaits(alert.id, name) || (this.isUnanswered(alert) && this.escalation.wasTold(alert, name))
-    )
+  private isOwed(alert: Alert, name: string, byMs: number): boolean {
+    if (this.drills.awaits(alert.id, name)) return alert.raisedAtMs <= byMs
+    return this.isUnanswered(alert) && this.escalation.wasTold(alert, name, byMs)
   }
 
   private compose(jobs: Batch, route: Route): Message {
@@ -348,8 +354,11 @@ export class Notifier {
 
   private report(news: News, route: Route, outcome: DeliveryEvent['outcome'], reason: string): void {
     this.drills.note(news, route, outcome, reason)
-    if (outcome === 'accepted')
-      this.ledger.touch(Object.assign(this.accepted, { [route.id]: this.options.clock().wallMs }))
+    if (outcome === 'accepted') {
+      const { wallMs } = this.options.clock()
+      this.ledger.touch(Object.assign(this.accepted, { [route.id]: wallMs }))
+      if (isUrgent(news)) this.escalation.taken(news.alert, route, wallMs)
+    }
     const { recipient, channelName: channel } = route
     const detail = deliveryDetail(news, route.channel.onUntil !== undefined, reason)
     this.guard(() =>

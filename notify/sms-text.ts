@@ -8,7 +8,8 @@ const SEGMENT = 160
 /** Each part of a longer text gives up some room to the header that joins them. */
 const JOINED_SEGMENT = 153
 const SHORTEST_SUBJECT = 24
-const LONGEST_ORDER = 600
+/** Room for the orders of several structures, and for the link within Twilio's 1,600. */
+const LONGEST_ORDER = 1200
 const LOOK_ALIKES: [RegExp, string][] = [
   [/[‘’`′]/g, "'"],
   [/[“”″]/g, '"'],
@@ -42,7 +43,7 @@ function shortened(name: string, room: number): string {
   return kept.toSpliced((kept.length + 1) >> 1, 0, '..').join('')
 }
 
-/** One segment where that can be. Only the name of the place is cut for it, and the link is what spills over. */
+/** One segment where that can be. Only the name of a place is cut for it, and the link is what spills over. */
 export function smsText(
   message: Pick<Message, 'headline' | 'subject' | 'detail' | 'link'>,
   takesReplies = false,
@@ -52,6 +53,12 @@ export function smsText(
   const link = message.link ? `\n${takesReplies ? 'Reply OK or tap' : 'Ack'}: ${message.link}` : ''
   const fixed = size(order(''))
   const room = [SEGMENT - fixed - size(link), JOINED_SEGMENT - fixed].find((each) => each >= SHORTEST_SUBJECT)
-  const subject = shortened(plain(message.subject), room ?? SHORTEST_SUBJECT)
-  return cut(order(subject), LONGEST_ORDER) + link
+  // Each of several structures is named, since one answer covers them all.
+  const subject = plain(message.subject)
+    .split(', ')
+    .map((name) => shortened(name, room ?? SHORTEST_SUBJECT))
+    .join(', ')
+  const whole = order(subject)
+  // Outside the alphabet, a character can count twice.
+  return cut(whole, inAlphabet(whole) ? LONGEST_ORDER : LONGEST_ORDER / 2) + link
 }

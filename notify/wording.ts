@@ -100,17 +100,28 @@ export function pairedAlert(site: Site, name: string, wallMs: number): Alert {
   return testAlert('trial', { headline: 'WIND ALERTS NOW COME HERE', subject: site.name, detail }, wallMs)
 }
 
-/** What a person is told of their own answer. `alerts` are those that it settled. */
-export function answerAlert(site: Site, alerts: Alert[], isWaiting: boolean, wallMs: number): Alert {
-  const what = [...new Set(alerts.map(({ headline }) => headline))].join('; ')
-  const words =
-    alerts.length > 0
-      ? { headline: 'ANSWER RECEIVED', detail: `for ${what}` }
-      : {
-          headline: 'NOTHING WAS ACKNOWLEDGED',
-          detail: 'that alert has been answered, has closed or has been replaced',
-        }
-  const detail = `${words.detail}${isWaiting ? '. Another alert still needs an answer' : ''}`
+interface Outcome {
+  settled: Alert[]
+  /** Those that it was meant for, which had an answer already. */
+  answered: Alert[]
+  isWaiting: boolean
+}
+
+/** A second answer to an evacuation must not read as if the evacuation were over. */
+function outcomeWords({ settled, answered }: Outcome): Pick<Words, 'headline' | 'detail'> {
+  const list = (words: (string | null)[]): string => [...new Set(words)].join('; ')
+  const what = (alerts: Alert[]): string => list(alerts.map(({ headline }) => headline))
+  if (settled.length > 0) return { headline: 'ANSWER RECEIVED', detail: `for ${what(settled)}` }
+  if (answered.length === 0)
+    return { headline: 'NOTHING WAS ACKNOWLEDGED', detail: 'that alert has closed or has been replaced' }
+  const who = list(answered.map(({ acknowledgedBy }) => acknowledgedBy))
+  return { headline: 'ALREADY ANSWERED', detail: `by ${who}. Still in force: ${what(answered)}` }
+}
+
+/** What a person is told of their own answer. */
+export function answerAlert(site: Site, outcome: Outcome, wallMs: number): Alert {
+  const words = outcomeWords(outcome)
+  const detail = `${words.detail}${outcome.isWaiting ? '. Another alert still needs an answer' : ''}`
   return testAlert(`answer-${wallMs}`, { ...words, subject: site.name, detail }, wallMs)
 }
 

@@ -62,8 +62,6 @@ function order(watched: Watched, step: PlanStep): Matter {
       state.actions.some((each) => each.id === id && each.doneBy === null) &&
       (withinMs !== null || step.actions.some((own) => own.id === id)),
   )
-  // The order's own come first.
-  actions.sort((a, b) => Number(step.actions.includes(b)) - Number(step.actions.includes(a)))
   const withHeight = !step.name || lowering !== 'done'
   const matter: Matter = {
     kind: step.stage,

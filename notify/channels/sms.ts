@@ -23,6 +23,9 @@ const SHORT_CODE = /^\d{4,7}$/
 const SENDER_NAME = /^(?=.*[a-z])[a-z0-9 ]{1,11}$/i
 /** The carrier's own words, which are no answer to us. */
 const KEYWORD = /^\s*(stop(all)?|unsubscribe|cancel|end|quit|help|info|(un)?start|unstop)\s*$/i
+/** What a phone sends by itself, to say that its owner has not seen the text. */
+const AUTO_REPLY =
+  /\bI(.m| am) (driving|not receiving notifications)|\bauto(matic|mated)?[ -]?(reply|response)/i
 
 const listSchema = z.array(
   z.object({
@@ -96,7 +99,14 @@ export const sms = defineChannel({
             const { json, dateMs } = await call(`${messages}.json?${query}`, { signal, headers })
             const oldestFirst = listSchema.parse(json.messages).reverse()
             for (const { sid, direction, from, body, date_sent: sent } of oldestFirst)
-              if (direction === 'inbound' && from && body && sent && !KEYWORD.test(body))
+              if (
+                direction === 'inbound' &&
+                from &&
+                body &&
+                sent &&
+                !KEYWORD.test(body) &&
+                !AUTO_REPLY.test(body)
+              )
                 yield { id: sid, sender: from, text: body.trim(), ageMs: dateMs - Date.parse(sent) }
           },
         },

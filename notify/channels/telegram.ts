@@ -9,15 +9,33 @@ const WAIT_S = 25
 /** So that a reply stays within what is read of one. */
 const UPDATES_AT_ONCE = 5
 
+const chatSchema = z.object({ id: z.number() })
+/** One of our messages, as the token on its button. */
+const quotedSchema = z
+  .object({
+    reply_markup: z.object({ inline_keyboard: z.array(z.array(z.object({ callback_data: z.string() }))) }),
+  })
+  .transform(({ reply_markup }) => reply_markup.inline_keyboard[0]?.[0]?.callback_data)
+
 const updates = z.array(
   z.object({
     update_id: z.number(),
     callback_query: z
-      .object({ id: z.string(), from: z.object({ id: z.number() }), data: z.string().default('') })
+      .object({
+        id: z.string(),
+        from: chatSchema,
+        message: z.object({ chat: chatSchema }).optional(),
+        data: z.string().default(''),
+      })
       .optional()
       .catch(undefined),
     message: z
-      .object({ chat: z.object({ id: z.number() }), date: z.number(), text: z.string().default('') })
+      .object({
+        chat: chatSchema,
+        date: z.number(),
+        text: z.string().default(''),
+        reply_to_message: quotedSchema.optional().catch(undefined),
+      })
       .optional()
       .catch(undefined),
   }),
@@ -93,11 +111,14 @@ export const telegram = defineChannel({
                 ...place,
                 sender: String(message?.chat.id),
                 text: message?.text,
+                // Words that quote an order answer that order, and not a later one.
+                token: message?.reply_to_message,
                 ageMs: dateMs - (message?.date ?? 0) * SECOND_MS,
               }
               continue
             }
-            yield { ...place, sender: String(tap.from.id), token: tap.data }
+            // In a group, the chat is the recipient and whoever tapped is not.
+            yield { ...place, sender: String((tap.message?.chat ?? tap.from).id), token: tap.data }
             // It only stops the button's spinner, and is refused when late.
             await ask('answerCallbackQuery', { callback_query_id: tap.id }, signal).catch(() => {})
           }

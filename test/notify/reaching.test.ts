@@ -113,6 +113,89 @@ describe('an answer from anywhere', () => {
   })
 })
 
+describe('an answer silences nothing that the person has not seen', () => {
+  const FROM = '+12025550100'
+  const say = (rig, more) =>
+    rig.inbound.telegram.push({
+      message: { chat: { id: 7 }, date: Math.floor(Date.now() / 1000), text: 'ok', ...more },
+    })
+
+  it('such as an order that was still waiting for the link when they typed', async () => {
+    const rig = await startRig([on('Manager', 'sms')])
+    rig.faults.sms = { status: 503 }
+    await rig.set(EVACUATE)
+    await rig.pass(120)
+    delete rig.faults.sms
+    await until(rig, () => expect(rig.headlines('sms')).toContain('EVACUATE'))
+    rig.inbound.sms.push({ from: FROM, body: 'ok', ageS: 90 })
+    await until(rig, () => expect(texts(rig, 'sms').join()).toMatch(/NOTHING WAS.*still needs an answer/))
+    expect(rig.alert().acknowledgedBy).toBeNull()
+  })
+
+  it('or one that the service refused', async () => {
+    const rig = await startRig([on('Manager', 'telegram')])
+    await rig.set(NO_DATA)
+    rig.faults.telegram = { status: 400 }
+    await rig.set(NO_DATA, EVACUATE)
+    await rig.pass(3)
+    say(rig)
+    await until(rig, () => expect(rig.alert('no-data').acknowledgedBy).toBe('Manager'))
+    expect(rig.alert().acknowledgedBy).toBeNull()
+  })
+
+  it('or a later order than the one that they quote', async () => {
+    const rig = await startRig([on('Manager', 'telegram')])
+    const quote = (i) => say(rig, { reply_to_message: rig.got('telegram')[i].fields })
+    await rig.set(LOWER)
+    await rig.set(EVACUATE)
+    await rig.pass(3)
+    quote(0)
+    await until(rig, () => expect(texts(rig, 'telegram').at(-1)).toMatch(/^NOTHING WAS.*still needs/))
+    expect(answers(rig)).toEqual([null])
+    quote(1)
+    await until(rig, () => expect(answers(rig)).toEqual(['Manager']))
+  })
+
+  it("and a phone's own reply is no answer", async () => {
+    const rig = await startRig([on('Manager', 'sms')])
+    await rig.set(EVACUATE)
+    await rig.pass(3)
+    for (const body of ['I’m driving with Focus turned on.', 'Auto-reply: in a meeting'])
+      rig.inbound.sms.push({ from: FROM, body })
+    const asked = rig.listened.length
+    await until(rig, () => expect(rig.listened.length).toBeGreaterThan(asked + 1))
+    expect(answers(rig)).toEqual([null])
+  })
+})
+
+it('tells whoever answers second that the order still stands', async () => {
+  const rig = await startRig([on('Manager', 'ntfy')])
+  await rig.set(EVACUATE)
+  await rig.acknowledge()
+  await press(rig.got('ntfy')[0])
+  await until(rig, () =>
+    expect(texts(rig, 'ntfy').at(-1)).toBe('ALREADY ANSWERED: Fairground, by Crew. Still in force: EVACUATE'),
+  )
+})
+
+it("takes a tap from any member of a recipient's Telegram group", async () => {
+  const rig = await startRig([{ name: 'Riggers', channels: { telegram: -100 } }])
+  await rig.set(LOWER)
+  const data = rig.got('telegram')[0].fields.reply_markup.inline_keyboard[0][0].callback_data
+  rig.inbound.telegram.push({
+    callback_query: { id: 'q', from: { id: 8 }, message: { chat: { id: -100 } }, data },
+  })
+  await until(rig, () => expect(answers(rig)).toEqual(['Riggers']))
+})
+
+it('names in a text every structure that its answer covers', async () => {
+  const rig = await startRig([on('Manager', 'sms')])
+  const names = TWELVE.map((letter) => `Delay screen ${letter}`)
+  await rig.set(...names.map((name) => at(name, EVACUATE)))
+  const [text] = texts(rig, 'sms')
+  expect(names.filter((name) => !text.includes(name))).toEqual([])
+})
+
 describe("a service's own rules", () => {
   it("keep the last of ntfy's day for a new order", async () => {
     const rig = await startRig([on('Manager', 'ntfy')], { ntfy: { per_day: 10 } })

@@ -24,6 +24,12 @@ test('a long name keeps both its ends', () => {
   expect(text).toHaveLength(160)
 })
 
+test("the orders of several structures go whole, and no text is over Twilio's 1,600 characters", () => {
+  const detail = `${'riggers: Release the scrims. '.repeat(30)}Empty the pit`
+  expect(smsText({ ...order, subject: 'Roof', detail })).toContain('Empty the pit\n')
+  expect(smsText({ ...order, subject: 'Roof', detail: detail.repeat(3) }).length).toBeLessThanOrEqual(1600)
+})
+
 test('typographic marks become ones that SMS has, and other scripts are kept', () => {
   const subject = (name) => smsText({ headline: 'A', detail: 'B', link: null, subject: name })
   expect(subject('“Café” – Zoë’s 90° Bühne')).toBe(`A: "Café" - Zoe's 90 deg Bühne, B`)

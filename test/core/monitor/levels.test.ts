@@ -32,6 +32,13 @@ describe("a level's actions", () => {
     })
   })
 
+  it('lead the message, ahead of what is left from the levels below', () => {
+    const { instruction } = roof()
+      .read(22 * MPS)
+      .condition('order')
+    expect(instruction).toMatch(/^stage manager: Make the announcement.*Release the side and rear scrims/)
+  })
+
   it('are chased when overdue, each afresh, until they are confirmed', () => {
     const site = roof()
       .read(14 * MPS)
