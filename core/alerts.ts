@@ -36,7 +36,7 @@ export interface Condition {
 
 /**
  * The life cycle follows ISA-18.2: unacknowledged, acknowledged, ended but unacknowledged. An alert that has both ended
- * and been acknowledged is closed, and leaves the list.
+ * and been acknowledged is closed, and leaves the list. So is one that ends while too unlikely to ask for an answer.
  */
 export interface Alert extends Condition {
   id: string
@@ -52,6 +52,8 @@ export interface Alert extends Condition {
   flippedMs?: number
   /** On the monotonic clock, where its answer will run out. */
   answeredMs?: number
+  /** It was answered while too unlikely to sound, which is no answer to it once it is likely. */
+  answeredUnlikely?: true
 }
 
 export interface AlertBook {
@@ -98,7 +100,8 @@ function byUrgency(a: Alert, b: Alert): number {
 }
 
 function bookOf(all: Alert[], nextId: number): AlertBook {
-  const isOpen = (alert: Alert): boolean => alert.active || alert.acknowledgedBy === null
+  const isOpen = (alert: Alert): boolean =>
+    alert.active || (alert.acknowledgedBy === null && alert.matter !== null)
   const resting = all.filter((alert) => !isOpen(alert) && ruleFor(alert).onMs > 0)
   return { alerts: all.filter(isOpen).sort(byUrgency), nextId, ...(resting.length > 0 && { resting }) }
 }
@@ -134,6 +137,7 @@ function isNew(condition: Condition, known: Alert, time: Time, inEvent: boolean)
   const hasLasted = (sinceMs = Infinity, forMs: number): boolean => time.monoMs - sinceMs >= forMs
   return (
     newWith.some((field) => (condition[field] ?? 0) > (known[field] ?? 0)) ||
+    (known.answeredUnlikely && condition.matter !== null) ||
     (isQuiet(known) && hasLasted(known.flippedMs, onMs)) ||
     (inEvent && hasLasted(known.answeredMs, remindMs))
   )
@@ -213,7 +217,8 @@ function find(book: AlertBook, id: string): Alert {
 export function acknowledge(book: AlertBook, id: string, by: string): AlertChange {
   const alert = find(book, id)
   if (alert.acknowledgedBy !== null) return { book, events: [] }
-  return { book: amend(book, alert, { acknowledgedBy: by }), events: [eventOf('acknowledged', alert, by)] }
+  const answer = { acknowledgedBy: by, ...(alert.matter === null && { answeredUnlikely: true as const }) }
+  return { book: amend(book, alert, answer), events: [eventOf('acknowledged', alert, by)] }
 }
 
 /** Quiets tablets and sirens for a minute. The alert stays unacknowledged, and messages go on. */

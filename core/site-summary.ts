@@ -38,7 +38,7 @@ export const siteSummarySchema = z.object({
   /** The 50 most urgent. A site on a later release may have kinds that this one does not know. */
   alerts: z.array(
     alertView
-      .pick({ id: true, stage: true, text: true, active: true, acknowledgedBy: true })
+      .pick({ id: true, stage: true, text: true, active: true, acknowledgedBy: true, quiet: true })
       .extend({ kind: z.string() }),
   ),
 })

@@ -154,7 +154,7 @@ function aboutOutlook(monitored: Monitored, { units }: Locale): Wording[] {
   const { advice, advisedRank } = state
   const advised = planSteps(config.structure.plan)[advisedRank ?? -1]
   if (!advice || !advised?.gust) return []
-  const soon = advice.source === 'site' ? ' within 10 minutes' : ''
+  const soon = advice.source === 'site' ? ' soon' : ''
   const speed = (advised.inclusive ? speedText : limitWords)(advised.gust, units)
   const odds = outlookOdds(monitored)
   const chance =

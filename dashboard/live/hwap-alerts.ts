@@ -97,7 +97,8 @@ export class Alerts extends LitElement {
   ]
 
   override render(): TemplateResult {
-    const { alerts } = this
+    // Unlikely advice stays on its banner or tile. Asking for a tap would teach people to tap unread.
+    const alerts = this.alerts.filter(({ quiet }) => !quiet)
     if (alerts.length === 0) this.listing = false
     const { covered, first, heading, lines, more } = barOf(alerts, this.isSaid)
     const unanswered = alerts.filter(({ acknowledgedBy }) => acknowledgedBy === null)

@@ -73,7 +73,9 @@ function elsewhereOf({ real, replay, route }: Screen): Elsewhere {
 
 /** Whatever is open, the real site's orders, lost data and unanswered alerts stay in view. */
 function watch({ real, replay }: Screen, { matters, named, large, away }: Elsewhere): unknown {
-  const alerts = away ? (real.feed.view?.alerts.filter((alert) => alert.acknowledgedBy === null) ?? []) : []
+  const alerts = away
+    ? (real.feed.view?.alerts.filter((alert) => alert.acknowledgedBy === null && !alert.quiet) ?? [])
+    : []
   if (matters.length + alerts.length === 0) return nothing
   return html`<div class="watch stack" role="region" aria-label="Live site">
     <hwap-watch

@@ -42,7 +42,7 @@ export function digestOf(summary: SiteSummary): Digest {
     order: worst?.order ?? null,
     structureCount: structures.length,
     withoutWind: structures.filter(({ live }) => !live).length,
-    unanswered: alerts.filter(({ acknowledgedBy }) => acknowledgedBy === null).length,
+    unanswered: alerts.filter(({ acknowledgedBy, quiet }) => acknowledgedBy === null && !quiet).length,
     structures: worstFirst(structures, ({ stage, live }) => urgency(stage, !live)).slice(
       0,
       FLEET_LIMITS.structures,

@@ -30,7 +30,7 @@ export function metrics({ watch, hub }: Source, live: LiveSite | null): Promise<
     }
   }
   gauge('alerts_unacknowledged', 'Alerts that nobody has answered').set(
-    alerts.filter(({ acknowledgedBy }) => acknowledgedBy === null).length,
+    alerts.filter(({ acknowledgedBy, quiet }) => acknowledgedBy === null && !quiet).length,
   )
   gauge('recording', '1 while the record is being written').set(Number(recordingProblem === null))
   gauge('dashboards', 'Connected WebSocket clients').set(hub.clients)

@@ -35,14 +35,17 @@ function summaryOf(watch: Watch): SiteSummary {
       const extras = { example, ...(todo.length > 0 && { todo }) }
       return { id, name, live, ...wind, stage, order, ...heights, factorOfSafety, ...extras }
     }),
-    alerts: view.alerts.slice(0, MOST_ALERTS).map(({ id, kind, stage, text, active, acknowledgedBy }) => ({
-      id,
-      kind,
-      stage,
-      text,
-      active,
-      acknowledgedBy,
-    })),
+    alerts: view.alerts
+      .slice(0, MOST_ALERTS)
+      .map(({ id, kind, stage, text, active, acknowledgedBy, quiet }) => ({
+        id,
+        kind,
+        stage,
+        text,
+        active,
+        acknowledgedBy,
+        quiet,
+      })),
   }
 }
 

@@ -29,6 +29,21 @@ function play(...steps) {
   return { book, alerts: book.alerts, changes }
 }
 
+describe('advice that is too unlikely to sound', () => {
+  const UNLIKELY = { ...order('standby', 1), key: 'outlook', kind: 'outlook', matter: null }
+  const LIKELY = { ...UNLIKELY, matter: 'screen 30' }
+
+  test('leaves nothing to answer when it ends', () => {
+    expect(play([UNLIKELY], []).alerts).toEqual([])
+    expect(play([LIKELY], []).alerts).toHaveLength(1)
+  })
+
+  test('needs a new answer once it is likely, but only one', () => {
+    expect(play([UNLIKELY], 'Crew', [LIKELY]).alerts).toMatchObject([{ id: '2', acknowledgedBy: null }])
+    expect(play([LIKELY], 'Crew', [UNLIKELY], [LIKELY]).alerts).toMatchObject([{ acknowledgedBy: 'Crew' }])
+  })
+})
+
 describe('an alert', () => {
   test('is raised once however long its condition holds, and the book is then left alone', () => {
     const { book, alerts, changes } = play([LOWER], [LOWER], [LOWER])

@@ -277,7 +277,7 @@ export const GALLERY = {
   advice: [
     'CREW TO STANDBY',
     viewOf(at(18, 30, { expectedGustMph: 23.5, outlookOdds: { limitMph: 20, share: 0.14 } }), [
-      alert('outlook', 'standby', 'Expect over 20 mph within 10 minutes: crew to standby', {
+      alert('outlook', 'standby', 'Expect over 20 mph soon: crew to standby', {
         detail: "from the site's own wind",
       }),
     ]),

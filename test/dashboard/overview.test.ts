@@ -81,7 +81,7 @@ test("the site's wind is the highest anywhere, and says which anemometers it lac
 })
 
 test('advice gives its odds in place of a promise', () => {
-  const expected = alert('outlook', 'standby', 'Expect over 20 mph within 10 minutes: crew to standby', {
+  const expected = alert('outlook', 'standby', 'Expect over 20 mph soon: crew to standby', {
     detail: "from the site's own wind. About 1 in 4 that it passes 20 mph in 15 minutes",
   })
   const view = viewOf(at(18, 30, { outlookOdds: { limitMph: 20, share: 0.25 } }), [expected])
@@ -136,6 +136,17 @@ describe.skipIf(lacks('chromium'))('the overview', () => {
     await button.click()
     await expect.poll(() => server.posts.length).toBeGreaterThan(0)
     expect(server.posts).toEqual([['/api/alerts/ack', { ids: expect.arrayContaining([late.id]) }]])
+  })
+
+  test('shows unlikely advice without asking for an answer, until it is likely', async () => {
+    const advice = alert('outlook', 'standby', 'Expect over 20 mph soon: crew to standby')
+    const server = await startStandIn(viewOf(at(18), [{ ...advice, quiet: true }]))
+    const page = await open(server.url)
+    const button = page.getByRole('button', { name: 'Acknowledge' })
+    await page.getByText('CREW TO STANDBY').first().waitFor()
+    expect(await button.count()).toBe(0)
+    server.send({ type: 'change', alerts: [advice] })
+    await button.waitFor()
   })
 
   test('clears only the structures that are ticked, and not one whose wind came back meanwhile', async () => {

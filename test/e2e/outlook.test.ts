@@ -32,12 +32,15 @@ describe.skipIf(lacks('chromium'))('before the wind arrives', () => {
     weather.warn('Severe Thunderstorm Warning')
     await site.pass(2 * MINUTE_MS, 8)
     await expect.poll(headline(page)).toBe('SEVERE THUNDERSTORM WARNING')
-    // The warning, and the advice that its gust gives the screen. One tap answers both.
-    await expect.poll(textOf(page, 'hwap-alerts h2')).toBe('2 alerts need an answer')
+    // The advice that its gust gives the screen is quiet, so only the warning asks for an answer.
+    await expect.poll(textOf(page, 'hwap-alerts h2')).toBe('This needs an answer')
     await tap(page, 'Acknowledge')
     await expect
       .poll(async () => (await site.state()).alerts)
-      .toMatchObject(['weather', 'outlook'].map((kind) => ({ kind, acknowledgedBy: 'Stage manager' })))
+      .toMatchObject([
+        { kind: 'weather', acknowledgedBy: 'Stage manager' },
+        { kind: 'outlook', quiet: true, acknowledgedBy: null },
+      ])
     expect(await site.structure()).toMatchObject({ stage: 'normal', peakGustMph: 8 })
   })
 

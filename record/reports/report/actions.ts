@@ -88,9 +88,9 @@ export function decisionsSection(context: Context, events: Logged[]): Section {
       case 'all-clear':
         return 'All-clear given'
       case 'declared':
-        return markup`Gust of ${gustText(event.gustMph, units)} declared as expected, until ${when(event.untilMs, context)}`
+        return markup`Planned for a gust of ${gustText(event.gustMph, units)}, until ${when(event.untilMs, context)}`
       case 'declaration-ended':
-        return event.by ? 'Expected gust withdrawn' : 'Expected gust ran out'
+        return event.by ? 'Plan for a gust withdrawn' : 'Plan for a gust ran out'
       case 'spike':
         return `Sensor ${setup.sensorName(event)} gave an isolated spike of ${gustText(event.gustMph, units)}`
       case 'set-aside':

@@ -136,7 +136,7 @@ describe('the event report', () => {
       '2 done (1 late, 1 failed), 3 missed',
       '3 strikes | 5 mi away at 14:07 sensor tower',
       'Lightning, called 2 times | Rigger | after 35 min',
-      'Gust of 38.0 mph declared as expected, until 2026-06-13 15:00:00',
+      'Planned for a gust of 38.0 mph, until 2026-06-13 15:00:00',
       '80.0 mph from sensor tower set aside Bird',
       'Promoter | sms | 0 | 1 | 1 | 0',
       'NO WIND DATA | Promoter (sms): failed',
