@@ -39,6 +39,8 @@ export interface NotifierOptions extends RosterOptions {
   site: Site
   clock: Clock
   shelf: Shelf
+  /** Resolves once all that is on the shelf is on disk. */
+  saved?: () => Promise<void>
   publicUrl: () => string
   record: (event: DeliveryEvent) => void
   /** Someone answered through the service itself, as Pushover allows. */
@@ -89,6 +91,7 @@ export class Notifier {
       undelivered: (news, route, reason) => this.report(news, route, 'failed', reason),
     }))
     const outbox = (this.outbox = new Outbox({
+      saved: options.saved,
       ...shared,
       quota: new Quota(ledger, clock),
       compose: (jobs, route) => this.compose(jobs, route),

@@ -42,6 +42,8 @@ export interface Wiring {
 
 interface Parts extends Wiring {
   quota: Quota
+  /** Resolves once the present state is on disk. Left out where there is no disk. */
+  saved?: () => Promise<void>
   /** One message for them all, the most urgent first. */
   compose(jobs: Batch, route: Route): Message
   report(job: Job, route: Route, outcome: DeliveryEvent['outcome'], detail: string): void
@@ -60,10 +62,12 @@ function rank(job: Job): number {
   return isUrgent(job) ? 1 + STAGES.indexOf(job.alert.stage) : 0
 }
 
-/** Messages waiting to be taken by a service. One is sent without waiting for the disk, and kept until accepted. */
+/** Messages waiting to be taken by a service. An alert does not wait for the disk, and is kept until accepted. */
 export class Outbox {
   private readonly state: { jobs: Job[]; heldUntilMs: Record<string, number> }
   private readonly sending = new Map<Job, { startedAtMs: number; droppedFor?: string }>()
+  /** News of relief waits for the disk, or a crash could bring back an order that people were told was over. */
+  private readonly unsaved = new WeakSet<Job>()
 
   constructor(private readonly parts: Parts) {
     this.state = parts.ledger.open('outbox', { jobs: [], heldUntilMs: {} })
@@ -74,17 +78,19 @@ export class Outbox {
   add(route: Route, news: News, { routine = false } = {}): void {
     const queuedAtMs = this.parts.clock().monoMs
     const id = randomUUID()
-    this.state.jobs.push({
-      ...news,
-      id,
-      routeId: route.id,
-      queuedAtMs,
-      dueAtMs: 0,
-      tries: 0,
-      reason: null,
-      routine,
-    })
+    const job = { ...news, id, routeId: route.id, queuedAtMs, dueAtMs: 0, tries: 0, reason: null, routine }
+    this.state.jobs.push(job)
     this.parts.ledger.touch(this.state)
+    const { saved } = this.parts
+    const isRelief = (news.change === 'eased' || news.change === 'ended') && !route.channel.onUntil
+    if (saved && isRelief) {
+      this.unsaved.add(job)
+      void saved().then(() => this.unsaved.delete(job))
+    } else {
+      // One matter's messages go in order, and this one must not wait.
+      for (const earlier of this.waitingFor(route))
+        if (earlier.alert.key === news.alert.key) this.unsaved.delete(earlier)
+    }
   }
 
   waitingFor(route: Route): Job[] {
@@ -115,7 +121,7 @@ export class Outbox {
       if (this.isBusy(route, nowMs)) continue
       const [job, ...rest] = this.waitingFor(route)
         .filter((each, i, all) => all.findIndex((other) => other.alert.key === each.alert.key) === i)
-        .filter((each) => nowMs >= each.dueAtMs && !this.sending.has(each))
+        .filter((each) => nowMs >= each.dueAtMs && !this.sending.has(each) && !this.unsaved.has(each))
         .sort((a, b) => rank(b) - rank(a) || STAGES.indexOf(b.alert.stage) - STAGES.indexOf(a.alert.stage))
       if (job) this.send([job, ...rest.filter((other) => goTogether(job, other, route))], route, nowMs)
     }

@@ -87,6 +87,8 @@ export class LiveSite implements Source {
       site: description,
       clock,
       shelf: store,
+      // It asks in the middle of a turn, at whose end the recorder shelves the rest.
+      saved: () => Promise.resolve().then(() => store.flush()),
       linkSecret: credentials.linkSecret,
       publicUrl,
       channels: options.channels,

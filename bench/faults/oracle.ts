@@ -166,6 +166,10 @@ export function judgeOrders(
     if (!previous || frame.atMs <= span.fromMs || frame.atMs > span.toMs) continue
     const rank = shownRank(frame)
     if (rank <= shownRank(previous)) continue
+    // A crash can take back an easing that never reached the disk, and of which the webhook was therefore not told.
+    const lastWord = trace.posts.findLast(({ atMs, alert }) => atMs < frame.atMs && alert.kind === 'order')
+    if (previous.run !== frame.run && lastWord && lastWord.event !== 'ended' && postedRank(lastWord) >= rank)
+      continue
     const eased = frames.findIndex((each, at) => at > i && shownRank(each) < rank)
     const stood = { fromMs: frame.atMs, toMs: frames[eased - 1]?.atMs ?? Infinity }
     const posts = trace.posts.filter(({ atMs, alert }) => atMs > previous.atMs && alert.kind === 'order')
