@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
+import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 /** By `--mode`. The unit tests need no build, browser, broker or process. */
 const FILES: Record<string, string[]> = {
@@ -11,6 +12,26 @@ const FILES: Record<string, string[]> = {
   pictures: ['test/pictures.ts'],
 }
 
+const LONGEST = [
+  '/ship/install',
+  '/e2e/faults',
+  '/bench/',
+  '/dashboard/layout',
+  '/e2e/',
+  '/dashboard/',
+  '/cli/',
+  '/server/',
+]
+
+/** A long file that started last would run on alone. */
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number =>
+      [...LONGEST, '/'].findIndex((part) => moduleId.includes(`/test${part}`))
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b))
+  }
+}
+
 export default defineConfig(({ mode }) => ({
   test: {
     include: FILES[mode],
@@ -18,7 +39,8 @@ export default defineConfig(({ mode }) => ({
     // Files share a worker's modules, since loading the product for each took a third of the run. So no test mocks a module.
     isolate: false,
     // Most tests but the unit ones spend much of their time waiting for a process or a real timer.
-    maxWorkers: availableParallelism() * (mode === 'test' ? 2 : 1),
+    maxWorkers: availableParallelism() * (mode === 'test' ? 3 : 1),
+    sequence: { sequencer: LongestFirst },
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 20_000 } },

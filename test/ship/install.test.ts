@@ -53,7 +53,7 @@ async function expectSetup(prefix: string) {
   const choices = await fetch(`${url}/api/settings/choices`, {
     headers: { cookie: headers.get('set-cookie').split(';')[0] },
   })
-  expect(await choices.text()).toContain('stage-roof')
+  expect(await choices.text()).toContain('Stage roof')
   expect(await site.text('/crew.html')).toContain('crew card')
   expect(await setup.kill('SIGTERM')).toBe(0)
 }
