@@ -39,7 +39,7 @@ export default defineConfig(({ mode }) => ({
     // Files share a worker's modules, since loading the product for each took a third of the run. So no test mocks a module.
     isolate: false,
     // Most tests but the unit ones spend much of their time waiting for a process or a real timer.
-    maxWorkers: availableParallelism() * (mode === 'test' ? 3 : 1),
+    maxWorkers: availableParallelism() * (mode === 'test' ? 2 : 1),
     sequence: { sequencer: LongestFirst },
     testTimeout: 60_000,
     hookTimeout: 60_000,
