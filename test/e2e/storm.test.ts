@@ -27,7 +27,20 @@ describe.skipIf(lacks('chromium'))('a storm over 12 structures', () => {
       Object.keys(PEOPLE).map((name) =>
         services.accepted.filter(({ to }) => to === `topic-of-${name}`).map(({ text }) => text.split(':')[0]),
       )
-    return { services, site, got }
+    // If the fake clock outran a message on its way, that would time out and be sent again.
+    const fetches = vi.spyOn(globalThis, 'fetch')
+    onTestFinished(() => fetches.mockRestore())
+    const sends = () => fetches.mock.results.filter((_, i) => fetches.mock.calls[i][1]?.method === 'POST')
+    async function pass(ms, gustMph = null) {
+      for (let passed = 0; passed < ms; passed += 8000) {
+        await site.pass(Math.min(8000, ms - passed), gustMph)
+        for (let waited = 0; waited < sends().length;) {
+          await Promise.allSettled([sends()[waited++].value])
+          if (waited === sends().length) await site.state()
+        }
+      }
+    }
+    return { services, site: { ...site, pass }, got }
   }
 
   test('is one message to a person and one tap for each cause', { timeout: 180_000 }, async () => {
