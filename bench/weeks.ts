@@ -8,13 +8,12 @@ import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../core/time.ts'
 import type { SiteView } from '../core/view.ts'
 import { startServer } from '../server/server.ts'
 import { loadSite } from '../server/site/load.ts'
-import { dashboard, printTable, publisher, scratch, verdict } from './live/rig.ts'
+import { dashboard, printTable, publisher, scratch, TOKEN, verdict } from './live/rig.ts'
 import { listen } from './tools.ts'
 
 const STEP_MS = 30 * SECOND_MS
 const ROUND_MS = 20 * MINUTE_MS
 const MOST_GROWTH = 1.1
-const TOKEN = 'token-for-the-benchmark'
 const STRUCTURES = ['left', 'right', 'delay']
 
 /** Each day it builds through every step of the plan, and the sensor drops out for some minutes. */

@@ -11,6 +11,7 @@ import { WebSocket } from 'ws'
 import type { WindMessage } from '../../core/messages.ts'
 
 export const HWAP = join(import.meta.dirname, '../../cli/main.js')
+export const TOKEN = 'token-for-the-benchmark'
 const TICKS_PER_S = 100
 const PATIENCE_MS = 60_000
 

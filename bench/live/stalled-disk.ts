@@ -9,7 +9,7 @@ import type { SiteView } from '../../core/view.ts'
 import { until } from '../faults/basics.ts'
 import { stallDisk } from '../stall.ts'
 import { freePort, listen } from '../tools.ts'
-import { dashboard, end, HWAP, launch, printTable, publisher, scratch, verdict } from './rig.ts'
+import { dashboard, end, HWAP, launch, printTable, publisher, scratch, TOKEN, verdict } from './rig.ts'
 
 const ORDERS = 20
 const MOST_MS = 100
@@ -58,7 +58,7 @@ async function delays(syncS: number): Promise<Record<Listener, number[]> & { syn
   const site = writeSite(dir, `http://127.0.0.1:${await listen(phone)}`)
   const ports = ['--port', `${port}`, '--mqtt-port', `${mqttPort}`]
   const server = launch('env', [
-    'HWAP_TOKEN=token-for-the-benchmark',
+    `HWAP_TOKEN=${TOKEN}`,
     process.execPath,
     HWAP,
     'serve',
@@ -86,7 +86,7 @@ async function delays(syncS: number): Promise<Record<Listener, number[]> & { syn
   }
   const answer = async (): Promise<void> => {
     const { alerts } = (await (await fetch(`http://127.0.0.1:${port}/api/state`)).json()) as SiteView
-    const headers = { authorization: 'Bearer token-for-the-benchmark' }
+    const headers = { authorization: `Bearer ${TOKEN}` }
     const body = JSON.stringify({ ids: alerts.map(({ id }) => id) })
     await Promise.all([
       fetch(`http://127.0.0.1:${port}/api/alerts/ack`, { method: 'POST', headers, body }),

@@ -9,7 +9,7 @@ const reference = loadStructure()
 /** Wind that moves, as real wind does, and never passes this gust. */
 export const gusty = (mph) => (second) => mph - ((second + 1) % 2)
 
-export const sensor = (id, more = {}) => ({
+export const sensor = (id = 'tower', more = {}) => ({
   id,
   gustFactor: 1,
   heightFt: null,

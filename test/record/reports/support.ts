@@ -2,16 +2,10 @@ import { onTestFinished } from 'vitest'
 import { US_UNITS } from '../../../core/display.ts'
 import { loadStructure } from '../../../system/structure-file.ts'
 import { openRecord } from '../../../record/reports/index.ts'
+import { sensor } from '../../core/monitor/rig.ts'
 import { opened, reading, T0 } from '../store/support.ts'
 
-export const sensor = (id = 'tower', more = {}) => ({
-  id,
-  gustFactor: 1,
-  heightFt: null,
-  distanceFt: null,
-  intervalMs: null,
-  ...more,
-})
+export { sensor }
 
 export function siteOf({ sensors = [sensor()], structure = loadStructure(), ...more } = {}) {
   return {
