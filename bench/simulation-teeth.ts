@@ -28,7 +28,7 @@ export const UNDOINGS: Record<string, Edit[]> = {
     ['cadence', 'Math.min(recentMs, bestMs ?? Infinity)', 'recentMs'],
   ],
   'A slow station cannot stand in for a gust sensor': [['wind', 'bestMs <= STALE_MS', 'true']],
-  'Two devices with one id are told apart': [['sensor', 'reading.sender === undefined', 'true']],
+  'Two devices with one id are told apart': [['sensor', 'name === undefined ? before', 'true ? before']],
 }
 
 /** The first violation's heading, or undefined. */

@@ -107,9 +107,12 @@ export function updateOutlook(
   const passedMin = outlook ? Math.floor((monoMs - outlook.startMs + JITTER_MS) / MINUTE_MS) : -1
   if (!outlook || passedMin < 0 || passedMin > FORGET_MIN)
     return during(NO_HISTORY, monoMs, gustMph, 1, tuning)
-  const { history, startMs, peakMph, afterMin } = outlook
-  if (passedMin === 0)
-    return gustMph > peakMph ? during(history, startMs, gustMph, afterMin, tuning) : outlook
+  const { history, startMs, peakMph, afterMin, expectedMph } = outlook
+  if (passedMin === 0) {
+    if (gustMph <= peakMph) return outlook
+    if (gustMph > history.levelMph) return during(history, startMs, gustMph, afterMin, tuning)
+    return { history, startMs, peakMph: gustMph, afterMin, expectedMph: Math.max(expectedMph, gustMph) }
+  }
   // A slow sensor's reading has a wait on both sides and stands for that long. A gap has one on one side only.
   const closed = withPeak(history, peakMph, Math.min(afterMin, passedMin), tuning)
   return during(closed, startMs + passedMin * MINUTE_MS, gustMph, passedMin, tuning)

@@ -80,7 +80,7 @@ export function isAtLeast(stage: Stage, least: Stage): boolean {
 
 /** Only a person ends these. */
 export function isEvacuation({ stage }: { stage: Stage }): boolean {
-  return isAtLeast(stage, 'evacuate')
+  return stage === 'evacuate' || stage === 'keep-clear'
 }
 
 /** One of the plan's figures in mph, as it was written. */

@@ -15,7 +15,7 @@ export interface SiteConfig extends Settings {
 }
 
 /** `index` is the place in the site's list, and so in its state. */
-interface SensorSlot {
+export interface SensorSlot {
   index: number
   config: SensorDescription
   structures: StructureSlot[]

@@ -1,6 +1,7 @@
 // A sensor's mean speed over one period, for the plans that set a limit on it.
 import { MINUTE_MS } from '../time.ts'
-import type { Peaks } from './peaks.ts'
+import { hundredths } from '../units.ts'
+import { addPeak, dropPeaks, rewound, type Peak, type Peaks } from './peaks.ts'
 
 const SLOTS = 60
 
@@ -14,7 +15,7 @@ export interface Mean {
   peaks: Peaks
 }
 
-export function newMean(periodMs: number, peaks: Peaks = []): Mean {
+function newMean(periodMs: number, peaks: Peaks = []): Mean {
   return { periodMs, slots: [], mph: null, peaks }
 }
 
@@ -36,4 +37,36 @@ export function addSpeed(mean: Mean, mph: number, ms: number, endMs: number, now
     total += share * slot.sum
   }
   return { ...mean, slots, mph: totalMs >= Math.min(MINUTE_MS, 0.9 * mean.periodMs) ? total / totalMs : null }
+}
+
+/** What one current reading does to a mean. */
+interface Turn {
+  /** Null where the sensor may not speak. */
+  speedMph: number | null
+  forMs: number
+  monoMs: number
+  /** The reading's own, which dates the mean. */
+  peak: Peak
+  expiredMs: number
+}
+
+export function meanOf({ means }: { means: readonly Mean[] }, periodMs: number): Mean | undefined {
+  return means.find((mean) => mean.periodMs === periodMs) ?? means[0]
+}
+
+export function nextMeans(
+  before: { means: readonly Mean[] },
+  periodsMs: number[],
+  { speedMph, forMs, monoMs, peak, expiredMs }: Turn,
+): Mean[] {
+  return periodsMs.map((periodMs) => {
+    // Under a new period, what the old one held still stands.
+    const old = meanOf(before, periodMs) ?? newMean(periodMs)
+    let mean = old.periodMs === periodMs ? old : newMean(periodMs, old.peaks)
+    if (speedMph === null) return { ...mean, peaks: rewound(mean.peaks, peak.dataMs) }
+    mean = addSpeed(mean, speedMph, forMs, monoMs, monoMs)
+    const peaks =
+      mean.mph === null ? mean.peaks : addPeak(mean.peaks, { ...peak, gustMph: hundredths(mean.mph) })
+    return { ...mean, peaks: dropPeaks(peaks, expiredMs) }
+  })
 }

@@ -19,12 +19,21 @@ function covers(a: Peak, b: Peak): boolean {
 }
 
 export function addPeak(peaks: Peaks, peak: Peak): Peaks {
-  if (peaks.some((other) => covers(other, peak))) return peaks
-  const higher = peaks.findLastIndex(({ gustMph }) => gustMph > peak.gustMph) + 1
-  const kept = peaks.slice(0, higher)
-  kept.push(peak)
-  for (const other of peaks.slice(higher)) if (!covers(peak, other)) kept.push(other)
-  return kept
+  // Most gusts belong near the low end, so the search starts there.
+  let place = peaks.length
+  for (let i = place - 1; i >= 0; i--) {
+    const other = peaks[i] ?? peak
+    if (covers(other, peak)) return peaks
+    if (other.gustMph <= peak.gustMph) place = i
+    // Of the higher ordinary gusts this is the latest, so none of the rest can cover an ordinary one.
+    else if (other.label === undefined && peak.label === undefined) break
+  }
+  const added = peaks.toSpliced(place, Infinity, peak)
+  for (let i = place; i < peaks.length; i++) {
+    const other = peaks[i] ?? peak
+    if (!covers(peak, other)) added.push(other)
+  }
+  return added
 }
 
 /** Without the gusts from that time on the data clock or before. */
@@ -50,5 +59,11 @@ export function higherPeak(a: Peak | undefined, b: Peak | undefined): Peak | und
 
 /** Of those after a time on the data clock. */
 export function highestPeak(peaks: Peaks, afterMs = -Infinity): Peak | undefined {
-  return peaks.find(({ dataMs }) => dataMs > afterMs)
+  for (const peak of peaks) if (peak.dataMs > afterMs) return peak
+  return undefined
+}
+
+/** With none later than that time on the data clock. */
+export function rewound(peaks: Peaks, dataMs: number): Peaks {
+  return peaks.map((peak) => ({ ...peak, dataMs: Math.min(peak.dataMs, dataMs) }))
 }

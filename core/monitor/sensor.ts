@@ -12,9 +12,9 @@ import {
   UNKNOWN_CADENCE,
   type Cadence,
 } from './cadence.ts'
-import { addSpeed, newMean, type Mean } from './mean.ts'
-import { addPeak, dropPeaks, highestPeak, type Peak, type Peaks } from './peaks.ts'
-import { hear, senderLabel, together, twinsAmong, type Senders } from './senders.ts'
+import { addSpeed, nextMeans, type Mean } from './mean.ts'
+import { addPeak, dropPeaks, highestPeak, rewound, type Peak } from './peaks.ts'
+import { followSenders, highestNow, senderLabel, together, type Company } from './senders.ts'
 import { acceptJump, holdGust, type Gusts } from './spikes.ts'
 import { newStillness, prolong, stillnessFault, type Stillness } from './stillness.ts'
 
@@ -26,6 +26,7 @@ const MEAN_MS = MINUTE_MS
 const SHORT_GAP_MS = 10 * MINUTE_MS
 /** A hold this short is for a demonstration. It is over before a stuck sensor could be told from a steady one. */
 const REHEARSAL_HOLD_MS = 2 * MINUTE_MS
+const NO_MEANS: readonly Mean[] = []
 
 export interface Reading {
   sensorId: string
@@ -53,7 +54,7 @@ export interface Needs {
   meanPeriodsMs: number[]
 }
 
-export interface SensorState extends Gusts {
+export interface SensorState extends Gusts, Company {
   id: string
   /** The verdict. With no fault the sensor is good, and only then is its wind current or its time counted. */
   fault: SensorFault | null
@@ -66,11 +67,6 @@ export interface SensorState extends Gusts {
   /** On the data clock: when the last gap ended. */
   unbrokenFromMs: number
   still: Stillness | null
-  senders: Senders
-  /** The names of the senders that share this id just now. */
-  twins: readonly string[]
-  /** The label of a twin that held the peak and has stopped. */
-  deserter: string | null
   means: readonly Mean[]
   outlook: Outlook | null
 }
@@ -91,7 +87,7 @@ export function newSensor(id: string): SensorState {
     peaks: [],
     jump: null,
     meanMph: 0,
-    means: [],
+    means: NO_MEANS,
     outlook: null,
   }
 }
@@ -101,17 +97,16 @@ export function verdictOf({ fault }: SensorState): 'good' | 'doubtful' | 'lost' 
 }
 
 /** Only the site file can allow a longer one than the sensor has shown that it needs. */
-export function intervalOf(config: SensorDescription, sensor: SensorState): number | null {
-  return config.intervalMs ?? expectedIntervalMs(sensor.cadence)
+export function intervalOf(
+  config: SensorDescription,
+  { cadence }: Pick<SensorState, 'cadence'>,
+): number | null {
+  return config.intervalMs ?? expectedIntervalMs(cadence)
 }
 
 /** The data clock, less any stillness that may yet turn out to be a stuck sensor. Gusts expire by this. */
-export function provenMs({ still, dataMs }: SensorState, holdMs: number): number {
+export function provenMs({ still, dataMs }: Pick<SensorState, 'still' | 'dataMs'>, holdMs: number): number {
   return still && holdMs > REHEARSAL_HOLD_MS ? still.began.dataMs : dataMs
-}
-
-export function meanOf({ means }: SensorState, periodMs: number): Mean | undefined {
-  return means.find((mean) => mean.periodMs === periodMs) ?? means[0]
 }
 
 export function isLate(
@@ -145,6 +140,28 @@ export function ageSensor(
   return { ...sensor, fault: 'silent' }
 }
 
+/** A reading that is not current may add to what is held, and changes nothing else. */
+function takeLate(
+  config: SensorDescription,
+  before: SensorState,
+  reading: Reading,
+  holdMs: number,
+  time: Time,
+): SensorState {
+  const ageMs = reading.misdated ? 0 : (reading.ageMs ?? 0)
+  if (ageMs >= holdMs) return before
+  const monoMs = time.monoMs - ageMs
+  const peaks = addPeak(before.peaks, {
+    gustMph: hundredths(reading.gustMph * config.gustFactor),
+    atMs: time.wallMs - ageMs,
+    dataMs: placeLate(config, before, monoMs, time),
+  })
+  if (reading.misdated) return { ...before, peaks }
+  const [speedMph, forMs] = [reading.speedMph ?? reading.gustMph, intervalOf(config, before) ?? SECOND_MS]
+  const means = before.means.map((mean) => addSpeed(mean, speedMph, forMs, monoMs, time.monoMs))
+  return { ...before, peaks, means }
+}
+
 export function takeReading(
   config: SensorDescription,
   before: SensorState,
@@ -152,90 +169,94 @@ export function takeReading(
   { holdMs, meanPeriodsMs }: Needs,
   time: Time,
 ): SensorState {
-  const ageMs = reading.misdated ? 0 : (reading.ageMs ?? 0)
+  if (isLate(config, before, reading, time)) return takeLate(config, before, reading, holdMs, time)
+  const { sender: name, misdated } = reading
+  const ageMs = misdated ? 0 : (reading.ageMs ?? 0)
   const gustMph = hundredths(reading.gustMph * config.gustFactor)
-  const speedMph = reading.speedMph ?? reading.gustMph
   const atMs = time.wallMs - ageMs
-  if (isLate(config, before, reading, time)) {
-    const peak = { gustMph, atMs, dataMs: placeLate(config, before, time.monoMs - ageMs, time) }
-    if (ageMs >= holdMs) return before
-    const forMs = intervalOf(config, before) ?? SECOND_MS
-    const means = before.means.map((mean) =>
-      addSpeed(mean, speedMph, forMs, time.monoMs - ageMs, time.monoMs),
-    )
-    return { ...before, peaks: addPeak(before.peaks, peak), means: reading.misdated ? before.means : means }
-  }
-
-  const sensor = Object.assign(newSensor(before.id), before)
   const lastMs = before.last?.monoMs ?? -Infinity
   const monoMs = Math.max(time.monoMs - ageMs, lastMs)
   const gapMs = monoMs - lastMs
-  const allowedMs = staleAfterMs(intervalOf(config, before))
-  const coveredMs = gapMs <= allowedMs ? gapMs : 0
-  const still = prolong(before.still, gustMph, coveredMs)
+  const isGap = gapMs > staleAfterMs(intervalOf(config, before))
+  const coveredMs = isGap ? 0 : gapMs
+  const gusts: Gusts = { peaks: before.peaks, jump: before.jump, meanMph: before.meanMph }
 
-  sensor.cadence = nextCadence(before.cadence, gapMs, reading.intervalMs ?? null)
-  const nowMph = reading.sender === undefined ? gustMph : followSenders(sensor, reading, gustMph, monoMs)
-  const gappy = Math.min(gapMs, sensor.cadence.measuredMs ?? 0) > staleAfterMs(intervalOf(config, sensor))
-  sensor.fault = sensor.deserter ? 'deserted' : (stillnessFault(still) ?? (gappy ? 'gappy' : null))
+  // The verdict.
+  const cadence = nextCadence(before.cadence, gapMs, reading.intervalMs ?? null)
+  const intervalMs = intervalOf(config, { cadence })
+  const company =
+    name === undefined ? before : followSenders(before, gusts, { name, monoMs, gustMph }, reading.intervalMs)
+  const { senders, twins, deserter } = company
+  const nowMph = name === undefined ? gustMph : highestNow(company, gustMph)
+  const stillNow = prolong(before.still, gustMph, coveredMs)
+  const stuck = stillnessFault(stillNow)
+  const gappy = Math.min(gapMs, cadence.measuredMs ?? 0) > staleAfterMs(intervalMs)
+  const fault = deserter ? 'deserted' : (stuck ?? (gappy ? 'gappy' : null))
 
+  // The data clock, which gives back the time since a sensor stuck.
   const wasStuck = stillnessFault(before.still) !== null
-  if (sensor.fault === null && !wasStuck) sensor.dataMs += coveredMs
-  if (still && !wasStuck && stillnessFault(still)) rewind(sensor, still)
-  if (gapMs > allowedMs || wasStuck) sensor.unbrokenFromMs = sensor.dataMs
-  if (gapMs > allowedMs) {
+  const stuckAt = stuck && !wasStuck ? stillNow?.began : undefined
+  const dataMs = stuckAt?.dataMs ?? before.dataMs + (fault || wasStuck ? 0 : coveredMs)
+  const unbrokenFromMs = stuckAt || isGap || wasStuck ? dataMs : before.unbrokenFromMs
+  if (stuckAt) rewind(gusts, stuckAt)
+  if (isGap) {
     // What the wind did next is unknown, so a jump before a gap cannot be called a spike.
-    acceptJump(sensor)
-    sensor.meanMph = gustMph
+    acceptJump(gusts)
+    gusts.meanMph = gustMph
   }
 
-  const peak: Peak = { gustMph, atMs, dataMs: sensor.dataMs }
-  // A stuck value is held already, and holding it anew would undo a person's setting it aside.
-  const isRepeat = wasStuck && still !== null && gustMph <= (before.still?.highMph ?? 0)
-  if (reading.sender !== undefined && (sensor.deserter || together(sensor.senders, monoMs).length > 0))
-    sensor.peaks = addPeak(sensor.peaks, { ...peak, label: senderLabel(reading.sender) })
-  else if (!isRepeat) holdGust(sensor, peak, Math.max(STALE_MS, 1.5 * (intervalOf(config, sensor) ?? 0)))
-
+  // What is held. A stuck value is held already, and holding it anew would undo a person's setting it aside.
+  const peak: Peak = { gustMph, atMs, dataMs }
+  const isRepeat = wasStuck && stillNow !== null && gustMph <= (before.still?.highMph ?? 0)
+  if (name !== undefined && (deserter || together(senders, monoMs).length > 0))
+    gusts.peaks = addPeak(gusts.peaks, { ...peak, label: senderLabel(name) })
+  else if (!isRepeat) holdGust(gusts, peak, Math.max(STALE_MS, 1.5 * (intervalMs ?? 0)))
   // A cable that is pulled out gives a gap and then zeros, so the wind before a short gap still counts.
-  const meanMph = atMs - (before.last?.atMs ?? -Infinity) <= SHORT_GAP_MS ? before.meanMph : sensor.meanMph
-  sensor.still =
-    still ??
-    newStillness(gustMph, {
-      dataMs: sensor.dataMs,
-      meanMph,
-      peakMph: highestPeak(sensor.peaks)?.gustMph ?? 0,
-    })
-  const expiredMs = provenMs(sensor, holdMs) - holdMs
-  sensor.peaks = dropPeaks(sensor.peaks, expiredMs)
-  sensor.means = meanPeriodsMs.map((periodMs) => {
-    // Under a new period, what the old one held still stands.
-    const old = meanOf(before, periodMs) ?? newMean(periodMs)
-    let mean = old.periodMs === periodMs ? old : newMean(periodMs, old.peaks)
-    // Of two devices under one id, only the higher may speak.
-    if (sensor.fault || nowMph > gustMph) return { ...mean, peaks: rewound(mean.peaks, sensor.dataMs) }
-    mean = addSpeed(mean, speedMph, coveredMs || (intervalOf(config, sensor) ?? 0), monoMs, monoMs)
-    const peaks =
-      mean.mph === null ? mean.peaks : addPeak(mean.peaks, { ...peak, gustMph: hundredths(mean.mph) })
-    return { ...mean, peaks: dropPeaks(peaks, expiredMs) }
-  })
-  if (!sensor.jump && !sensor.fault)
-    sensor.meanMph += (nowMph - sensor.meanMph) * Math.min(1, coveredMs / MEAN_MS)
-  if (!sensor.fault) sensor.outlook = updateOutlook(before.outlook, nowMph, monoMs)
-  sensor.basis = reading.basis ?? null
-  sensor.last = { monoMs, atMs, gustMph: nowMph, directionDeg: reading.directionDeg ?? null }
-  return sensor
+  const windMph = atMs - (before.last?.atMs ?? -Infinity) <= SHORT_GAP_MS ? before.meanMph : gusts.meanMph
+  const still =
+    stillNow ?? newStillness(gustMph, { dataMs, meanMph: windMph, peakMph: gusts.peaks[0]?.gustMph ?? 0 })
+  const expiredMs = provenMs({ still, dataMs }, holdMs) - holdMs
+  // Of two devices under one id, only the higher may speak.
+  const speedMph = fault || nowMph > gustMph ? null : (reading.speedMph ?? reading.gustMph)
+  const forMs = coveredMs || (intervalMs ?? 0)
+  const means =
+    meanPeriodsMs.length > 0
+      ? nextMeans(before, meanPeriodsMs, { speedMph, forMs, monoMs, peak, expiredMs })
+      : NO_MEANS
+  const share = gusts.jump || fault ? 0 : Math.min(1, coveredMs / MEAN_MS)
+
+  return {
+    id: before.id,
+    fault,
+    last: { monoMs, atMs, gustMph: nowMph, directionDeg: reading.directionDeg ?? null },
+    basis: reading.basis ?? null,
+    cadence,
+    dataMs,
+    unbrokenFromMs,
+    still,
+    senders,
+    twins,
+    deserter,
+    peaks: dropPeaks(gusts.peaks, expiredMs),
+    jump: gusts.jump,
+    meanMph: gusts.meanMph + (nowMph - gusts.meanMph) * share,
+    means,
+    outlook: fault ? before.outlook : updateOutlook(before.outlook, nowMph, monoMs),
+  }
+}
+
+function heldMph(sensor: SensorState, holdMs: number): number | undefined {
+  return highestPeak(sensor.peaks, provenMs(sensor, holdMs) - holdMs)?.gustMph
 }
 
 /** False only for a current reading that leaves all that a structure goes by as it was. */
 export function isNews(before: SensorState, after: SensorState, { holdsMs }: Needs): boolean {
-  const heldMph = (sensor: SensorState, holdMs: number): number | undefined =>
-    highestPeak(sensor.peaks, provenMs(sensor, holdMs) - holdMs)?.gustMph
+  for (const holdMs of holdsMs) if (heldMph(after, holdMs) !== heldMph(before, holdMs)) return true
   return (
     after.last === before.last ||
     after.fault !== before.fault ||
-    after.outlook !== before.outlook ||
-    after.means.length > 0 ||
-    holdsMs.some((holdMs) => heldMph(after, holdMs) !== heldMph(before, holdMs))
+    after.outlook?.expectedMph !== before.outlook?.expectedMph ||
+    after.means.length > 0
   )
 }
 
@@ -249,36 +270,8 @@ function placeLate(config: SensorDescription, sensor: SensorState, monoMs: numbe
   )
 }
 
-/** Takes back the time since a sensor stuck. */
-function rewind(draft: SensorState, { began: { dataMs, meanMph } }: Stillness): void {
+function rewind(draft: Gusts, { dataMs, meanMph }: Stillness['began']): void {
   acceptJump(draft)
   draft.meanMph = meanMph
-  draft.dataMs = draft.unbrokenFromMs = dataMs
   draft.peaks = rewound(draft.peaks, dataMs)
-}
-
-function rewound(peaks: Peaks, dataMs: number): Peaks {
-  return peaks.map((peak) => ({ ...peak, dataMs: Math.min(peak.dataMs, dataMs) }))
-}
-
-/** Gives the gust now, which is the highest of any twins'. */
-function followSenders(draft: SensorState, reading: Reading, gustMph: number, monoMs: number): number {
-  const name = reading.sender ?? ''
-  // One device's high reading between another's low ones is no spike.
-  if (name !== draft.senders[0]?.name) acceptJump(draft)
-  draft.senders = hear(draft.senders, { name, monoMs, gustMph }, reading.intervalMs)
-  const twins = twinsAmong(draft.senders, monoMs)
-  const topMph = (label: string | null): number =>
-    highestPeak(draft.peaks.filter((peak) => peak.label === label))?.gustMph ?? -1
-  const isBack = twins.length > 0 || draft.deserter === senderLabel(name)
-  if (draft.deserter && (isBack || topMph(draft.deserter) < 0)) draft.deserter = null
-  for (const gone of draft.twins.filter(
-    (each) => each !== name && !twins.some((twin) => twin.name === each),
-  )) {
-    // What is left may be the sheltered one, and must not run down the other's hold.
-    const label = senderLabel(gone)
-    if (topMph(label) > Math.max(topMph(senderLabel(name)), topMph(draft.deserter))) draft.deserter = label
-  }
-  draft.twins = twins.map((twin) => twin.name)
-  return Math.max(gustMph, ...twins.map((twin) => twin.gustMph))
 }

@@ -4,11 +4,17 @@ import type { Time } from '../time.ts'
 import { isPossibleMph, tenths } from '../units.ts'
 import { act, type MonitorAction } from './actions.ts'
 import { measureHeight } from './height-sensor.ts'
-import { at, monitoredIn, type Layout, type StructureSlot } from './layout.ts'
+import { at, monitoredIn, type Layout, type SensorSlot, type StructureSlot } from './layout.ts'
 import { resume, type Restart } from './resume.ts'
 import { ageSensor, isNews, takeReading, type Reading, type SensorState } from './sensor.ts'
 import { isReplaced, setAside } from './set-aside.ts'
-import type { ForecastBasis, Monitored, SiteState, StructureState } from './state.ts'
+import {
+  newStructure,
+  type ForecastBasis,
+  type Monitored,
+  type SiteState,
+  type StructureState,
+} from './state.ts'
 import { noteLateGust, settle } from './structure.ts'
 import { carriedHold, carry, holdOf, scaled, scaleOf } from './wind.ts'
 
@@ -30,42 +36,48 @@ export interface SiteChange {
   moved: readonly StructureSlot[]
 }
 
-/** The lists are copies, and each entry is replaced rather than changed. */
-type Draft = SiteState & { sensors: SensorState[]; structures: StructureState[] }
+/** A list that may be changed is a copy, and each entry is replaced rather than changed. */
+type Draft = SiteState & { sensors: SensorState[] }
+type WholeDraft = Draft & { structures: StructureState[] }
 
 /** It throws InputError or Refusal for an action that the rules do not allow. */
 export function advanceSite(layout: Layout, before: SiteState, input: SiteInput, time: Time): SiteChange {
   const events: MonitorEvent[] = []
   const from = input.type === 'restart' ? resume(layout, before, input, time, events) : before
-  const { version, startedMs } = from
-  const site: Draft = {
-    version,
-    startedMs,
-    sensors: from.sensors.slice(),
-    structures: from.structures.slice(),
-  }
+  const { version, startedMs, structures } = from
+  const site: Draft = { version, startedMs, sensors: from.sensors.slice(), structures }
   const moved = concerned(layout, input)
 
   // Sensors first: each structure only reads their verdicts.
   const hasNews = input.type !== 'reading' || read(layout, site, input, time, events)
-  for (const { sensors } of moved)
-    for (const sensor of sensors)
-      site.sensors[sensor.index] = ageSensor(sensor.config, at(site.sensors, sensor), site.startedMs, time)
-  if (input.type === 'set-aside') strikeOut(layout, site, input, events)
-
+  let isQuiet = !hasNews
   for (const slot of moved) {
-    if (!hasNews && isResting(site, slot, time)) continue
-    const draft = draftOf(site, slot)
-    if (input.type === 'reading' && isPossibleMph(input.gustMph)) noteLateGust(draft, input, time)
-    if (input.type === 'forecast') {
-      draft.state.forecastMph = input.gustMph && tenths(input.gustMph)
-      draft.state.forecastBasis = input.basis
-    }
-    if (input.type === 'measured-height') measureHeight(draft, input.heightFt, time, events)
-    if ('by' in input && input.type !== 'set-aside') events.push(act(draft, input, time))
-    settle(draft, input.type === 'all-clear', time, events)
+    ageSensors(site, slot, time)
+    isQuiet &&= isResting(site, slot, time)
   }
-  return { state: site, events, moved }
+  if (isQuiet) return { state: site, events, moved }
+
+  const whole: WholeDraft = { version, startedMs, sensors: site.sensors, structures: structures.slice() }
+  if (input.type === 'set-aside') strikeOut(layout, whole, input, events)
+  for (const slot of moved)
+    if (hasNews || !isResting(whole, slot, time)) advanceStructure(draftOf(whole, slot), input, time, events)
+  return { state: whole, events, moved }
+}
+
+function ageSensors(site: Draft, { sensors }: StructureSlot, time: Time): void {
+  for (const slot of sensors)
+    site.sensors[slot.index] = ageSensor(slot.config, at(site.sensors, slot), site.startedMs, time)
+}
+
+function advanceStructure(draft: Monitored, input: SiteInput, time: Time, events: MonitorEvent[]): void {
+  if (input.type === 'reading' && isPossibleMph(input.gustMph)) noteLateGust(draft, input, time)
+  if (input.type === 'forecast') {
+    draft.state.forecastMph = input.gustMph && tenths(input.gustMph)
+    draft.state.forecastBasis = input.basis
+  }
+  if (input.type === 'measured-height') measureHeight(draft, input.heightFt, time, events)
+  if ('by' in input && input.type !== 'set-aside') events.push(act(draft, input, time))
+  settle(draft, input.type === 'all-clear', time, events)
 }
 
 function concerned(layout: Layout, input: SiteInput): readonly StructureSlot[] {
@@ -76,14 +88,14 @@ function concerned(layout: Layout, input: SiteInput): readonly StructureSlot[] {
 
 /** Most readings change nothing for a structure whose sensors are all good, and it is spared the work. */
 function isResting(site: SiteState, slot: StructureSlot, time: Time): boolean {
-  return (
-    time.monoMs < at(site.structures, slot).restsUntilMs &&
-    slot.sensors.every((sensor) => at(site.sensors, sensor).fault === null)
-  )
+  for (const sensor of slot.sensors) if (at(site.sensors, sensor).fault !== null) return false
+  return time.monoMs < at(site.structures, slot).restsUntilMs
 }
 
-function draftOf(site: Draft, slot: StructureSlot): Monitored {
-  site.structures[slot.index] = { ...at(site.structures, slot) }
+function draftOf(site: WholeDraft, slot: StructureSlot): Monitored {
+  const before = at(site.structures, slot)
+  // Onto a new one, so that every state has one shape. With a spread, Node 20 keeps compiling the rules again.
+  site.structures[slot.index] = Object.assign(newStructure(before.id, before.sensorIds), before)
   return monitoredIn(site, slot)
 }
 
@@ -95,21 +107,25 @@ function read(layout: Layout, site: Draft, reading: Reading, time: Time, events:
   const sensor = takeReading(slot.config, before, reading, slot.needs, time)
   site.sensors[slot.index] = sensor
   if (!before.jump || sensor.jump) return isNews(before, sensor, slot.needs)
-  // A jump that has ended and kept its label was a spike. Its top comes first.
-  const spike = sensor.peaks.find(({ label }) => label === before.jump?.label)
-  for (const { config } of spike ? slot.structures : [])
-    events.push({
-      type: 'spike',
-      structureId: config.id,
-      sensorId: sensor.id,
-      gustMph: tenths(scaled(spike?.gustMph ?? 0, scaleOf(config, sensor.id))),
-    })
+  events.push(...spikeEvents(slot, sensor, before.jump.label))
   return true
+}
+
+/** A jump that has ended and kept its label was a spike. */
+function spikeEvents({ structures }: SensorSlot, { id, peaks }: SensorState, label: string): MonitorEvent[] {
+  const top = peaks.find((peak) => peak.label === label)
+  if (!top) return []
+  return structures.map(({ config }) => ({
+    type: 'spike',
+    structureId: config.id,
+    sensorId: id,
+    gustMph: tenths(scaled(top.gustMph, scaleOf(config, id))),
+  }))
 }
 
 function strikeOut(
   layout: Layout,
-  site: Draft,
+  site: WholeDraft,
   { structureId, sensorId, note, by }: SiteInput & { type: 'set-aside' },
   events: MonitorEvent[],
 ): void {

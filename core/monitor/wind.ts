@@ -6,8 +6,9 @@ import { DAY_MS } from '../time.ts'
 import { hundredths, tenths } from '../units.ts'
 import type { Cause, OutlookSource } from '../view.ts'
 import { STALE_MS } from './cadence.ts'
+import { meanOf } from './mean.ts'
 import { addPeak, higherPeak, highestPeak, type Peak, type Peaks } from './peaks.ts'
-import { intervalOf, meanOf, provenMs, type SensorState } from './sensor.ts'
+import { intervalOf, provenMs, type SensorState } from './sensor.ts'
 import type { MonitorConfig, Monitored, StructureState } from './state.ts'
 
 export interface Held {

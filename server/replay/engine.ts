@@ -3,7 +3,7 @@ import type { Condition } from '../../core/alerts.ts'
 import type { LogDescription, LogReading } from '../../core/log.ts'
 import { staleAfterMs } from '../../core/monitor/cadence.ts'
 import { allClearStatus } from '../../core/monitor/order.ts'
-import type { Monitored } from '../../core/monitor/state.ts'
+import type { Monitored, StructureState } from '../../core/monitor/state.ts'
 import { windOf } from '../../core/monitor/wind.ts'
 import { isEvacuation } from '../../core/plan.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
@@ -38,6 +38,8 @@ export class Replay {
   private readonly staleMs: Map<string, number>
   /** When the last of the sensors will have been quiet too long. */
   silentAtMs = Infinity
+  /** The structure's state after the last reading. While it stays the same object, no all-clear can have fallen due. */
+  private judged: StructureState | undefined
   private readonly reports: ReportPlayer | undefined
   /** Told when thunder starts or ends, which no event marks. */
   onThunder = (): void => {}
@@ -105,8 +107,9 @@ export class Replay {
     // Only a dashboard needs the chart.
     if (this.view) structures.read(input, clock())
     else structures.input(input)
-    const order = structures.state.structures[0]?.order
-    if (order && isEvacuation(order)) this.assumeAllClear()
+    const state = structures.state.structures[0]
+    if (state !== this.judged && state?.order && isEvacuation(state.order)) this.assumeAllClear()
+    this.judged = state
   }
 
   /** Nobody is there to end an evacuation, so it ends as soon as the rules would let someone do it. */
