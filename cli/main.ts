@@ -38,7 +38,9 @@ async function main(): Promise<void> {
     .exitOverride()
   const [first, second] = process.argv.slice(2)
   const wanted = first === 'help' ? second : first
-  if (wanted === 'serve' || wanted === 'setup' || wanted === 'device') letHeapGrow(false)
+  const serves = first === 'serve' || first === 'setup'
+  if (serves || first === 'device') letHeapGrow(false)
+  if (serves) (await import('../record/store/index.ts')).prepareStore()
   for (const [name, [description, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(description)
     if (name === wanted) (await load()).define(command)

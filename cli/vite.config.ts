@@ -29,8 +29,8 @@ export default defineConfig({
       ],
       output: {
         chunkFileNames: 'chunks/[name].js',
-        // Names stay, so that a stack trace can be read. One character beyond ASCII doubles a file's size in memory.
-        minify: { mangle: false, codegen: { asciiOnly: true } },
+        // The names of functions and classes stay, so that a stack trace can be read. One character beyond ASCII doubles a file's size in memory.
+        minify: { mangle: { toplevel: false, keepNames: true }, codegen: { asciiOnly: true } },
       },
     },
   },

@@ -69,6 +69,8 @@ export function connectBroker(
     // A reading held in the client's queue would arrive later looking current.
     queueQoSZero: false,
     resubscribe: false,
+    // Or it makes a buffer for each 16-bit number, which takes 7 MB.
+    writeCache: false,
     ...options,
   })
   let reason: string | undefined

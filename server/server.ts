@@ -12,7 +12,7 @@ import { hostFor, reachableUrl } from './http/address.ts'
 import type { HttpContext } from './http/context.ts'
 import { Guard } from './http/guard.ts'
 import { LiveSite, type LiveOptions } from './live-site.ts'
-import { openLinks } from './mqtt/open-links.ts'
+import { loadLibrary, openLinks } from './mqtt/open-links.ts'
 import { systemdWatchdog } from './publish/watchdog.ts'
 import type { Player } from './replay/player.ts'
 import type { ReadUpload } from './replay/recording.ts'
@@ -153,7 +153,7 @@ export async function startServer(
 ): Promise<Server> {
   const options = { ...given, site: given.amend?.(given.site) ?? given.site }
   const { dataDir, clock, token, log } = options
-  const [store] = await Promise.all([openStore(dataDir, clock), loadHttp()])
+  const [store] = await Promise.all([openStore(dataDir, clock), loadHttp(), loadLibrary(options)])
   let live: LiveSite | undefined
   const close = async (): Promise<void> => {
     await live?.close()

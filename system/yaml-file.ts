@@ -119,7 +119,8 @@ export function parseYaml<T>(text: string, fileName: string, schema: z.ZodType<T
   } catch (error) {
     throw new InputError(`${fileName}: ${messageOf(error)}`)
   }
-  const result = schema.safeParse(data, { error: plainMessage })
+  // A file is checked once, which does not repay compiling its schema.
+  const result = schema.safeParse(data, { error: plainMessage, jitless: true })
   if (result.success) return result.data
   if (data === null) throw new InputError(`${at(0)}: the file is empty, or holds only comments`)
   const lines = result.error.issues

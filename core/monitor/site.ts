@@ -49,7 +49,7 @@ export function advanceSite(layout: Layout, before: SiteState, input: SiteInput,
   const moved = concerned(layout, input)
 
   // Sensors first: each structure only reads their verdicts.
-  const hasNews = input.type !== 'reading' || read(layout, site, input, time, events)
+  const hasNews = input.type === 'reading' ? read(layout, site, input, time, events) : input.type !== 'tick'
   let isQuiet = !hasNews
   for (const slot of moved) {
     ageSensors(site, slot, time)
@@ -86,7 +86,7 @@ function concerned(layout: Layout, input: SiteInput): readonly StructureSlot[] {
   return 'structureId' in input ? [layout.structure(input.structureId)] : layout.structures
 }
 
-/** Most readings change nothing for a structure whose sensors are all good, and it is spared the work. */
+/** Most readings and ticks change nothing for a structure whose sensors are all good, and it is spared the work. */
 function isResting(site: SiteState, slot: StructureSlot, time: Time): boolean {
   for (const sensor of slot.sensors) if (at(site.sensors, sensor).fault !== null) return false
   return time.monoMs < at(site.structures, slot).restsUntilMs

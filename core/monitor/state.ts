@@ -94,7 +94,7 @@ export interface StructureState {
   advice: (Cause & { source: OutlookSource; untilMs: number; basis?: ForecastBasis }) | null
   /** The step that the advice warns of, while that is worse than the order. */
   advisedRank: number | null
-  /** Until then, a reading that brings no news cannot change it. A tick looks all the same. */
+  /** Until then, neither a tick nor a reading that brings no news can change it, while its sensors are all good. */
   restsUntilMs: number
 }
 

@@ -22,7 +22,7 @@ import { sensorWind } from './sensor-wind.ts'
 import { doubtfulPeaks } from './set-aside.ts'
 import type { MonitorConfig, Monitored } from './state.ts'
 import { missesGusts, sensorWarnings } from './warnings.ts'
-import { advisedGust, governingGust, missingSensors, scaled, scaleOf, windOf, type Wind } from './wind.ts'
+import { advisedGust, governingGust, gustNow, missingSensors, scaled, scaleOf, windOf, type Wind } from './wind.ts'
 
 export interface ViewContext {
   units: DisplayUnits
@@ -132,6 +132,20 @@ function sensorViews(monitored: Monitored, { units, problems, statuses }: ViewCo
   })
 }
 
+/** All of a view that is moved by a reading with no news in it, which leaves the structure's state as it was. */
+export type WindNow = Pick<StructureView, 'gustMph' | 'directionDeg' | 'factorNow' | 'sensorWind'>
+
+export function windNowOf(monitored: Monitored, units: DisplayUnits): WindNow {
+  const { config, state } = monitored
+  const now = gustNow(monitored)
+  return {
+    gustMph: now && shownMph(now.gustMph, units),
+    directionDeg: now?.directionDeg ?? null,
+    factorNow: factorOf(checkAt(config, now?.gustMph, positionOf(config, state))),
+    sensorWind: sensorWind(monitored, units),
+  }
+}
+
 export function viewOf(monitored: Monitored, context: ViewContext): StructureView {
   const { config, state } = monitored
   const { order, declared, owed } = state
@@ -167,9 +181,7 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     name: config.structure.name,
     live,
     feed: live ? 'live' : state.blind && everRead ? 'lost' : 'waiting',
-    gustMph: shown(wind.now?.gustMph),
     meanMph: shown(wind.meanMph),
-    directionDeg: wind.now?.directionDeg ?? null,
     lastReadingAtMs: !live && everRead ? Math.round(readAtMs) : null,
     peakGustMph: shown(wind.peak?.gustMph),
     peakAtMs: wind.peak ? Math.round(wind.peak.atMs) : null,
@@ -192,7 +204,6 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     cause: order && { ...order.cause, gustMph: shownMph(order.cause.gustMph, units) },
     governingGustMph: shown(governingMph),
     beyondRating: isBeyondRating(plan, wind.peak?.gustMph),
-    ...countdown(monitored, time),
     allClear: allClearStatus(monitored, wind),
     confirmation: confirmed ? 'confirmed' : state.confirmed ? 'lapsed' : 'unknown',
     lowering: lowering(monitored),
@@ -202,7 +213,6 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     confirmedBy: confirmed?.by ?? null,
     confirmedAtMs: confirmed?.atMs ?? null,
     factorOfSafety: factorOf(check),
-    factorNow: factorOf(checkAt(config, wind.now?.gustMph, position)),
     factorOnceLowered: factorOf(lowered === position ? check : checkAt(config, governingMph, lowered)),
     cautiousFactorOfSafety: factorOf(cautions && { factor: cautions.cautiousFactor }),
     frictionNeeded: cautions && Math.ceil(cautions.frictionNeeded * 1e4) / 1e4,
@@ -212,6 +222,7 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     governingCheck: check?.name ?? null,
     mayLowerSystem: mayLowerSystem(monitored, wind),
     sensors: sensorViews(monitored, context),
-    sensorWind: sensorWind(monitored, units),
+    ...countdown(monitored, time),
+    ...windNowOf(monitored, units),
   }
 }

@@ -156,22 +156,30 @@ export function expectations({
   return [{ ...declared, source: 'declared' as const }, ...binding].sort((a, b) => b.gustMph - a.gustMph)
 }
 
+/** The highest current reading. Null unless the structure is live. */
+export function gustNow(monitored: Monitored): SensorState['last'] {
+  let now: SensorState['last'] = null
+  for (const { id, fault, last } of missingSensors(monitored).length === 0 ? monitored.sensors : []) {
+    if (fault || !last) continue
+    const gustMph = scaled(last.gustMph, scaleOf(monitored.config, id))
+    if (gustMph > (now?.gustMph ?? -1)) now = gustMph === last.gustMph ? last : { ...last, gustMph }
+  }
+  return now
+}
+
 export function windOf(monitored: Monitored): Wind {
   const { config, sensors } = monitored
   const { peak, meanPeak } = heldIn(holdsOf(monitored), config.holdMs)
   const expected = expectations(monitored).map(({ gustMph, atMs, source }) => ({ gustMph, atMs, source }))
-  const wind: Wind = { peak, meanPeak, expected, now: null, meanMph: null, outlookMph: null }
+  const wind: Wind = { peak, meanPeak, expected, now: gustNow(monitored), meanMph: null, outlookMph: null }
   const periodMs = meanPeriodOf(config.structure.plan)
-  for (const sensor of missingSensors(monitored).length === 0 ? sensors : []) {
-    const { fault, last, outlook } = sensor
+  for (const sensor of wind.now ? sensors : []) {
+    const { id, fault, last, outlook } = sensor
     if (fault || !last) continue
-    const scale = scaleOf(config, sensor.id)
-    const gustMph = scaled(last.gustMph, scale)
-    if (gustMph > (wind.now?.gustMph ?? -1)) wind.now = scale === 1 ? last : { ...last, gustMph }
-    if (outlook) wind.outlookMph = Math.max(wind.outlookMph ?? 0, tenths(scale * outlookGustMph(outlook)))
+    if (outlook)
+      wind.outlookMph = Math.max(wind.outlookMph ?? 0, tenths(scaleOf(config, id) * outlookGustMph(outlook)))
     const meanMph = periodMs === null ? null : (meanOf(sensor, periodMs)?.mph ?? null)
-    if (meanMph !== null)
-      wind.meanMph = Math.max(wind.meanMph ?? 0, scaled(meanMph, meanScaleOf(config, sensor.id)))
+    if (meanMph !== null) wind.meanMph = Math.max(wind.meanMph ?? 0, scaled(meanMph, meanScaleOf(config, id)))
   }
   return wind
 }

@@ -10,8 +10,14 @@ import type { Store } from './types.ts'
 /** A write that takes longer than this is told of as a failure, until it ends. */
 const HUNG_MS = 30 * SECOND_MS
 
+let waiting: Thread<StoreService> | undefined
+
+/** Starts the thread that the next store will take, so that it loads while the caller does. It touches no file. */
+export function prepareStore(): Thread<StoreService> {
+  return (waiting ??= new Thread('store', { maxYoungGenerationSizeMb: 2 }))
+}
+
 class ThreadedStore extends Queue implements Store {
-  private readonly thread = new Thread<StoreService>('store', { maxYoungGenerationSizeMb: 2 })
   private writing: Promise<void> | undefined
   private next: Promise<void> | undefined
   private closing: Promise<void> | undefined
@@ -19,6 +25,7 @@ class ThreadedStore extends Queue implements Store {
   private troubles = 0
 
   constructor(
+    private readonly thread: Thread<StoreService>,
     private readonly clock: Clock,
     private readonly hungMs: number,
   ) {
@@ -93,5 +100,7 @@ class ThreadedStore extends Queue implements Store {
 
 /** Throws an InputError for a folder that cannot be one or is in use, or a store from a newer release. */
 export function openStore(dataDir: string, clock: Clock, { hungMs = HUNG_MS } = {}): Promise<Store> {
-  return new ThreadedStore(clock, hungMs).open(dataDir)
+  const thread = prepareStore()
+  waiting = undefined
+  return new ThreadedStore(thread, clock, hungMs).open(dataDir)
 }

@@ -14,22 +14,26 @@ const TYPES: Record<string, string> = {
   '.woff2': 'font/woff2',
 }
 
-/** Serves the built dashboard from memory: a route for each file, so that no request names a path on disk. */
+const PAGES = ['', 'setup']
+
+/** Serves the built dashboard from memory, so that no request names a path on disk. */
 export function serveAssets(app: FastifyInstance): void {
   const folder = packagePath('dist', 'public')
   const names = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : []
+  const files = new Map<string, { type: string; bytes: Buffer; gzipped?: Buffer }>()
   for (const name of names.filter((each) => statSync(join(folder, each)).isFile())) {
-    const paths = name === 'index.html' ? ['/', '/setup'] : [`/${name.replaceAll('\\', '/')}`]
-    const bytes = readFileSync(join(folder, name))
-    let gzipped: Buffer | undefined
-    for (const path of paths)
-      app.get(path, (request, reply) => {
-        reply.type(TYPES[extname(name)] ?? 'application/octet-stream').header('vary', 'accept-encoding')
-        // These names hold a hash of their content.
-        if (path.startsWith('/assets/')) reply.header('cache-control', 'max-age=31536000, immutable')
-        if (!request.headers['accept-encoding']?.includes('gzip')) return bytes
-        reply.header('content-encoding', 'gzip')
-        return (gzipped ??= gzipSync(bytes))
-      })
+    const type = TYPES[extname(name)] ?? 'application/octet-stream'
+    const file = { type, bytes: readFileSync(join(folder, name)) }
+    for (const path of name === 'index.html' ? PAGES : [name.replaceAll('\\', '/')]) files.set(path, file)
   }
+  app.get<{ Params: { '*': string } }>('/*', ({ params: { '*': path }, headers }, reply) => {
+    const file = files.get(path)
+    if (!file) return reply.callNotFound()
+    reply.type(file.type).header('vary', 'accept-encoding')
+    // These names hold a hash of their content.
+    if (path.startsWith('assets/')) reply.header('cache-control', 'max-age=31536000, immutable')
+    if (!headers['accept-encoding']?.includes('gzip')) return file.bytes
+    reply.header('content-encoding', 'gzip')
+    return (file.gzipped ??= gzipSync(file.bytes))
+  })
 }

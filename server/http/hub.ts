@@ -1,3 +1,5 @@
+import type { StructureState } from '../../core/monitor/state.ts'
+import { windNowOf } from '../../core/monitor/view.ts'
 import { SECOND_MS } from '../../core/time.ts'
 import type { SiteChange, SocketMessage, StructureView } from '../../core/view.ts'
 import type { SiteParts, Watch } from '../watch/watch.ts'
@@ -21,7 +23,8 @@ export interface Source {
 interface Audience {
   structureId: string | undefined
   clients: Set<Client>
-  structures: Map<string, StructureView>
+  /** Each view, and the state that it was made from. */
+  structures: Map<string, { view: StructureView; state: StructureState }>
   parts: SiteParts
 }
 
@@ -113,7 +116,7 @@ export class Hub {
   private greet(client: Client, structureId: string | undefined): void {
     const audience = this.audiences.get(structureId) ?? this.newAudience(structureId)
     audience.clients.add(client)
-    const structures = [...audience.structures.values()]
+    const structures = [...audience.structures.values()].map(({ view }) => view)
     this.send([client], { type: 'state', timeMs: this.timeMs(), structures, ...audience.parts })
   }
 
@@ -123,7 +126,7 @@ export class Hub {
     const audience = {
       structureId,
       clients: new Set<Client>(),
-      structures: new Map(ids.map((id) => [id, structures.view(id)])),
+      structures: new Map(ids.map((id) => [id, { view: structures.view(id), state: structures.monitored(id).state }])),
       parts: partsFor(this.watch.parts(), structureId),
     }
     this.parts = undefined
@@ -137,14 +140,14 @@ export class Hub {
     if (this.due) return
     this.due = true
     // After the rest of this chunk of messages, and before anything slower.
-    queueMicrotask(() => {
+    void Promise.resolve().then(() => {
       this.due = false
       if (this.site !== this.watch.site) return this.restate()
       const everyone = this.audiences.get(undefined)
-      if (everyone && everyone.structures.size <= MOST_STRUCTURES_AT_ONCE) this.update(everyone, this.moved)
+      if (everyone && everyone.structures.size <= MOST_STRUCTURES_AT_ONCE) this.update(everyone, this.moved, false)
       for (const moved of this.moved) {
         const audience = this.audiences.get(moved)
-        if (audience) this.update(audience, [moved])
+        if (audience) this.update(audience, [moved], false)
       }
       this.moved.clear()
     })
@@ -162,6 +165,7 @@ export class Hub {
       this.update(
         audience,
         audience.structures.keys(),
+        true,
         changed ? partsFor(parts, audience.structureId) : undefined,
       )
       if (beat) this.send(audience.clients, { type: 'heartbeat', timeMs: this.timeMs() })
@@ -169,12 +173,19 @@ export class Hub {
     this.moved.clear()
   }
 
-  private update(audience: Audience, ids: Iterable<string>, parts?: SiteParts): void {
+  /** Unless `whole`, a structure whose state is as it was is told only of its wind, and of the rest at the next tick. */
+  private update(audience: Audience, ids: Iterable<string>, whole: boolean, parts?: SiteParts): void {
+    const { watch } = this
     const structures: SiteChange['structures'] = []
     for (const id of ids) {
-      const view = this.watch.structures.view(id)
-      const changed = changedFields(audience.structures.get(id), view)
-      audience.structures.set(id, view)
+      const told = audience.structures.get(id)
+      if (!told) continue
+      const monitored = watch.structures.monitored(id)
+      const isResting = !whole && monitored.state === told.state
+      const now = isResting ? windNowOf(monitored, watch.site.units) : watch.structures.view(id)
+      const changed = changedFields<Partial<StructureView>>(told.view, now)
+      told.state = monitored.state
+      Object.assign(told.view, changed)
       if (changed) structures.push({ id, ...changed })
     }
     const change = parts && changedFields(audience.parts, parts)

@@ -1,6 +1,7 @@
 import { createServer, type Socket } from 'node:net'
 import { createServer as createTlsServer } from 'node:tls'
 import { Aedes, type AuthenticateError, type Client } from 'aedes'
+import { writeToStream } from 'mqtt-packet'
 import { heightTopic, sensorTopic } from '../../core/messages.ts'
 import { EQUIPMENT_USER, heightUser, isSecret } from '../access/credentials.ts'
 import { isLoopback, limitConnections } from '../access/throttle.ts'
@@ -11,6 +12,9 @@ import { matchesTopic, type Link, type Listener } from './link.ts'
 import { packetCap } from './packet-cap.ts'
 
 const NOT_AUTHORISED = 5
+
+// Or the broker's library makes a buffer for each 16-bit number, which takes 7 MB.
+writeToStream.cacheNumbers = false
 
 interface BrokerOptions extends Listener {
   siteId: string

@@ -12,7 +12,12 @@ export interface LinkOptions {
   log: (line: string) => void
 }
 
-/** The site's broker. Only the library in use is loaded. */
+/** Only the library in use is loaded, and it may be asked for ahead of time. */
+export function loadLibrary({ site, brokerUrl }: LinkOptions): Promise<unknown> {
+  return (brokerUrl ?? site.settings.broker) ? import('./remote-broker.ts') : import('./built-in-broker.ts')
+}
+
+/** The site's broker. */
 async function openSiteLink(
   options: LinkOptions,
   credentials: Credentials,

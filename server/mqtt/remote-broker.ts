@@ -42,6 +42,8 @@ export function connectBroker(options: RemoteOptions): Link {
     reconnectOnConnackError: true,
     resubscribe: false,
     queueQoSZero: false,
+    // Or it makes a buffer for each 16-bit number, which takes 7 MB.
+    writeCache: false,
     will:
       status === undefined
         ? undefined

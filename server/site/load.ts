@@ -4,9 +4,8 @@ import { InputError } from '../../core/errors.ts'
 import type { SiteDescription } from '../../core/site-description.ts'
 import { comparisonOf, listOf } from '../../core/operations/procedure.ts'
 import type { Structure } from '../../core/structures/index.ts'
-import { structureSchema } from '../../core/structures/schema.ts'
 import { heightUser, sha256 } from '../access/credentials.ts'
-import { REFERENCE_STRUCTURE_PATH } from '../../system/structure-file.ts'
+import { parseStructure, REFERENCE_STRUCTURE_PATH } from '../../system/structure-file.ts'
 import { dataOf } from '../../system/yaml-edit.ts'
 import { parseYaml, readTextFile } from '../../system/yaml-file.ts'
 import { siteSchema, type SiteSettings } from './schema.ts'
@@ -54,7 +53,7 @@ export function parseSite(text: string, path: string, read = readTextFile): Site
     try {
       const written = read(file)
       texts.set(file, written)
-      return parseYaml(written, file, structureSchema)
+      return parseStructure(written, file)
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       throw new InputError(`${error.message}\n(It is the file of "${id}" in ${path}.)`)

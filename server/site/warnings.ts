@@ -5,10 +5,9 @@ import { durationText, settingText, type DisplayUnits } from '../../core/display
 import type { SiteDescription } from '../../core/site-description.ts'
 import { failedMemberChecks } from '../../core/structures/failed-members.ts'
 import { limitGustMph, type Structure } from '../../core/structures/index.ts'
-import { structureSchema } from '../../core/structures/schema.ts'
 import { MINUTE_MS } from '../../core/time.ts'
 import { packagePath } from '../../system/package-root.ts'
-import { parseYaml } from '../../system/yaml-file.ts'
+import { parseStructure } from '../../system/structure-file.ts'
 import { outpostsOf, type WeatherSettings } from '../../weather/settings.ts'
 import { isOwner, type Recipient } from '../../notify/settings.ts'
 import { stepRange } from '../../core/orders.ts'
@@ -21,22 +20,17 @@ const SHORTEST_HOLD_MS = 10 * MINUTE_MS
 const LONGEST_INTERVAL_MS = 10 * MINUTE_MS
 const LONGEST_LOWERING_MS = 20 * MINUTE_MS
 
-/** By kind. They are read once, since every save and every look at the files asks. */
-const parsedExamples = new Map<string, Structure[]>()
-
-function examplesOf(kind: string): Structure[] {
-  return readdirSync(packagePath('examples')).flatMap((file) => {
-    const text = file.endsWith('.yaml') ? readFileSync(packagePath('examples', file), 'utf8') : ''
-    return new RegExp(`^kind: ${kind}\\b`, 'm').test(text) ? parseYaml(text, file, structureSchema) : []
-  })
-}
+let exampleTexts: string[] | undefined
 
 /** Whether it is one of the examples that come with hwap, under whatever name. */
 export function isExample(structure: Structure): boolean {
   const { kind, name } = structure
-  const alike = parsedExamples.get(kind) ?? examplesOf(kind)
-  parsedExamples.set(kind, alike)
-  return alike.some((example) => isDeepStrictEqual({ ...example, name }, structure))
+  exampleTexts ??= readdirSync(packagePath('examples'))
+    .filter((file) => file.endsWith('.yaml'))
+    .map((file) => readFileSync(packagePath('examples', file), 'utf8'))
+  return exampleTexts
+    .filter((text) => new RegExp(`^kind: ${kind}\\b`, 'm').test(text))
+    .some((text) => isDeepStrictEqual({ ...parseStructure(text, 'an example'), name }, structure))
 }
 
 function levelWarnings({ name, plan }: Structure): string[] {
