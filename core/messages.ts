@@ -89,6 +89,18 @@ export function sensorTopic(siteId: string, kind: 'wind' | 'stored' | 'device', 
   return `hwap/${siteId}/${kind}/${sensorId}`
 }
 
+/** A site sends its summary at least this often. */
+export const SUMMARY_EVERY_MS = 5000
+
+export function stateTopic(siteId: string): string {
+  return `hwap/${siteId}/state`
+}
+
+/** Retained, `online` or `offline`; the latter is also the server's last will. */
+export function statusTopic(siteId: string): string {
+  return `hwap/${siteId}/status`
+}
+
 /** Undefined for anything oversized, malformed or out of range. */
 export function parseMessage<T>(schema: z.ZodType<T>, payload: Uint8Array): T | undefined {
   if (payload.length > MAX_MESSAGE_BYTES) return undefined

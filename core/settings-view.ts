@@ -1,6 +1,7 @@
 // What the set-up and People pages are sent. Import it with `import type`.
 import { z } from 'zod'
 import { STAGES } from './plan.ts'
+import { siteBundleShape } from './site-bundle.ts'
 import { named } from './view.ts'
 
 const text = z.string()
@@ -103,15 +104,7 @@ export const eventList = named(
 )
 export type EventList = z.infer<typeof eventList>
 
-export const siteBundle = named(
-  'SiteBundle',
-  z.object({
-    hwapSite: z.literal(1, 'this is not a site that hwap downloaded'),
-    site: data,
-    structures: z.record(text, text).describe("The text of each structure's file, by the structure's id."),
-    leftOut: lines,
-  }),
-)
+export const siteBundle = named('SiteBundle', z.object(siteBundleShape))
 export type SiteBundle = z.infer<typeof siteBundle>
 
 export const structureData = named('StructureFile', z.object({ text, data }))

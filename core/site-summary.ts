@@ -1,9 +1,6 @@
 import { z } from 'zod'
 import { alertView, structureView, units } from './view.ts'
 
-/** A site sends its summary at least this often. */
-export const SUMMARY_EVERY_MS = 5000
-
 /** On `hwap/<site>/state`, retained. It may be of any age: trust it only while fresh copies keep coming. */
 export const siteSummarySchema = z.object({
   version: z.literal(1),
@@ -44,12 +41,3 @@ export const siteSummarySchema = z.object({
 })
 
 export type SiteSummary = z.infer<typeof siteSummarySchema>
-
-export function stateTopic(siteId: string): string {
-  return `hwap/${siteId}/state`
-}
-
-/** Retained, `online` or `offline`; the latter is also the server's last will. */
-export function statusTopic(siteId: string): string {
-  return `hwap/${siteId}/status`
-}

@@ -4,6 +4,7 @@ import { z } from 'zod'
 import { ALERT_KINDS } from './alert-kinds.ts'
 import { DISPLAY_LENGTHS, DISPLAY_SPEEDS } from './display.ts'
 import { BASES } from './messages.ts'
+import { HOLD_KINDS } from './operations/hold-kinds.ts'
 import { STAGES } from './plan.ts'
 import { forecast } from './weather/view.ts'
 
@@ -208,7 +209,7 @@ export type DrillView = z.infer<typeof drillView>
 const tick = z.object({ by: text, atMs: time, note: text, notApplicable: z.literal(true).optional() })
 export type Tick = z.infer<typeof tick>
 
-export const holdKind = z.enum(['earthquake', 'lightning', 'other'])
+const holdKind = z.enum(HOLD_KINDS)
 export type HoldKind = z.infer<typeof holdKind>
 
 const operationsView = named(

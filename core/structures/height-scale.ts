@@ -48,5 +48,6 @@ export function topScale(structure: Design): number {
 
 /** A gust at the height of the plan's limits, as the structure feels it. */
 export function atTop(structure: Design, situation: Situation): Situation {
-  return { ...situation, gustMph: situation.gustMph * topScale(structure) }
+  const scale = topScale(structure)
+  return scale === 1 ? situation : { ...situation, gustMph: situation.gustMph * scale }
 }

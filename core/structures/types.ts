@@ -63,9 +63,9 @@ export interface Travel {
 /** A structure before it has a plan. */
 export type Unplanned<S> = S extends StructureBase ? Omit<S, 'plan'> : never
 
-export function checkOf(check: Omit<Check, 'factor'>): Check {
-  const { capacity, demand } = check
-  return { ...check, factor: demand > 0 ? Math.min(MAX_FACTOR, capacity / demand) : MAX_FACTOR }
+export function checkOf({ name, requiredFactor, demand, capacity, unit }: Omit<Check, 'factor'>): Check {
+  const factor = demand > 0 ? Math.min(MAX_FACTOR, capacity / demand) : MAX_FACTOR
+  return { name, requiredFactor, demand, capacity, unit, factor }
 }
 
 export function passes(check: Check): boolean {

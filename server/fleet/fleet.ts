@@ -1,5 +1,5 @@
-import { idSchema } from '../../core/messages.ts'
-import { siteSummarySchema, SUMMARY_EVERY_MS, type SiteSummary } from '../../core/site-summary.ts'
+import { idSchema, SUMMARY_EVERY_MS } from '../../core/messages.ts'
+import { siteSummarySchema, type SiteSummary } from '../../core/site-summary.ts'
 import { MINUTE_MS, SECOND_MS, type Clock } from '../../core/time.ts'
 import type { Incoming } from '../mqtt/link.ts'
 import { digestOf, urgency, type Digest } from './digest.ts'

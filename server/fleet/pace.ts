@@ -1,4 +1,4 @@
-import { SUMMARY_EVERY_MS } from '../../core/site-summary.ts'
+import { SUMMARY_EVERY_MS } from '../../core/messages.ts'
 import { SECOND_MS } from '../../core/time.ts'
 
 const JITTER_MS = 2 * SECOND_MS

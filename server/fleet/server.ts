@@ -1,5 +1,5 @@
 import { createServer, type IncomingMessage } from 'node:http'
-import { stateTopic, statusTopic } from '../../core/site-summary.ts'
+import { stateTopic, statusTopic } from '../../core/messages.ts'
 import { MINUTE_MS, SECOND_MS, type Clock } from '../../core/time.ts'
 import { isSecret } from '../access/credentials.ts'
 import { limitConnections, Throttle } from '../access/throttle.ts'

@@ -1,3 +1,4 @@
+import type { StructureSlot } from '../../core/monitor/layout.ts'
 import type { StructureState } from '../../core/monitor/state.ts'
 import { windNowOf } from '../../core/monitor/view.ts'
 import { SECOND_MS } from '../../core/time.ts'
@@ -81,7 +82,7 @@ export class Hub {
   /** Switches to another watch and sends everyone its whole state. */
   follow(watch: Watch): void {
     this.watch = watch
-    watch.on('structure', (id) => this.onStructure(id)).on('settled', () => this.onSettled())
+    watch.on('moved', (slots) => this.onMoved(slots)).on('settled', () => this.onSettled())
     this.restate()
   }
 
@@ -126,7 +127,9 @@ export class Hub {
     const audience = {
       structureId,
       clients: new Set<Client>(),
-      structures: new Map(ids.map((id) => [id, { view: structures.view(id), state: structures.monitored(id).state }])),
+      structures: new Map(
+        ids.map((id) => [id, { view: structures.view(id), state: structures.monitored(id).state }]),
+      ),
       parts: partsFor(this.watch.parts(), structureId),
     }
     this.parts = undefined
@@ -134,23 +137,29 @@ export class Hub {
     return audience
   }
 
-  private onStructure(id: string): void {
-    if (!this.audiences.has(id) && !this.audiences.has(undefined)) return
-    this.moved.add(id)
-    if (this.due) return
+  /** The first change goes out at once, and any more in the same chunk of messages go together after it. */
+  private onMoved(slots: readonly StructureSlot[]): void {
+    for (const { config } of slots)
+      if (this.audiences.has(undefined) || this.audiences.has(config.id)) this.moved.add(config.id)
+    if (this.due || this.moved.size === 0) return
     this.due = true
-    // After the rest of this chunk of messages, and before anything slower.
+    if (this.site === this.watch.site) this.tellMoved()
     void Promise.resolve().then(() => {
       this.due = false
-      if (this.site !== this.watch.site) return this.restate()
-      const everyone = this.audiences.get(undefined)
-      if (everyone && everyone.structures.size <= MOST_STRUCTURES_AT_ONCE) this.update(everyone, this.moved, false)
-      for (const moved of this.moved) {
-        const audience = this.audiences.get(moved)
-        if (audience) this.update(audience, [moved], false)
-      }
-      this.moved.clear()
+      if (this.site === this.watch.site) this.tellMoved()
+      else this.restate()
     })
+  }
+
+  private tellMoved(): void {
+    const everyone = this.audiences.get(undefined)
+    if (everyone && everyone.structures.size <= MOST_STRUCTURES_AT_ONCE)
+      this.update(everyone, this.moved, false)
+    for (const moved of this.moved) {
+      const audience = this.audiences.get(moved)
+      if (audience) this.update(audience, [moved], false)
+    }
+    this.moved.clear()
   }
 
   private onSettled(): void {

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net'
 import { connect } from 'mqtt'
 import { InputError } from '../../core/errors.ts'
-import { statusTopic } from '../../core/site-summary.ts'
+import { statusTopic } from '../../core/messages.ts'
 import type { Incoming, Link } from './link.ts'
 
 const MOST_UNSENT_BYTES = 1024 * 1024

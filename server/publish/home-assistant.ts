@@ -1,5 +1,5 @@
 import type { SiteDescription } from '../../core/site-description.ts'
-import { statusTopic, SUMMARY_EVERY_MS } from '../../core/site-summary.ts'
+import { statusTopic, SUMMARY_EVERY_MS } from '../../core/messages.ts'
 
 const WIND = { device_class: 'wind_speed', unit_of_measurement: 'mph', state_class: 'measurement' }
 

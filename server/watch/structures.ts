@@ -30,7 +30,7 @@ export class Structures {
   constructor(
     private site: SiteDescription,
     private readonly clock: Clock,
-    private readonly onChange: (change: SiteChange) => void,
+    private readonly onChange: (change: SiteChange, input: SiteInput) => void,
   ) {
     this.layout = new Layout(site)
     this.state = newSite(this.layout, clock().monoMs)
@@ -58,7 +58,7 @@ export class Structures {
   input(input: SiteInput, time = this.clock()): void {
     const change = advanceSite(this.layout, this.state, input, time)
     this.state = change.state
-    this.onChange(change)
+    this.onChange(change, input)
   }
 
   isLate(reading: Reading, time: Time): boolean {

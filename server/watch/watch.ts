@@ -10,6 +10,7 @@ import {
   type Condition,
 } from '../../core/alerts.ts'
 import type { RecordedEvent, SiteEvent } from '../../core/events.ts'
+import type { StructureSlot } from '../../core/monitor/layout.ts'
 import type { Restart } from '../../core/monitor/resume.ts'
 import type { SiteState } from '../../core/monitor/state.ts'
 import { operationsConditions } from '../../core/operations/conditions.ts'
@@ -39,8 +40,8 @@ interface Surroundings {
 interface WatchEvents {
   /** Something for the record. */
   event: [RecordedEvent]
-  /** A structure's monitor has moved on. */
-  structure: [id: string]
+  /** A reading or a person has moved these structures on. A tick is told of only by the `settled` that follows it. */
+  moved: [structures: readonly StructureSlot[]]
   /** The alerts are in line with everything else. `eventful` is whether anything has happened since last time. */
   settled: [eventful: boolean]
 }
@@ -93,9 +94,9 @@ export class Watch extends EventEmitter<WatchEvents> {
     checksDueBy = '10:00',
   ) {
     super()
-    this.structures = new Structures(site, clock, ({ events, moved }) => {
+    this.structures = new Structures(site, clock, ({ events, moved }, { type }) => {
       for (const event of events) this.record(event)
-      for (const { config } of moved) this.emit('structure', config.id)
+      if (type !== 'tick') this.emit('moved', moved)
     })
     this.operationsConfig = operationsConfigOf(site, checksDueBy)
   }

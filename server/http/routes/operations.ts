@@ -1,8 +1,11 @@
 import { z } from 'zod'
 import type { OperationsAction } from '../../../core/operations/operations.ts'
-import { holdKind, type Role } from '../../../core/view.ts'
+import { HOLD_KINDS } from '../../../core/operations/hold-kinds.ts'
+import type { Role } from '../../../core/view.ts'
 import { HttpError } from '../errors.ts'
 import { filledLine, line, note, personName, route, type Route } from '../route.ts'
+
+const holdKind = z.enum(HOLD_KINDS)
 
 function operationsRoute<Input>(
   path: string,

@@ -1,6 +1,6 @@
 // What one save of the settings pages asks for.
 import { z } from 'zod'
-import { siteBundle } from '../../../core/settings-view.ts'
+import { siteBundleShape } from '../../../core/site-bundle.ts'
 
 const data = z.record(z.string(), z.unknown())
 const before = data.nullable().describe('As it was shown. The save is refused if it has changed since.')
@@ -25,7 +25,7 @@ export const editSchema = z
     }),
     z.strictObject({ part: z.literal('recipients'), ...row, place: z.int().min(0).optional() }),
     z.strictObject({ part: z.literal('earlier'), revision, id: z.string() }),
-    z.strictObject({ part: z.literal('bundle'), revision, bundle: z.object(siteBundle.shape) }),
+    z.strictObject({ part: z.literal('bundle'), revision, bundle: z.object(siteBundleShape) }),
   ])
   .describe(
     '`{secret: TEXT}` stands for a secret to keep in the data folder, and `{secret: true}` for a new one.',
