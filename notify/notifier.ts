@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises'
-import { sameCause, type Alert, type Condition } from '../core/alerts.ts'
+import type { Alert, Condition } from '../core/alerts.ts'
 import { InputError, messageOf, Refusal } from '../core/errors.ts'
 import type { DeliveryEvent } from '../core/events.ts'
 import { isAtLeast } from '../core/plan.ts'
@@ -7,9 +7,10 @@ import type { RecipientView } from '../core/settings-view.ts'
 import type { Shelf } from '../core/shelf.ts'
 import { SECOND_MS, type Clock, type Time } from '../core/time.ts'
 import type { DrillView } from '../core/view.ts'
+import { Answers } from './answers.ts'
 import { Calls } from './calls.ts'
-import type { Answer, Channel, Message, News } from './channel.ts'
-import { Drill, isDrillId } from './drill.ts'
+import type { Channel, Message, News } from './channel.ts'
+import { Drill } from './drill.ts'
 import { Escalation } from './escalation.ts'
 import { Health } from './health.ts'
 import { Inbox } from './inbox.ts'
@@ -20,20 +21,9 @@ import { Receipts } from './receipts.ts'
 import { Relays } from './relays.ts'
 import { Roster, type RosterOptions } from './roster.ts'
 import type { Route } from './routes.ts'
-import {
-  answerAlert,
-  deliveryDetail,
-  faultCondition,
-  isUrgent,
-  pairedAlert,
-  trialAlert,
-  wordsFor,
-  type Site,
-} from './wording.ts'
+import { deliveryDetail, faultCondition, isUrgent, trialAlert, wordsFor, type Site } from './wording.ts'
 
 const STOP_GRACE_MS = 3 * SECOND_MS
-/** Words older than this that answer nothing were not meant for us. */
-const STALE_ANSWER_MS = 300 * SECOND_MS
 
 export interface NotifierOptions extends RosterOptions {
   site: Site
@@ -49,6 +39,7 @@ export interface NotifierOptions extends RosterOptions {
 
 /** Gets the open alerts to people and machines. It has no timer of its own: `sync` is its heartbeat. */
 export class Notifier {
+  readonly answers: Answers
   private readonly roster: Roster
   private readonly routes: Route[]
   private readonly ledger: Ledger
@@ -77,7 +68,7 @@ export class Notifier {
       ledger,
       routes,
       () => clock().monoMs,
-      (answer, own) => this.hear(answer, own),
+      (answer, own) => this.answers.hear(answer, own),
     )
     const calls = (this.calls = new Calls(clock, () => this.work()))
     const health = (this.health = new Health(ledger, routes))
@@ -86,8 +77,8 @@ export class Notifier {
       ...shared,
       awaits: ({ alert }, name) =>
         this.drills.awaits(alert.id, name) ||
-        (this.isUnanswered(alert) && this.escalation.pursues(alert, clock().monoMs)),
-      answered: ({ alert }, name) => void this.answer(alert.id, name),
+        (this.answers.isUnanswered(alert) && this.escalation.pursues(alert, clock().monoMs)),
+      answered: ({ alert }, name) => void this.answers.answer(alert.id, name),
       undelivered: (news, route, reason) => this.report(news, route, 'failed', reason),
     }))
     const outbox = (this.outbox = new Outbox({
@@ -111,6 +102,17 @@ export class Notifier {
     })
     this.relays = new Relays(roster.relays, outbox)
     this.drills = new Drill(ledger, routes, outbox)
+    this.answers = new Answers({
+      clock,
+      roster,
+      outbox,
+      drills: this.drills,
+      escalation: this.escalation,
+      site: () => this.options.site,
+      alerts: () => this.alerts,
+      acknowledge: (alertId, name) => this.guard(() => options.acknowledge(alertId, name)),
+      work: () => this.work(),
+    })
   }
 
   /** Throws as the constructor does, or gives the way to take up new settings. Nobody is told anything twice. */
@@ -181,11 +183,6 @@ export class Notifier {
     )
   }
 
-  /** The alert may have closed since: that is for the alert book to say. */
-  verifyLink(token: string): { alertId: string; name: string } | undefined {
-    return this.roster.links.verify(token, this.alerts)
-  }
-
   /** Throws a Refusal during an evacuation. */
   startDrill(by: string, only?: string): void {
     if (only !== undefined && !this.roster.others.some(({ recipient }) => recipient.name === only))
@@ -203,34 +200,11 @@ export class Notifier {
     return this.drills.view
   }
 
-  /** One answer covers all that came in the same message. Gives the alerts that it settled. */
-  answer(alertId: string, name: string, givenAtMs = Infinity): Alert[] {
-    const named = [...this.alerts, this.drills.alert].find((alert) => alert?.id === alertId)
-    if (this.answerDrill(alertId, name)) return named ? [named] : []
-    const covered = this.alerts.filter(
-      (alert) =>
-        named &&
-        (alert === named
-          ? this.isUnanswered(alert)
-          : sameCause(alert, named) && this.isOwed(alert, name, givenAtMs)),
-    )
-    for (const { id } of covered) this.guard(() => this.options.acknowledge(id, name))
-    return covered
-  }
-
   /** The links that people must open before a service can reach them. They are secrets. */
   pairings(): { name: string; channel: string; paired: boolean; link: string }[] {
     return this.routes.flatMap(({ recipient, channelName, channel }) =>
       channel.pairing ? { name: recipient.name, channel: channelName, ...channel.pairing() } : [],
     )
-  }
-
-  /** False where the id is a real alert's. An answer to an earlier drill counts for nothing. */
-  answerDrill(alertId: string, name: string): boolean {
-    if (!isDrillId(alertId)) return false
-    this.drills.answer(alertId, name, this.options.clock().wallMs)
-    this.work()
-    return true
   }
 
   /** Gives messages on their way a moment to land, so that the next start does not send them twice. */
@@ -283,51 +257,8 @@ export class Notifier {
     }
   }
 
-  private isUnanswered({ id }: Alert): boolean {
-    return this.alerts.some((alert) => alert.id === id && alert.acknowledgedBy === null)
-  }
-
   private isEvacuating(): boolean {
     return this.alerts.some((alert) => alert.active && isAtLeast(alert.stage, 'evacuate'))
-  }
-
-  /** Typed words answer all that the person had been told when they typed them. */
-  private hear(answer: Answer, routes: Route[]): void {
-    const { site, clock } = this.options
-    const { token, sender, text = '', ageMs = 0 } = answer
-    const { wallMs } = clock()
-    const paired = routes.find(({ channel }) => channel.replies?.pair?.(answer))
-    if (paired)
-      this.outbox.add(paired, { change: 'restored', alert: pairedAlert(site, paired.recipient.name, wallMs) })
-    const signed = token === undefined ? undefined : this.verifyLink(token)
-    const route = routes.find(({ recipient, channel }) =>
-      token === undefined
-        ? channel.replies?.isFrom?.(sender)
-        : recipient.name === signed?.name && (channel.replies?.isFrom?.(sender) ?? true),
-    )
-    if (route && (signed ?? /^(?!\/)\S/.test(text))) {
-      const { name } = route.recipient
-      const givenAtMs = answer.ageMs === undefined ? Infinity : wallMs - ageMs
-      const owed = (byMs: number): Alert[] =>
-        [...this.alerts, this.drills.alert ?? []].flat().filter((alert) => this.isOwed(alert, name, byMs))
-      const meant = (alert: Alert): boolean =>
-        alert.active &&
-        (signed ? alert.id === signed.alertId : this.escalation.wasTold(alert, name, givenAtMs))
-      const answered = this.alerts.filter((alert) => alert.acknowledgedBy !== null && meant(alert))
-      const ids = signed ? [signed.alertId] : owed(givenAtMs).map(({ id }) => id)
-      const settled = [...new Set(ids.flatMap((id) => this.answer(id, name, givenAtMs)))]
-      const isWaiting = owed(Infinity).some((alert) => !settled.includes(alert))
-      if (settled.length > 0 || ageMs < STALE_ANSWER_MS) {
-        const alert = answerAlert(site, { settled, answered, isWaiting }, wallMs)
-        this.outbox.add(route, { change: 'answered', alert })
-      }
-    }
-    this.work()
-  }
-
-  private isOwed(alert: Alert, name: string, byMs: number): boolean {
-    if (this.drills.awaits(alert.id, name)) return alert.raisedAtMs <= byMs
-    return this.isUnanswered(alert) && this.escalation.wasTold(alert, name, byMs)
   }
 
   private compose(jobs: Batch, route: Route): Message {
@@ -341,7 +272,7 @@ export class Notifier {
     const news = asNow(jobs[0])
     const token =
       !route.machine &&
-      (this.isUnanswered(alert) || change === 'drill') &&
+      (this.answers.isUnanswered(alert) || change === 'drill') &&
       this.roster.links.token(alert, route.recipient.name)
     return {
       ...news,

@@ -2,14 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
 import type { Condition } from '../core/alerts.ts'
 import { Refusal } from '../core/errors.ts'
-import type { SiteEvent } from '../core/events.ts'
-import type { Restart } from '../core/monitor/resume.ts'
-import type { SiteState } from '../core/monitor/state.ts'
-import type { Settings } from '../core/site-changes.ts'
-import type { SiteDescription } from '../core/site-description.ts'
 import { SECOND_MS, type Clock } from '../core/time.ts'
 import type { SiteView } from '../core/view.ts'
-import { sha256, type Credentials } from './access/credentials.ts'
+import type { Credentials } from './access/credentials.ts'
 import { packageVersion } from '../system/package-root.ts'
 import { Weather } from './weather/weather.ts'
 import { Hub, type Source } from './http/hub.ts'
@@ -21,11 +16,9 @@ import { Notifier, type NotifierOptions } from '../notify/notifier.ts'
 import { Heartbeat } from './publish/heartbeat.ts'
 import { Publisher } from './publish/publisher.ts'
 import { RecordOnThread } from '../record/reports/on-thread.ts'
-import { inForce, waitingIn } from './site/in-force.ts'
+import { Handover, type Signature } from './site/handover.ts'
 import type { Site } from './site/load.ts'
-import { privateSettings } from './site/recorded.ts'
 import { readHeartbeatUrl } from './site/secrets.ts'
-import { looserParts, vigilanceOf, type Vigilance } from './site/vigilance.ts'
 import { siteWarnings } from './site/warnings.ts'
 import type { Store } from '../record/store/types.ts'
 import { Absences } from './watch/absences.ts'
@@ -40,11 +33,6 @@ export interface LiveOptions extends LinkOptions, Pick<NotifierOptions, 'channel
   clock: Clock
 }
 
-/** Who changed the settings, and why. */
-export type Signature = Pick<SiteEvent & { type: 'site' }, 'by' | 'reason' | 'confirmedBy'>
-
-const IN_FORCE = 'site-in-force'
-const APPLIED = 'site-applied'
 /** How long a person's answer waits for a slow disk. */
 const PATIENCE_MS = 5 * SECOND_MS
 
@@ -53,6 +41,7 @@ export class LiveSite implements Source {
   readonly watch: Watch
   readonly hub: Hub
   readonly intake: Intake
+  readonly handover: Handover
   readonly notifier: Notifier
   /** The settings that were last applied. `watch.site` is what of them is in force. */
   site: Site
@@ -73,7 +62,7 @@ export class LiveSite implements Source {
   constructor(
     private readonly options: LiveOptions,
     private readonly store: Store,
-    private readonly credentials: Credentials,
+    credentials: Credentials,
     publicUrl: () => string,
   ) {
     const { site, mode, log } = options
@@ -119,6 +108,7 @@ export class LiveSite implements Source {
       },
       settings.daily_checks.due,
     )
+    this.handover = new Handover(this.watch, store, credentials.linkSecret)
     this.weather = new Weather(this.watch, store)
     this.recorder = new Recorder(this.watch, store, save)
     this.reader = new RecordOnThread(options.dataDir, clock)
@@ -146,10 +136,10 @@ export class LiveSite implements Source {
     let looser: string[] = []
     const watchedToMs = await this.recorder.start((stored, offMs) => {
       watch.record({ type: 'started', version: packageVersion() })
-      looser = this.carryOver(store.get<SiteDescription>(IN_FORCE), stored, { offMs })
+      looser = this.handover.start(this.site, stored, offMs)
     })
     this.absences.started(watchedToMs, store.cutShort)
-    if (looser.length > 0) this.tellOfLooser(looser)
+    if (looser.length > 0) this.handover.tellOfLooser(looser, this.options.log)
     watch.on('settled', () => {
       if (!this.running) return
       this.notifier.sync(watch.book.alerts)
@@ -183,77 +173,10 @@ export class LiveSite implements Source {
     }
   }
 
-  /** Settings as the record keeps them. */
-  recorded({ settings, description }: Site): Settings {
-    return { site: description, others: privateSettings(settings, this.credentials.linkSecret) }
-  }
-
-  vigilance(site: Site): Vigilance {
-    return vigilanceOf(site, this.credentials.linkSecret)
-  }
-
-  /** A start takes the files as they are, so that a script can rely on it, and nobody is there to be asked why. */
-  private tellOfLooser(looser: string[]): void {
-    const { watch } = this
-    const detail = `they came in at a restart: ${looser.join('; ')}`
-    this.options.log(`Warning: looser settings, with no reason given; ${detail}.`)
-    watch.announce({
-      key: `loosened/${watch.book.nextId}`,
-      kind: 'loosened',
-      structureId: null,
-      stage: 'standby',
-      severity: 0,
-      headline: 'LOOSER SETTINGS, WITH NO REASON GIVEN',
-      subject: watch.site.name,
-      detail,
-      instruction: 'Tell the responsible person, who can restore the earlier ones under Settings.',
-    })
-  }
-
-  /** A live change is a restart with no time off. */
   private change(signature: Signature): void {
-    const { watch } = this
-    this.carryOver(watch.site, watch.structures.state, { live: true }, signature)
+    this.handover.change(this.site, signature)
     this.recorder.restock()
-    watch.settle()
-  }
-
-  /** Gives what is looser than the settings last applied, during an event. */
-  private carryOver(
-    before: SiteDescription | undefined,
-    state: SiteState,
-    how: Restart,
-    signature: Signature = {},
-  ): string[] {
-    const { watch, store, site } = this
-    const description = inForce(before, state, site.description)
-    const entry = { sha256: site.sha256, ...this.recorded({ ...site, description }) }
-    // A flag or a new release can change what is in force while the files stay the same.
-    const digest = sha256(JSON.stringify(entry))
-    const isNew = store.get('site') !== digest
-    const [was, now] = [store.get<Vigilance>(APPLIED), this.vigilance(site)]
-    const looser = isNew && was && watch.operations.event ? looserParts(was, now) : []
-    const waiting = waitingIn(description, site.description).map(({ structure }) => structure.name)
-    const remarks = { ...(looser.length > 0 && { looser }), ...(waiting.length > 0 && { waiting }) }
-    if (isNew) watch.record({ type: 'site', ...entry, ...remarks, ...signature })
-    if (isNew || !was) store.put(APPLIED, now)
-    if (isNew || !before) store.put(IN_FORCE, description)
-    store.put('site', digest)
-    watch.resume(description, site.settings.daily_checks.due, state, {
-      ...how,
-      before: isNew ? before : undefined,
-    })
-    return looser
-  }
-
-  /** Takes up the rest of a change, once the order that it waited for has ended. */
-  private catchUp(): void {
-    const { site: current, structures } = this.watch
-    const wanted = this.site.description
-    if (current === wanted) return
-    const waiting = (site: SiteDescription): number => waitingIn(site, wanted).length
-    if (waiting(inForce(current, structures.state, wanted)) < waiting(current))
-      this.change({ reason: 'The rest of an earlier change, which had waited for a standing order.' })
+    this.watch.settle()
   }
 
   private refilter(): void {
@@ -277,7 +200,8 @@ export class LiveSite implements Source {
     this.absences.tick()
     this.weather.tick()
     this.watch.tick()
-    this.catchUp()
+    if (this.handover.hasMoreOf(this.site))
+      this.change({ reason: 'The rest of an earlier change, which had waited for a standing order.' })
     if (this.link) this.receipts.send(this.link)
     this.publisher?.tick()
     this.heartbeat?.tick(() => this.isWell())
@@ -292,7 +216,7 @@ export class LiveSite implements Source {
   /** For a person whom a signed link or a service names. By now the alert may have closed, which is no fault. */
   acknowledge(alertId: string, name: string): void {
     try {
-      if (!this.notifier.answerDrill(alertId, name)) this.watch.acknowledge(alertId, name)
+      if (!this.notifier.answers.answerDrill(alertId, name)) this.watch.acknowledge(alertId, name)
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
     }

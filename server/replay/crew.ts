@@ -89,7 +89,8 @@ export class Crew {
   private receive(message: Message): void {
     this.hasSent = true
     this.onMessage(message)
-    if (message.urgent) this.later(ANSWER_MS, () => void this.notifier.answer(message.alert.id, STAND_IN))
+    if (message.urgent)
+      this.later(ANSWER_MS, () => void this.notifier.answers.answer(message.alert.id, STAND_IN))
   }
 
   /** The work that the order now asks for. At keep-clear nobody goes near to do it. */

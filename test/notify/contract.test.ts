@@ -130,7 +130,7 @@ describe.each(FOR_PEOPLE)('%s, like every channel to a person,', (channel) => {
     const rig = await startRig([on('Stage manager', channel)])
     await rig.set(LOWER)
     const token = tokenIn(rig.got(channel)[0])
-    expect(rig.notifier.verifyLink(token)).toEqual({ alertId: '1', name: 'Stage manager' })
+    expect(rig.notifier.answers.verifyLink(token)).toEqual({ alertId: '1', name: 'Stage manager' })
   })
 })
 

@@ -207,7 +207,7 @@ describe('the end', () => {
     await rig.pass(600, 10)
     expect(timesOf(rig)).toEqual([[0, 300], [], []])
     expect(rig.got('ntfy')[1].text).toBe('ENDED (was NO WIND DATA): Main screen, at 14:00')
-    expect(rig.notifier.verifyLink(tokenIn(rig.got('ntfy')[1]))).toMatchObject({ alertId: '1' })
+    expect(rig.notifier.answers.verifyLink(tokenIn(rig.got('ntfy')[1]))).toMatchObject({ alertId: '1' })
   })
 
   test('of one alert says that others stand', async () => {

@@ -132,13 +132,13 @@ describe('a link', () => {
     await rig.set(EVACUATE)
     const [token, other] = ['ntfy', 'slack'].map((channel) => tokenIn(rig.got(channel)[0]))
     rig.boot()
-    expect(rig.notifier.verifyLink(token)).toEqual({ alertId: '1', name: 'Stage manager' })
-    expect(rig.notifier.verifyLink(other)).toEqual({ alertId: '1', name: 'Head rigger' })
+    expect(rig.notifier.answers.verifyLink(token)).toEqual({ alertId: '1', name: 'Stage manager' })
+    expect(rig.notifier.answers.verifyLink(other)).toEqual({ alertId: '1', name: 'Head rigger' })
     const altered = [...token].map(
       (was, i) => token.slice(0, i) + (was === '2' ? '3' : '2') + token.slice(i + 1),
     )
     for (const bad of [...altered, '', `${token}0`, token.slice(0, -1), `${token.slice(0, -1)}é`]) {
-      expect(rig.notifier.verifyLink(bad)).toBeUndefined()
+      expect(rig.notifier.answers.verifyLink(bad)).toBeUndefined()
     }
   })
 
@@ -146,10 +146,9 @@ describe('a link', () => {
     const rig = await startRig(PEOPLE)
     await rig.set(LOWER)
     await rig.set(LOWER_MORE)
-    expect(rig.got('ntfy').map((message) => rig.notifier.verifyLink(tokenIn(message)).alertId)).toEqual([
-      '1',
-      '2',
-    ])
+    expect(
+      rig.got('ntfy').map((message) => rig.notifier.answers.verifyLink(tokenIn(message)).alertId),
+    ).toEqual(['1', '2'])
   })
 
   test('does not fit a later alert that has the same id because the record was lost', async () => {
@@ -157,10 +156,9 @@ describe('a link', () => {
     await rig.set(LOWER)
     rig.book = { alerts: [], nextId: 1 }
     await rig.pass(1)
-    expect(rig.got('ntfy').map((message) => rig.notifier.verifyLink(tokenIn(message))?.alertId)).toEqual([
-      undefined,
-      '1',
-    ])
+    expect(
+      rig.got('ntfy').map((message) => rig.notifier.answers.verifyLink(tokenIn(message))?.alertId),
+    ).toEqual([undefined, '1'])
   })
 })
 
@@ -224,9 +222,9 @@ describe('a drill', () => {
 
   test('is answered by each person for themselves, by link or by receipt, across a restart', async () => {
     const rig = await startDrill()
-    const { alertId, name } = rig.notifier.verifyLink(tokenIn(rig.got('sms')[0]))
-    expect(rig.notifier.answerDrill(alertId, name)).toBe(true)
-    expect(rig.notifier.answerDrill('1', name)).toBe(false)
+    const { alertId, name } = rig.notifier.answers.verifyLink(tokenIn(rig.got('sms')[0]))
+    expect(rig.notifier.answers.answerDrill(alertId, name)).toBe(true)
+    expect(rig.notifier.answers.answerDrill('1', name)).toBe(false)
     rig.boot()
     await rig.pass(5)
     expect(answers(rig)).toEqual([false, true, false, false])
@@ -239,8 +237,8 @@ describe('a drill', () => {
     const rig = await startDrill()
     await rig.pass(1)
     rig.notifier.startDrill('Crew')
-    const { alertId, name } = rig.notifier.verifyLink(tokenIn(rig.got('sms')[0]))
-    expect(rig.notifier.answerDrill(alertId, name)).toBe(true)
+    const { alertId, name } = rig.notifier.answers.verifyLink(tokenIn(rig.got('sms')[0]))
+    expect(rig.notifier.answers.answerDrill(alertId, name)).toBe(true)
     expect(answers(rig)).not.toContain(true)
   })
 

@@ -25,7 +25,7 @@ describe('one cause', () => {
   it('is covered by one answer, which covers nothing that the person was not told', async () => {
     const rig = await startRig([{ ...on('Rigger', 'ntfy'), structures: ['A', 'B'] }])
     await rig.set(...['A', 'B', 'C'].map((id) => at(id, NO_DATA)))
-    rig.notifier.answer(rig.book.alerts.find(({ structureId }) => structureId === 'A').id, 'Rigger')
+    rig.notifier.answers.answer(rig.book.alerts.find(({ structureId }) => structureId === 'A').id, 'Rigger')
     expect(
       rig.book.alerts.filter(({ acknowledgedBy }) => !acknowledgedBy).map(({ subject }) => subject),
     ).toEqual(['C'])

@@ -8,11 +8,11 @@ import { liveOf } from '../context.ts'
 /** A link preview only ever fetches the page, so nothing is acknowledged until its button is pressed. */
 function answerLink({ context, source, params, reply }: Call<unknown>, pressed: boolean): string {
   const { notifier, watch } = liveOf(context, source())
-  const link = notifier.verifyLink(params.token ?? '')
+  const link = notifier.answers.verifyLink(params.token ?? '')
   const { alerts } = watch.book
   const alert = alerts.find(({ id }) => id === link?.alertId)
   if (!link) reply.code(404)
-  else if (pressed) notifier.answer(link.alertId, link.name)
+  else if (pressed) notifier.answers.answer(link.alertId, link.name)
   return answerPage({ siteName: watch.site.name, link, alert, alerts, pressed })
 }
 

@@ -6,7 +6,8 @@ import type { ChangeView } from '../../../core/settings-view.ts'
 import { describeChanges } from '../../../core/site-changes.ts'
 import { SECOND_MS } from '../../../core/time.ts'
 import { replaceFiles, type NewFile } from '../../../system/replace-files.ts'
-import type { LiveSite, Signature } from '../../live-site.ts'
+import type { LiveSite } from '../../live-site.ts'
+import type { Signature } from '../handover.ts'
 import { inForce, waitingIn, whileRunning } from '../in-force.ts'
 import type { Site } from '../load.ts'
 import { looserParts } from '../vigilance.ts'
@@ -80,10 +81,10 @@ export class Editor {
   describe(next: Site): ChangeView {
     const { live } = this
     const { site, later } = whileRunning(live.site, this.amended(next))
-    const looser = looserParts(live.vigilance(live.site), live.vigilance(site))
+    const looser = looserParts(live.handover.vigilance(live.site), live.handover.vigilance(site))
     const current = inForce(live.watch.site, live.watch.structures.state, site.description)
     return {
-      changes: describeChanges(live.recorded(live.site), live.recorded(site)),
+      changes: describeChanges(live.handover.recorded(live.site), live.handover.recorded(site)),
       looser,
       needsReason: looser.length > 0 && live.watch.operations.event !== null,
       notes: [
