@@ -8,6 +8,7 @@ import { roleOf } from './table/names.ts'
 
 const MOST_MB = 20
 const MOST_CELLS = 5_000_000
+const MOST_NESTING = 100
 const HEADING_ROWS = 50
 const MOST_BYTES = MOST_MB * 2 ** 20
 const PART_MARK = 'PK\x03\x04'
@@ -25,6 +26,14 @@ function cellsSpanned(part: Buffer): number {
       widest = letters
   }
   return rows * [...widest].reduce((sum, letter) => sum * 26 + parseInt(letter, 36) - 9, 0)
+}
+
+/** A sheet's tags go about six deep, and a chart's twenty. */
+function isTooDeep(part: Buffer): boolean {
+  let depth = 0
+  for (const [mark] of part.toString('latin1').matchAll(/<\/|\/>|<(?![?!])/g))
+    if ((depth += mark === '<' ? 1 : -1) > MOST_NESTING) return true
+  return false
 }
 
 const isXml = ({ name }: UnzipFileInfo): boolean => /\.(xml|rels)$/.test(name)
@@ -57,6 +66,8 @@ function repacked(zip: Buffer): ArrayBuffer {
   const declared = [...listed.values()].filter(isXml).reduce((sum, part) => sum + part.originalSize, 0)
   if (declared > MOST_BYTES) throw tooLarge()
   const parts = unpack(zip, listed)
+  if (Object.values(parts).some(isTooDeep))
+    throw new InputError(`This workbook's tags are nested over ${MOST_NESTING} deep. Save the sheet as CSV.`)
   if (Object.values(parts).reduce((sum, part) => sum + cellsSpanned(part), 0) > MOST_CELLS)
     throw new InputError(
       `This workbook spans over ${MOST_CELLS.toLocaleString('en')} cells. Save the sheet as CSV.`,

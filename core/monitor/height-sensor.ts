@@ -1,6 +1,7 @@
 // A hoist controller or a distance sensor that reports the screen's height. It stands for a confirmation while it is fresh.
 import type { MonitorEvent } from '../events.ts'
 import { SECOND_MS, type Time } from '../time.ts'
+import { METRES_PER_FT } from '../units.ts'
 import { isAbove, lapse, owe } from './height.ts'
 import type { Monitored } from './state.ts'
 
@@ -23,9 +24,11 @@ export function measureHeight(
   const heightsFt = heights.map(({ heightFt }) => heightFt)
   // A sensor that has failed to zero, or is sending metres, must not pass for a lowered screen.
   const floorFt = Math.max(0, (heights.find(({ grounded }) => grounded)?.heightFt ?? 0) - SAG_FT)
-  if (heightsFt.length === 0 || readFt <= floorFt) return
-  const position =
-    heightsFt.find((ft) => Math.abs(ft - readFt) <= TOLERANCE_FT) ?? Math.max(readFt, Math.min(...heightsFt))
+  const listed = (asFt: number): number | undefined =>
+    heightsFt.find((ft) => Math.abs(ft - asFt) <= TOLERANCE_FT)
+  const isMetres = listed(readFt) === undefined && listed(readFt / METRES_PER_FT) !== undefined
+  if (heightsFt.length === 0 || readFt <= floorFt || isMetres) return
+  const position = listed(readFt) ?? Math.max(readFt, Math.min(...heightsFt))
   let recordedFt = state.measured?.recordedFt ?? Infinity
   const crossed = heightsFt.some((ft) => isAbove(position, ft) !== isAbove(recordedFt, ft))
   if (crossed || Math.abs(position - recordedFt) >= RECORDED_FT) {

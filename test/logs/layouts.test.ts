@@ -224,6 +224,13 @@ describe('a workbook', () => {
     await expect(read(Buffer.from(far, 'latin1'))).rejects.toThrow(/spans over 5,000,000 cells/)
   })
 
+  it('is refused where its tags are nested past the limit', async () => {
+    const nested = (depth) =>
+      zipSync({ 'xl/workbook.xml': strToU8('<a>'.repeat(depth) + '</a>'.repeat(depth)) })
+    await expect(read(nested(200_000))).rejects.toThrow(/nested over 100 deep/)
+    await expect(read(nested(100))).rejects.not.toThrow(/nested/)
+  })
+
   it('is told from another archive, and from a picture', async () => {
     await expect(read(zipSync({ 'log.csv': strToU8('a') }))).rejects.toThrow(/Unzip it/)
     await expect(read(Buffer.from('\x89PNG\r\n1,2\n', 'latin1'))).rejects.toThrow(/picture/)

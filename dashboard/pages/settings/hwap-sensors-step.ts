@@ -3,7 +3,7 @@ import { customElement } from 'lit/decorators.js'
 import type { ChoicesView } from '../../../core/settings-view.ts'
 import { Fetched } from '../fetched.ts'
 import { card } from '../page.ts'
-import { asNumber, filledIn, isSame, labelOf, rowsOf, withUnit, type Data } from './data.ts'
+import { asNumber, filledIn, isData, isSame, labelOf, rowsOf, withUnit, type Data } from './data.ts'
 import { choiceField, formButton, lines, more, someOf, textField } from './fields.ts'
 import './hwap-probe.ts'
 import './hwap-rehearsal.ts'
@@ -23,6 +23,14 @@ const NOT_PROBED = ['id', 'name', 'height', 'distance', 'gust_factor', 'interval
 /** A gateway's own app gives its address bare, which would be taken for a serial port. */
 function asSource(text: string): string {
   return /^(\d+\.){3}\d+$/.test(text.trim()) ? `http://${text.trim()}` : text
+}
+
+/** For a sensor that watches the weather and no structure. */
+function outpostText({ weather }: Data, id: unknown): string | undefined {
+  if (!isData(weather)) return undefined
+  if (rowsOf(weather, 'lookouts').some(({ sensor }) => sensor === id)) return 'A lookout'
+  const detectors: unknown[] = isData(weather.lightning) ? rowsOf(weather.lightning, 'detectors') : []
+  return detectors.includes(id) ? 'A lightning detector' : undefined
 }
 
 @customElement('hwap-sensors-step')
@@ -78,7 +86,7 @@ export class SensorsStep extends Step<Form> {
         ${lines(this.settings.sensorNotes[String(row.id)] ?? [], 'warning')}
       </div>
       <span class="tag" data-tone=${sensor && !sensor.live ? 'unknown' : 'normal'}
-        >${sensor ? wind : 'No structure uses it yet'}</span
+        >${sensor ? wind : (outpostText(this.settings.site, row.id) ?? 'No structure uses it yet')}</span
       >
       <button
         aria-label="Change ${name}"

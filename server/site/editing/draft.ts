@@ -1,3 +1,4 @@
+import { forecastSettingsSchema, outpostsOf } from '../../../weather/settings.ts'
 import { existsSync } from 'node:fs'
 import { isAbsolute, join, relative, resolve } from 'node:path'
 import { InputError } from '../../../core/errors.ts'
@@ -104,7 +105,9 @@ export class Draft {
   finish(): { next: Site; files: NewFile[] } {
     const { path } = this.site
     const [sensors, structures] = [rowsOf(this.data, 'sensors'), rowsOf(this.data, 'structures')]
+    const outposts = outpostsOf(forecastSettingsSchema.safeParse(this.data.weather).data).map(({ id }) => id)
     const isUsed = ({ id }: Data): boolean =>
+      outposts.includes(String(id)) ||
       structures.some((each) => !Array.isArray(each.sensors) || each.sensors.includes(id))
     if (sensors.length > 0 && sensors.every(isUsed)) delete this.data.setting_up
     const text = withData(this.text, this.data)

@@ -149,6 +149,17 @@ describe('a height sensor', () => {
     },
   )
 
+  it('does not pass for a lowered screen by sending its full height in metres', () => {
+    const heights = [
+      { height: '8 m', up_to: '12 m/s' },
+      { height: '6 m', up_to: '15 m/s' },
+    ]
+    const structure = table({ standby_over: '8 m/s', heights, evacuate_over: '15 m/s' })
+    const site = rig({ structure }).read(13 * MPS)
+    expect(measure(site, 8).view()).toMatchObject({ lowering: 'due', confirmedHeightFt: null })
+    expect(measure(site, 19.7).view()).toMatchObject({ lowering: 'done' })
+  })
+
   it('is not overruled by a tap, and shows a screen that goes back up', () => {
     const site = measure(rig().read(37), 20)
     expect(measure(site, 27).view()).toMatchObject({ lowering: 'due', confirmedHeightFt: 27 })

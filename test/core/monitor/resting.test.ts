@@ -1,6 +1,10 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
+import { US_UNITS } from '../../../core/display.ts'
+import { Layout, monitoredIn, newSite } from '../../../core/monitor/layout.ts'
 import { addPeak, dropPeaks, highestPeak } from '../../../core/monitor/peaks.ts'
+import { advanceSite } from '../../../core/monitor/site.ts'
+import { viewOf, windNowOf } from '../../../core/monitor/view.ts'
 import { MIN, rig, sensor } from './rig.ts'
 
 const spell = fc.record({
@@ -11,14 +15,17 @@ const spell = fc.record({
   position: fc.constantFrom(null, null, 20, 30),
 })
 
-it('a structure that is spared readings with no news gives the same orders, at the same times, as one that is not', () => {
+it('a structure that is spared ticks and readings with no news gives the same orders, at the same times, as one that is not', () => {
   fc.assert(
     fc.property(fc.array(spell, { minLength: 4, maxLength: 12 }), (spells) => {
       const settings = { holdMs: MIN, sensors: [sensor('tower'), sensor('mast')] }
       const [spared, worked] = [rig(settings), rig(settings)]
       for (const { mph, swingMph, seconds, gapS, position } of spells) {
         for (const site of [spared, worked]) {
-          site.clock.advance(gapS * 1000)
+          for (let second = 0; second < gapS; second++) {
+            if (site === worked) site.state.structures[0].restsUntilMs = 0
+            site.wait(1000)
+          }
           if (position) site.act('height', { position })
           for (let second = 0; second < seconds; second++) {
             site.clock.advance(1000)
@@ -34,6 +41,39 @@ it('a structure that is spared readings with no news gives the same orders, at t
     }),
     { numRuns: 40 },
   )
+})
+
+it('a reading that leaves a structure resting moves nothing in its view but the wind now', () => {
+  let rested = 0
+  fc.assert(
+    fc.property(fc.array(spell, { minLength: 4, maxLength: 8 }), (spells) => {
+      const { config, clock } = rig({ holdMs: MIN })
+      const layout = new Layout({ ...config, structures: [{ ...config, sensorIds: ['tower'] }] })
+      let site = newSite(layout, 0)
+      const after = (input) => {
+        site = advanceSite(layout, site, input, clock()).state
+        const monitored = monitoredIn(site, layout.structure(config.id))
+        return [monitored, viewOf(monitored, { units: US_UNITS, problems: new Map(), time: clock() })]
+      }
+      for (const { mph, swingMph, seconds, position } of spells) {
+        if (position) after({ type: 'height', structureId: config.id, position, by: 'Rigger' })
+        for (let second = 0; second < seconds; second++) {
+          clock.advance(1000)
+          const gustMph = mph + (second % 3) * swingMph
+          const [was, before] = after({ type: 'tick' })
+          const [is, view] = after({ type: 'reading', sensorId: 'tower', gustMph, directionDeg: second })
+          if (is.state !== was.state) continue
+          rested++
+          // These follow at the next tick.
+          const { easeInS, easeWaitsFor, peakAtMs, sensors, mayLowerSystem } = view
+          const later = { easeInS, easeWaitsFor, peakAtMs, sensors, mayLowerSystem }
+          expect({ ...before, ...windNowOf(is, US_UNITS), ...later }).toEqual(view)
+        }
+      }
+    }),
+    { numRuns: 10 },
+  )
+  expect(rested).toBeGreaterThan(500)
 })
 
 it('the held gusts give the highest since any time, whatever order they came in', () => {

@@ -38,6 +38,20 @@ it('writes only what changed, keeping comments and the keys that it was not give
   expect((await site.get('/api/site')).name).toBe('Stage #2: east')
 })
 
+it('ends the set-up where the only sensor that no structure uses is a lookout', async () => {
+  const site = await liveSite({
+    site: `setting_up: true
+name: Fair
+sensors: [{ id: tower }, { id: gate }]
+structures: [{ id: roof, file: roof.yaml, sensors: [tower] }]
+weather: { lookouts: [{ sensor: gate, distance: 3 km, bearing: 270 deg }] }
+`,
+  })
+  await site.save(rename('Fair', 'Fête'))
+  const written = parse(site.read('site.yaml'))
+  expect([written.name, written.setting_up]).toEqual(['Fête', undefined])
+})
+
 it('never lets a change reach another place through an alias', () => {
   const text = 'a: &limit over 10 mph\nb: *limit\nc: &rows [x]\nd: *rows\n'
   for (const data of [
