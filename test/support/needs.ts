@@ -11,8 +11,10 @@ export function findProgram(...names: string[]) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path))
 }
 
+/** The headless shell is the same engine without a browser's windows, which take a quarter of the time. */
 export const chromiumPath =
-  process.env.HWAP_TEST_CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome')
+  process.env.HWAP_TEST_CHROMIUM ??
+  findProgram('chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome')
 
 /** Where Linux lets a process trace only its own children, root alone can attach to a running one. */
 function mayTrace() {
