@@ -71,6 +71,7 @@ export class Publisher {
   tick(): void {
     const { site, clock } = this.watch
     const links = this.links.filter((link) => link.connected)
+    if (links.length === 0) return
     const fresh = links.filter((link) => this.greeted.get(link) !== link.connections)
     for (const link of fresh) {
       this.greeted.set(link, link.connections)
