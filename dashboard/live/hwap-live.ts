@@ -13,7 +13,7 @@ import './hwap-overview.ts'
 import './hwap-replay-bar.ts'
 import './hwap-structure.ts'
 import { isEvacuating, isSiteWide, type Standing } from './matters.ts'
-import { isSaid, namedMatters } from './site-matters.ts'
+import { isSaid, namedMatters, withOnly } from './site-matters.ts'
 import { sensorDoubts } from './watched.ts'
 
 /** The live screen of a site or a replay: one structure, or an overview of several under the worst one's order. */
@@ -96,6 +96,8 @@ export class Live extends LitElement {
       (matter, index) =>
         shown || index === 0 || isSiteWide(matter) || isEvacuating(matter) || matter.kind === 'no-data',
     )
+    // On a phone the tiles are below the fold, and a tap must not answer an order that nobody has seen.
+    const seen = shown || matchMedia(TABLET.cssText).matches ? inView : withOnly(inView, matters)
     return html`<hwap-banner
         class=${shown ? '' : 'site'}
         mode=${view.mode}
@@ -104,7 +106,7 @@ export class Live extends LitElement {
       ></hwap-banner>
       <hwap-alerts
         .alerts=${view.alerts}
-        .isSaid=${(alert: AlertView) => isSaid([...inView, ...this.above], alert)}
+        .isSaid=${(alert: AlertView) => isSaid([...seen, ...this.above], alert)}
       >
         ${this.notes(shown)}
         ${shown ? nothing : html`<hwap-all-clear slot="beside" .all=${this.inOrder().map((each) => each.watched)}></hwap-all-clear>`}

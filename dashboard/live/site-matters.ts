@@ -63,6 +63,13 @@ export function namedMatters(standings: Standing[], total: number): Named[] {
     .sort(byUrgency)
 }
 
+/** Each structure with only those of its matters that are among these. */
+export function withOnly(standings: Standing[], shown: Matter[]): Standing[] {
+  const isShown = ({ kind, headline }: Matter): boolean =>
+    shown.some((matter) => matter.kind === kind && matter.headline === headline)
+  return standings.map((standing) => ({ ...standing, matters: standing.matters.filter(isShown) }))
+}
+
 /** Whether these structures' matters, being on screen, already say what the alert does. */
 export function isSaid(standings: Standing[], alert: AlertView): boolean {
   const says = ({ alertKind, alertId, headline }: Matter): boolean =>

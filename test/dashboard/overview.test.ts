@@ -5,6 +5,7 @@ import { isSaid, namedMatters, namesText, shortName } from '../../dashboard/live
 import { nextLimit, siteOdds, siteWind } from '../../dashboard/live/site-wind.ts'
 import { tileWords } from '../../dashboard/live/tile-words.ts'
 import { watchAll } from '../../dashboard/live/watched.ts'
+import { PHONE } from '../support/browser.ts'
 import { lacks } from '../support/needs.ts'
 import { headline, layoutFaults, sharedBrowser, tap, textOf } from './browser.ts'
 import { alert, at, GALLERY, LOST, siteOf, viewOf } from './gallery.ts'
@@ -136,6 +137,20 @@ describe.skipIf(lacks('chromium'))('the overview', () => {
     await button.click()
     await expect.poll(() => server.posts.length).toBeGreaterThan(0)
     expect(server.posts).toEqual([['/api/alerts/ack', { ids: expect.arrayContaining([late.id]) }]])
+  })
+
+  test('on a phone names the orders whose tiles are below the fold, before a tap answers them', async () => {
+    const orders = [
+      alert('order', 'lower', 'LOWER SCREEN TO 20 FT', { structureId: 'A', subject: 'A' }),
+      alert('order', 'lower', 'LOWER SCREEN TO 25 FT', { structureId: 'B', subject: 'B' }),
+    ]
+    const server = await startStandIn(viewOf([named('A', 37), named('B', 33)], orders))
+    const page = await open(server.url)
+    const words = textOf(page, 'hwap-live hwap-alerts .words')
+    await expect.poll(words).toBe('2 alerts need an answer')
+    await page.setViewportSize(PHONE)
+    await page.reload()
+    await expect.poll(words).toMatch(/^2 alerts need an answer Also LOWER SCREEN TO 25.FT: B\b/)
   })
 
   test('shows unlikely advice without asking for an answer, until it is likely', async () => {
