@@ -16,7 +16,15 @@ export class Absences {
   /** `sinceMs` is the last that the earlier run is known to have watched. */
   started(sinceMs: number | undefined, cutShort: boolean): void {
     if (!cutShort && !this.watch.operations.event) return
-    this.unwatched(sinceMs, cutShort ? '. It did not shut down properly, so an order may have been lost' : '')
+    // A tap that was still on its way to the disk may have said that a screen had gone back up.
+    const hasTaps = this.watch.structures.state.structures.some(
+      ({ confirmed, done }) => confirmed?.lapsed === false || Object.keys(done).length > 0,
+    )
+    const taps = hasTaps ? ', or a tap. Check each height and action that shows as done' : ''
+    this.unwatched(
+      sinceMs,
+      cutShort ? `. It did not shut down properly, so an order may have been lost${taps}` : '',
+    )
   }
 
   stopping(): void {

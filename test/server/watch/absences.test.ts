@@ -101,6 +101,13 @@ describe('outside an event', () => {
     expect(Boolean(await unwatched(await serveHwap({ dir: first.dir })))).toBe(alerts)
   })
 
+  it('a start after a kill has what was confirmed checked, since a later tap may be lost', async () => {
+    const first = await serveHwap()
+    expect((await first.post('/api/structures/screen/height', { heightFt: 20 })).status).toBe(200)
+    await first.kill('SIGKILL')
+    expect((await unwatched(await serveHwap({ dir: first.dir }))).detail).toMatch(/Check each height/)
+  })
+
   it.skipIf(lacks('prlimit'))('a start alerts where a full disk lost an order', async () => {
     const first = await serveHwap()
     execFileSync('prlimit', ['--pid', String(first.child.pid), '--fsize=0:'])
