@@ -88,6 +88,8 @@ export class Summariser {
   private warnedFromMs: (number | undefined)[] = []
   private assumed: StepChange['assumed'] = []
   private lastMs: number
+  /** By sensor, where the log has several. */
+  private readonly heardMs = new Map<string, number>()
   private countedToMs: number
   private gaps = { count: 0, totalMs: 0, longest: [] as { atMs: number; lengthMs: number }[] }
   /** While there are readings that the monitor does not believe. */
@@ -104,9 +106,10 @@ export class Summariser {
   }
 
   /** Call it once the monitor has had the reading. */
-  reading({ atMs, gustMph }: LogReading): void {
+  reading({ atMs, gustMph, sensorId }: LogReading): void {
     if (gustMph > this.peak.gustMph) this.peak = { gustMph, atMs }
     this.lastMs = atMs
+    if (this.description.sensors.length > 1) this.heardMs.set(sensorId, atMs)
   }
 
   event(event: SiteEvent, atMs: number): void {
@@ -204,8 +207,16 @@ export class Summariser {
   }
 
   private warnings(): string[] {
-    const { gaps, doubt, spikes } = this
+    const { gaps, doubt, spikes, description } = this
+    const stopped = description.sensors.map(({ id, intervalMs }) => {
+      const earlyMs = this.lastMs - (this.heardMs.get(id) ?? Infinity)
+      return (
+        earlyMs > Math.max(MINUTE_MS, staleAfterMs(intervalMs)) &&
+        `"${id}" stops ${durationText(earlyMs)} before the log does. Its last gusts stay held, so an order that they brought on stands to the end.`
+      )
+    })
     return [
+      ...stopped,
       gaps.count > 0 &&
         `There is no wind data for ${durationText(gaps.totalMs)}, in ${gaps.count === 1 ? 'one gap' : `${gaps.count} gaps`}. The order stands through a gap, and the wind in it is unknown.`,
       doubt.totalMs > 0 &&

@@ -97,6 +97,17 @@ describe('a replay', () => {
     expect(summary).toMatchObject({ peakGustMph: 36, lowestHeightFt: 20 })
   })
 
+  it('says which sensor stopped, and so keeps its order standing', async () => {
+    const rows = Array.from({ length: 71 }, (_, i) => [
+      `${at(i)},gate,${5 + (i % 3)}`,
+      ...(i <= 10 ? [`${at(i)},tower,${31 + (i % 2)}`] : []),
+    ])
+    const text = ['time,sensor,gust_mph', ...rows.flat()].join('\n')
+    const summary = await replayFile(scratchFile('log.csv', text), {}, site)
+    expect(summary.changes.at(-1).requiredHeightFt).toBe(25)
+    expect(summary.warnings).toEqual([expect.stringMatching(/^"tower" stops 60 min before the log does/)])
+  })
+
   it.each([
     ['an early gust written last', '100.5,tower,48', 100.5],
     ['a sensor that comes in late', '40001,gate,48', 40_001],
