@@ -22,7 +22,16 @@ import { sensorWind } from './sensor-wind.ts'
 import { doubtfulPeaks } from './set-aside.ts'
 import type { MonitorConfig, Monitored } from './state.ts'
 import { missesGusts, sensorWarnings } from './warnings.ts'
-import { advisedGust, governingGust, gustNow, missingSensors, scaled, scaleOf, windOf, type Wind } from './wind.ts'
+import {
+  advisedGust,
+  governingGust,
+  gustNow,
+  missingSensors,
+  scaled,
+  scaleOf,
+  windOf,
+  type Wind,
+} from './wind.ts'
 
 export interface ViewContext {
   units: DisplayUnits

@@ -63,15 +63,17 @@ export function namedMatters(standings: Standing[], total: number): Named[] {
     .sort(byUrgency)
 }
 
+type OnScreen = Pick<Standing, 'watched'> & { matters: Matter[] }
+
 /** Each structure with only those of its matters that are among these. */
-export function withOnly(standings: Standing[], shown: Matter[]): Standing[] {
+export function withOnly(standings: Standing[], shown: Matter[]): OnScreen[] {
   const isShown = ({ kind, headline }: Matter): boolean =>
     shown.some((matter) => matter.kind === kind && matter.headline === headline)
-  return standings.map((standing) => ({ ...standing, matters: standing.matters.filter(isShown) }))
+  return standings.map(({ watched, matters }) => ({ watched, matters: matters.filter(isShown) }))
 }
 
 /** Whether these structures' matters, being on screen, already say what the alert does. */
-export function isSaid(standings: Standing[], alert: AlertView): boolean {
+export function isSaid(standings: OnScreen[], alert: AlertView): boolean {
   const says = ({ alertKind, alertId, headline }: Matter): boolean =>
     alertId === alert.id ||
     (alertKind === alert.kind && (alert.structureId !== null || headline === alert.headline))
