@@ -50,6 +50,7 @@ export class LiveSite implements Source {
   private links: Link[] = []
   /** The brokers hold these lists, so they change in place. */
   private readonly filters = { topics: [] as string[], reserved: [] as string[] }
+  private devices: Notifier['devices'] = []
   private readonly absences: Absences
   private publisher: Publisher | undefined
   private readonly recorder: Recorder
@@ -149,7 +150,7 @@ export class LiveSite implements Source {
     this.links = await connect({
       ...this.filters,
       onMessage: (message) => {
-        for (const { topics, hear } of this.notifier.devices)
+        for (const { topics, hear } of this.devices)
           if (topics.includes(message.topic)) hear(message.topic, Buffer.from(message.payload).toString())
         return this.intake.take(message)
       },
@@ -180,7 +181,7 @@ export class LiveSite implements Source {
   }
 
   private refilter(): void {
-    const { devices } = this.notifier
+    const devices = (this.devices = this.notifier.devices)
     const { topics, reserved } = this.filters
     const wanted = [...this.intake.topics, ...devices.flatMap((device) => device.topics)]
     const hasMore = wanted.some((topic) => !topics.includes(topic))

@@ -40,6 +40,7 @@ function hear(senders: Senders, { name, monoMs, gustMph }: Heard, claimedMs = 0)
 
 /** The senders that are still being heard, where there are several. */
 export function together(senders: Senders, nowMs: number): Senders {
+  if (senders.length < 2) return []
   const heard = senders.filter(({ monoMs, intervalMs }) => nowMs - monoMs < staleAfterMs(intervalMs))
   return heard.length > 1 ? heard : []
 }

@@ -209,6 +209,6 @@ export class Hub {
   }
 
   private send(clients: Iterable<Client>, body: Body): void {
-    broadcast(clients, JSON.stringify({ ...body, sentMs: Math.round(performance.now()) }))
+    broadcast(clients, JSON.stringify(Object.assign(body, { sentMs: Math.round(performance.now()) })))
   }
 }

@@ -80,13 +80,15 @@ export class Intake {
 
     const time = this.watch.clock()
     const { ageMs, doubtful, frozen } = arrivals.judge(message, time)
-    const reading: Reading = {
+    const reading: Reading & { type: 'reading' } = {
+      type: 'reading',
       sensorId,
       gustMph,
       speedMph,
       directionDeg,
       ageMs,
       late,
+      misdated: false,
       intervalMs,
       basis,
       sender: stream ?? '',

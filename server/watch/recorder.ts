@@ -141,7 +141,7 @@ export class Recorder {
       // The time that the server was off had no data, so it adds nothing to a reading's age.
       const ageMs = late ? Math.max(0, checkpoint.wallMs - atMs) : 0
       watch.structures.read(
-        { sensorId, gustMph, speedMph, ageMs, late: true },
+        { type: 'reading', sensorId, gustMph, speedMph, ageMs, late: true },
         { ...time, wallMs: atMs + ageMs },
       )
     }

@@ -73,10 +73,10 @@ export class Structures {
     return gustMph * (slot?.config.gustFactor ?? 1) > (heldMph ?? -1)
   }
 
-  read(reading: Reading, time: Time): void {
+  read(reading: SiteInput & { type: 'reading' }, time: Time): void {
+    this.input(reading, time)
     const ageMs = reading.ageMs ?? 0
     if (ageMs < RECENT_MS) this.chart(reading.sensorId, time.wallMs - ageMs, reading.gustMph)
-    this.input({ type: 'reading', ...reading }, time)
     const slot = this.layout.sensors.get(reading.sensorId)
     const sensor = slot && at(this.state.sensors, slot)
     for (const { periodMs, mph } of sensor?.fault === null ? sensor.means : [])

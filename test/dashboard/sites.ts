@@ -54,7 +54,7 @@ function rig(site) {
           const topMph = typeof mph === 'number' ? mph - index / 2 : mph[id]
           const gustMph = topMph * (step % 16 === 13 ? 1 : 0.8 + 0.05 * Math.sin(step * step))
           const reading = { sensorId: id, gustMph, speedMph: gustMph * 0.6, directionDeg: 248 }
-          if (topMph) watch.structures.read(reading, clock())
+          if (topMph) watch.structures.read({ type: 'reading', ...reading }, clock())
         }
         if (step % 4 === 3) watch.tick()
       }

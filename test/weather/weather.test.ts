@@ -325,7 +325,7 @@ describe('a lookout', () => {
     async function blow(ms, gusts) {
       clock.advance(ms)
       for (const [sensorId, gustMph] of Object.entries(gusts))
-        watch.structures.read({ sensorId, gustMph }, clock())
+        watch.structures.read({ type: 'reading', sensorId, gustMph }, clock())
       await after()
       return watch.structures.view('screen')
     }
