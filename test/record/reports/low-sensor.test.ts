@@ -40,7 +40,7 @@ it('charts a shared sensor as each structure feels it', () => {
   ]
   const clock = fakeClock()
   const site = new Structures(siteOf({ sensors, structures, heightCorrection: true }), clock, () => {})
-  site.read({ sensorId: 'tower', gustMph: 29 }, clock())
+  site.read({ type: 'reading', sensorId: 'tower', gustMph: 29 }, clock())
   expect(['tall', 'short'].map((id) => site.recent(id).points[0][1])).toEqual([34.56, 29])
   expect(['tall', 'short'].map((id) => site.view(id).requiredHeightFt)).toEqual([25, 30])
 })
