@@ -1,8 +1,7 @@
 // `node dist/bench/easing.js LOG…`: how often a screen that is allowed up is soon ordered down again, by ease margin.
 import { fileURLToPath } from 'node:url'
-import { replayFile } from '../cli/logs.ts'
 import { MINUTE_MS } from '../core/time.ts'
-import { loadSite } from '../server/site/load.ts'
+import { EXAMPLE, replaysOf, type Replayed } from './replays.ts'
 
 const SOON_MS = 10 * MINUTE_MS
 
@@ -14,12 +13,10 @@ export interface Easing {
   minutesLowered: number
 }
 
-export async function easingOf(paths: string[], easeMarginMph: number): Promise<Easing> {
-  const site = { ...loadSite().description, easeMarginMph }
-  const tallestFt = site.structures[0]?.structure.plan.heights[0]?.heightFt ?? 0
+export function easingOf(replays: Replayed[]): Easing {
+  const tallestFt = EXAMPLE.structures[0]?.structure.plan.heights[0]?.heightFt ?? 0
   const total = { changes: 0, raisings: 0, undone: 0, minutesLowered: 0 }
-  for (const path of paths) {
-    const { changes, orders } = await replayFile(path, {}, site)
+  for (const { changes, orders } of replays) {
     const steps = changes.map(({ time, requiredHeightFt }) => ({
       atMs: Date.parse(time),
       heightFt: requiredHeightFt ?? 0,
@@ -41,7 +38,8 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
   console.log('| Margin | Order changes | Raisings | Undone within 10 min | Minutes lowered |')
   console.log('| --- | --- | --- | --- | --- |')
   for (const marginMph of [0, 3]) {
-    const { changes, raisings, undone, minutesLowered } = await easingOf(process.argv.slice(2), marginMph)
+    const replays = await replaysOf(process.argv.slice(2), { easeMarginMph: marginMph })
+    const { changes, raisings, undone, minutesLowered } = easingOf(replays)
     console.log(`| ${marginMph} mph | ${changes} | ${raisings} | ${undone} | ${Math.round(minutesLowered)} |`)
   }
 }

@@ -1,9 +1,8 @@
 // `node dist/bench/messages.js LOG…`: how many messages the first recipient gets.
 import { fileURLToPath } from 'node:url'
-import { replayFile } from '../cli/logs.ts'
 import { isAtLeast } from '../core/plan.ts'
 import { MINUTE_MS } from '../core/time.ts'
-import { loadSite } from '../server/site/load.ts'
+import { replaysOf, type Replayed } from './replays.ts'
 
 export interface Load {
   /** Days with an order to lower. */
@@ -14,12 +13,11 @@ export interface Load {
   mostInTenMinutes: number
 }
 
-export async function loadOf(paths: string[]): Promise<Load> {
+export function loadOf(replays: Replayed[]): Load {
   const dayOf = ({ time }: { time: string }): string => time.slice(0, 10)
   const counts: number[] = []
   let mostInTenMinutes = 0
-  for (const path of paths) {
-    const { changes, messages } = await replayFile(path, {}, loadSite().description)
+  for (const { changes, messages } of replays) {
     const windy = new Set(changes.filter(({ stage, worse }) => worse && isAtLeast(stage, 'lower')).map(dayOf))
     for (const day of windy) counts.push(messages.filter((message) => dayOf(message) === day).length)
     const timesMs = messages.map(({ time }) => Date.parse(time))
@@ -32,4 +30,5 @@ export async function loadOf(paths: string[]): Promise<Load> {
   return { windyDays: counts.length, perWindyDay, mostInADay: Math.max(...counts), mostInTenMinutes }
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) console.table(await loadOf(process.argv.slice(2)))
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  console.table(loadOf(await replaysOf(process.argv.slice(2))))

@@ -69,7 +69,8 @@ export class Checks {
   }
 
   private neverTooMild(view: StructureView, { plan, sensors, done }: Moment): void {
-    const gustMph = Math.max(0, ...sensors.flatMap(({ gusts }) => gusts.map((gust) => gust.gustMph)))
+    let gustMph = 0
+    for (const { gusts } of sensors) for (const gust of gusts) gustMph = Math.max(gustMph, gust.gustMph)
     const row = rowFor(plan, gustMph, done)
     const tooEarly =
       row.name && plan.rows.findIndex(({ name }) => name === view.level) < plan.rows.indexOf(row)

@@ -158,7 +158,11 @@ class Run {
       const [checks, state] = [this.checks[i], view.structures[i]]
       if (!checks || !state) throw new Violation('a structure is missing from the state')
       checks.judge(view, state, {
-        ...{ nowMs, upMs, plan, loweringMs: schedule.loweringMs, trueHeightFt: crew.heightOf(state.id) },
+        nowMs,
+        upMs,
+        plan,
+        loweringMs: schedule.loweringMs,
+        trueHeightFt: crew.heightOf(state.id),
         done: crew.doneAt(state.id),
         sensors: sensors.flatMap((index) => this.truths[index] ?? []),
         freshMph: Math.max(...sensors.map((index) => freshMph[index] ?? 0)),

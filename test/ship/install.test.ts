@@ -83,7 +83,7 @@ describe.skipIf(lacks('npm', 'git'))('installed outside the checkout', { timeout
     const mistake =
       "// @ts-expect-error Were the types missing, this would pass.\nvoid (() => stepFor(structure.plan, 'windy'))"
     writeFileSync(join(project, 'example.mts'), example + mistake)
-    const types = ['--typeRoots', join(ROOT, 'node_modules/@types'), '--types', 'node']
+    const types = ['--lib', 'es2023', '--typeRoots', join(ROOT, 'node_modules/@types'), '--types', 'node']
     await run(
       project,
       join(ROOT, 'node_modules/.bin/tsc'),
