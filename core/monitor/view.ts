@@ -181,7 +181,8 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     declared && declared.gustMph >= (advised?.gustMph ?? 0)
       ? { gustMph: declared.gustMph, source: 'declared' as const }
       : advised
-  const odds = outlookOdds(monitored)
+  // Long odds from before a gap would reassure, though the wind may since have risen.
+  const odds = live ? outlookOdds(monitored) : null
   const readAtMs = Math.max(...missingSensors(monitored).map(({ last }) => last?.atMs ?? -Infinity))
   const everRead = Number.isFinite(readAtMs)
 

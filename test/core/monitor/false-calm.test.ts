@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { acknowledge, reconcile } from '../../../core/alerts.ts'
-import { MIN, rig, sensor } from './rig.ts'
+import { gusty, MIN, rig, sensor } from './rig.ts'
 
 const light = (second) => 9 + (second % 3)
 
@@ -104,4 +104,10 @@ it.each([
   expect(alertsOf(answered).alerts).toMatchObject([
     { headline: expect.stringMatching(headline), acknowledgedBy: null },
   ])
+})
+
+it('gives no odds while the wind is not known', () => {
+  const screen = [11, 17, 11, 17, 11, 17].reduce((site, mph) => site.blow(gusty(mph), MIN), rig())
+  expect(screen.view().outlookOdds).toMatchObject({ limitMph: 20 })
+  expect(screen.wait(10_000).view()).toMatchObject({ live: false, outlookOdds: null })
 })
