@@ -24,8 +24,15 @@ const SENDER_NAME = /^(?=.*[a-z])[a-z0-9 ]{1,11}$/i
 /** The carrier's own words, which are no answer to us. */
 const KEYWORD = /^\s*(stop(all)?|unsubscribe|cancel|end|quit|help|info|(un)?start|unstop)\s*$/i
 /** What a phone sends by itself, to say that its owner has not seen the text. */
-const AUTO_REPLY =
-  /\bI(.m| am) (driving|not receiving notifications)|\bauto(matic|mated)?[ -]?(reply|response)/i
+const AUTO_REPLIES = [
+  /\bI(.m| am) (driving|not receiving notifications)|\bauto(matic|mated)?[ -]?(reply|response)/i,
+  /ich fahre gerade|am steuer|beim fahren|automatische antwort/i,
+  /je conduis|au volant|réponse automatique/i,
+  /estoy (conduciendo|manejando)|respuesta automática/i,
+  /estou (dirigindo|a conduzir)|resposta automática/i,
+  /sto guidando|alla guida|risposta automatica/i,
+  /aan het (auto)?rijden|achter het stuur|automatisch antwoord/i,
+]
 
 const listSchema = z.array(
   z.object({
@@ -105,7 +112,7 @@ export const sms = defineChannel({
                 body &&
                 sent &&
                 !KEYWORD.test(body) &&
-                !AUTO_REPLY.test(body)
+                !AUTO_REPLIES.some((words) => words.test(body))
               )
                 yield { id: sid, sender: from, text: body.trim(), ageMs: dateMs - Date.parse(sent) }
           },

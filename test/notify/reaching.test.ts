@@ -160,7 +160,15 @@ describe('an answer silences nothing that the person has not seen', () => {
     const rig = await startRig([on('Manager', 'sms')])
     await rig.set(EVACUATE)
     await rig.pass(3)
-    for (const body of ['I’m driving with Focus turned on.', 'Auto-reply: in a meeting'])
+    for (const body of [
+      'I’m driving with Focus turned on.',
+      'Auto-reply: in a meeting',
+      'Ich fahre gerade. Ich sehe deine Nachricht, sobald ich angekommen bin.',
+      'Je conduis, je verrai votre message à mon arrivée.',
+      'Estoy conduciendo.',
+      'Réponse automatique : en réunion',
+      'Automatische Antwort: im Urlaub',
+    ])
       rig.inbound.sms.push({ from: FROM, body })
     const asked = rig.listened.length
     await until(rig, () => expect(rig.listened.length).toBeGreaterThan(asked + 1))
