@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os'
+import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
 import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
@@ -40,6 +41,10 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // Most tests but the unit ones spend much of their time waiting for a process or a real timer.
     maxWorkers: availableParallelism() * (mode === 'test' ? 2 : 1),
+    // A worker runs most code too briefly to earn back the compiler's time for this.
+    execArgv: ['--no-turbo-inlining'],
+    // From Node 22, each process that a test starts then reuses the last one's compiled code.
+    env: { NODE_COMPILE_CACHE: join(import.meta.dirname, 'node_modules/.cache/node') },
     sequence: { sequencer: LongestFirst },
     testTimeout: 60_000,
     hookTimeout: 60_000,
