@@ -1,7 +1,8 @@
 // Installs and builds whatever is missing or out of date. Plain JavaScript, as it runs before any compiler exists.
 import { execSync, spawnSync } from 'node:child_process'
 import fs from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 
 const SOURCES = [
   'core',
@@ -25,9 +26,15 @@ const OTHER_INPUTS = [
   'tsconfig.build.json',
 ]
 const BUILT = 'dist/.built'
+/** A folder that has not changed for this long is no longer being unpacked into. */
+const QUIET_MS = 3000
 
 // As the `prepare` of an `npm install -g` or an `npm pack --dry-run`, this would otherwise inherit their settings.
-const INSTALL = 'npm ci --ignore-scripts --global=false --location=project --prefix=. --dry-run=false'
+const HERE = '--ignore-scripts --global=false --location=project --prefix=. --dry-run=false'
+const BUILD_TOOLS = ['typescript', 'vite', 'marked', '@types/node']
+
+/** Set where npm has made a clone only to build the package from it. */
+const inGitInstall = !!process.env._PACOTE_NO_PREPARE_
 
 /**
  * @param {string} command A fixed command line: the shell is there to find npm on Windows.
@@ -75,17 +82,30 @@ function isInstalled() {
  * @returns {string | undefined} The package's folder, where that has happened and the link has been undone.
  */
 function undoLinkToClone() {
-  const { _PACOTE_NO_PREPARE_: inGitInstall, npm_config_global: global, npm_package_name: name } = process.env
+  const { npm_config_global: global, npm_package_name: name } = process.env
   if (!inGitInstall || global !== 'true' || !name) return undefined
   const folder = join(execSync('npm root --global', { encoding: 'utf8' }).trim(), name)
   if (!isLink(folder) || fs.realpathSync(folder) !== fs.realpathSync('.')) return undefined
   fs.unlinkSync(folder)
-  fs.mkdirSync(folder, { recursive: true })
+  // npm is still unpacking into the folder that it set aside, and warns of each file whose place has gone.
+  const setAside = fs.readdirSync(dirname(folder)).find((each) => each.startsWith(`.${name}-`))
+  if (setAside) fs.renameSync(join(dirname(folder), setAside), folder)
+  else fs.mkdirSync(folder, { recursive: true })
   return folder
 }
 
+/** Leaves the tools for tests, which are most of the packages, out of such a clone. The rest keep their locked versions. */
+function installToBuild() {
+  const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'))
+  manifest.devDependencies = Object.fromEntries(
+    BUILD_TOOLS.map((name) => [name, manifest.devDependencies[name]]),
+  )
+  fs.writeFileSync('package.json', JSON.stringify(manifest, null, 2))
+  run(`npm install ${HERE} --include=dev --package-lock`)
+}
+
 process.chdir(join(import.meta.dirname, '..'))
-const emptiedFolder = undoLinkToClone()
+const displacedFolder = undoLinkToClone()
 
 if (!isInstalled()) {
   if (isLink('node_modules')) {
@@ -94,23 +114,25 @@ if (!isInstalled()) {
     )
   } else {
     console.error('Installing what hwap needs…')
-    run(`${INSTALL} --include=dev`)
+    if (inGitInstall) installToBuild()
+    else run(`npm ci ${HERE} --include=dev`)
   }
 }
 
 if (Math.max(...[...SOURCES, ...OTHER_INPUTS].map(changedAtMs)) > changedAtMs(BUILT)) {
   console.error('Building…')
   fs.rmSync('dist', { recursive: true, force: true })
-  run('node node_modules/typescript/bin/tsc -p tsconfig.build.json')
+  run(`node node_modules/typescript/bin/tsc -p tsconfig.${inGitInstall ? 'library' : 'build'}.json`)
   for (const part of ['cli', 'dashboard'])
     run(`node node_modules/vite/bin/vite.js build ${part} --logLevel warn`)
   fs.chmodSync('dist/cli/main.js', 0o755)
   fs.writeFileSync(BUILT, '')
 }
 
-// npm goes on to put the package's own files there, but not the dependencies that the link displaced.
-if (emptiedFolder) {
-  for (const file of ['package.json', 'package-lock.json']) fs.copyFileSync(file, join(emptiedFolder, file))
+// npm goes on to put the package's own files there, but not the dependencies that it failed to unpack while the link stood.
+if (displacedFolder) {
+  while (Date.now() - changedAtMs(displacedFolder) < QUIET_MS) await sleep(QUIET_MS / 4)
+  for (const file of ['package.json', 'package-lock.json']) fs.copyFileSync(file, join(displacedFolder, file))
   // Naming what to include drops the inherited --include=dev, which would win.
-  run(`${INSTALL} --omit=dev --include=optional`, emptiedFolder)
+  run(`npm ci ${HERE} --omit=dev --include=optional`, displacedFolder)
 }
