@@ -16,7 +16,7 @@ const WEEK_ROWS = (7 * DAY_MS) / STEP_MS
 const MOST_TIME_RATIO = 2
 /** The garbage collector grows its nursery for a while, whatever is kept. */
 const MOST_MEMORY_RATIO = 1.25
-const ROUNDS = 3
+const ROUNDS = 9
 
 interface Cost {
   rows: number

@@ -18,3 +18,8 @@ export function plainDecimal(text: string, from = 0, to = text.length): number {
   }
   return digits > 0 && digits <= MOST_DIGITS ? value / (scale || 1) : NaN
 }
+
+export function startsWithDigit(text: string): boolean {
+  const code = text.charCodeAt(0)
+  return code >= ZERO && code <= ZERO + 9
+}

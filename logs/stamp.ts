@@ -105,7 +105,7 @@ export function stampReader(
   return (text) => {
     const from = minute.start.length
     const to = text.length - minute.end.length
-    if (to - from >= 2 && text.slice(0, from) === minute.start && text.slice(to) === minute.end) {
+    if (to - from >= 2 && text.indexOf(minute.start) === 0 && text.endsWith(minute.end)) {
       const seconds = plainDecimal(text, from, to)
       if (seconds < 60) return minute.atMs + Math.round(seconds * SECOND_MS)
     }

@@ -12,7 +12,6 @@ import {
 } from '../display.ts'
 import { limitWords, speedText } from '../limit.ts'
 import { actionText, causeText, orderDetail, orderHeadline, ratingText } from '../orders.ts'
-import { WORTH_A_MESSAGE } from '../outlook.ts'
 import {
   isBeyondRating,
   isEvacuation,
@@ -26,9 +25,10 @@ import { isScreen } from '../structures/types.ts'
 import type { Time } from '../time.ts'
 import { overdueActions, standingActions } from './duties.ts'
 import { overdue, positionOf } from './height.ts'
+import { heldOdds, isWorthAMessage, outlookOdds } from './odds.ts'
 import type { SensorState } from './sensor.ts'
 import { sensorName, type Monitored, type Order } from './state.ts'
-import { checkAt, outlookOdds } from './view.ts'
+import { checkAt } from './view.ts'
 import { doubtText } from './warnings.ts'
 import { governingGust, missingSensors, windOf } from './wind.ts'
 
@@ -160,8 +160,6 @@ function aboutOutlook(monitored: Monitored, { units }: Locale): Wording[] {
   const chance =
     odds &&
     `. About 1 in ${Math.round(1 / odds.share)} that it passes ${speedText(odds.limit, units)} in 15 minutes`
-  // A forecast has no measured odds.
-  const isWorthIt = advice.source === 'site' ? (odds?.share ?? 0) >= WORTH_A_MESSAGE : !advice.basis?.told
   const why = advice.basis ? `because of ${advice.basis.reason}` : 'from the weather forecast'
   return [
     {
@@ -171,7 +169,9 @@ function aboutOutlook(monitored: Monitored, { units }: Locale): Wording[] {
       severity: advised.rank,
       headline: `Expect ${speed}${soon}: ${preparation(advised, units)}`,
       detail: advice.source === 'site' ? `from the site's own wind${chance ?? ''}` : why,
-      matter: isWorthIt ? `${state.id} ${odds?.limitMph ?? advised.fromMph}` : null,
+      matter: isWorthAMessage(monitored)
+        ? `${state.id} ${heldOdds(monitored)?.limitMph ?? advised.fromMph}`
+        : null,
     },
   ]
 }

@@ -28,7 +28,7 @@ export function addPeak(peaks: Peaks, peak: Peak): Peaks {
     // Of the higher ordinary gusts this is the latest, so none of the rest can cover an ordinary one.
     else if (other.label === undefined && peak.label === undefined) break
   }
-  const added = peaks.toSpliced(place, Infinity, peak)
+  const added = peaks.toSpliced(place, peaks.length, peak)
   for (let i = place; i < peaks.length; i++) {
     const other = peaks[i] ?? peak
     if (!covers(peak, other)) added.push(other)

@@ -40,37 +40,69 @@ export interface SiteChange {
 type Draft = SiteState & { sensors: SensorState[] }
 type WholeDraft = Draft & { structures: StructureState[] }
 
+type OtherInput = Exclude<SiteInput, { type: 'reading' }>
+
 /** It throws InputError or Refusal for an action that the rules do not allow. */
 export function advanceSite(layout: Layout, before: SiteState, input: SiteInput, time: Time): SiteChange {
+  if (input.type === 'reading') return advanceByReading(layout, before, input, time)
   const events: MonitorEvent[] = []
-  const from = input.type === 'restart' ? resume(layout, before, input, time, events) : before
-  const { version, startedMs, structures } = from
-  const site: Draft = { version, startedMs, sensors: from.sensors.slice(), structures }
-  const moved = concerned(layout, input)
+  const site = siteDraftOf(input.type === 'restart' ? resume(layout, before, input, time, events) : before)
+  const isForOne = 'structureId' in input && input.type !== 'set-aside'
+  const moved = isForOne ? [layout.structure(input.structureId)] : layout.structures
+  const stirred = stir(site, moved, input.type !== 'tick', time)
+  if (stirred.length === 0) return { state: site, events, moved }
 
-  // Sensors first: each structure only reads their verdicts.
-  const hasNews = input.type === 'reading' ? read(layout, site, input, time, events) : input.type !== 'tick'
-  let isQuiet = !hasNews
-  for (const slot of moved) {
-    ageSensors(site, slot, time)
-    isQuiet &&= isResting(site, slot, time)
-  }
-  if (isQuiet) return { state: site, events, moved }
-
-  const whole: WholeDraft = { version, startedMs, sensors: site.sensors, structures: structures.slice() }
+  const whole = wholeDraftOf(site)
   if (input.type === 'set-aside') strikeOut(layout, whole, input, events)
-  for (const slot of moved)
-    if (hasNews || !isResting(whole, slot, time)) advanceStructure(draftOf(whole, slot), input, time, events)
+  for (const slot of stirred) advanceStructure(draftOf(whole, slot), input, time, events)
   return { state: whole, events, moved }
 }
 
-function ageSensors(site: Draft, { sensors }: StructureSlot, time: Time): void {
-  for (const slot of sensors)
-    site.sensors[slot.index] = ageSensor(slot.config, at(site.sensors, slot), site.startedMs, time)
+/** Nearly every input is a reading. Code that meets no other kind is compiled once, and runs quicker. */
+export function advanceByReading(
+  layout: Layout,
+  before: SiteState,
+  reading: Reading,
+  time: Time,
+): SiteChange {
+  const events: MonitorEvent[] = []
+  const sensor = layout.sensors.get(reading.sensorId)
+  if (!sensor) return { state: before, events, moved: [] }
+  const site = siteDraftOf(before)
+  const moved = sensor.structures
+  const isPossible = isPossibleMph(reading.gustMph)
+  const stirred = stir(site, moved, !isPossible || read(site, sensor, reading, time, events), time)
+  if (stirred.length === 0) return { state: site, events, moved }
+
+  const whole = wholeDraftOf(site)
+  for (const slot of stirred) {
+    const draft = draftOf(whole, slot)
+    if (isPossible) noteLateGust(draft, reading, time)
+    settle(draft, false, time, events)
+  }
+  return { state: whole, events, moved }
 }
 
-function advanceStructure(draft: Monitored, input: SiteInput, time: Time, events: MonitorEvent[]): void {
-  if (input.type === 'reading' && isPossibleMph(input.gustMph)) noteLateGust(draft, input, time)
+function siteDraftOf({ version, startedMs, sensors, structures }: SiteState): Draft {
+  return { version, startedMs, sensors: sensors.slice(), structures }
+}
+
+function wholeDraftOf({ version, startedMs, sensors, structures }: Draft): WholeDraft {
+  return { version, startedMs, sensors, structures: structures.slice() }
+}
+
+/** Ages their sensors first, since a structure only reads their verdicts. Gives the structures with work to do. */
+function stir(site: Draft, moved: readonly StructureSlot[], hasNews: boolean, time: Time): StructureSlot[] {
+  const stirred: StructureSlot[] = []
+  for (const slot of moved) {
+    for (const sensor of slot.sensors)
+      site.sensors[sensor.index] = ageSensor(sensor.config, at(site.sensors, sensor), site.startedMs, time)
+    if (hasNews || !isResting(site, slot, time)) stirred.push(slot)
+  }
+  return stirred
+}
+
+function advanceStructure(draft: Monitored, input: OtherInput, time: Time, events: MonitorEvent[]): void {
   if (input.type === 'forecast') {
     draft.state.forecastMph = input.gustMph && tenths(input.gustMph)
     draft.state.forecastBasis = input.basis
@@ -78,12 +110,6 @@ function advanceStructure(draft: Monitored, input: SiteInput, time: Time, events
   if (input.type === 'measured-height') measureHeight(draft, input.heightFt, time, events)
   if ('by' in input && input.type !== 'set-aside') events.push(act(draft, input, time))
   settle(draft, input.type === 'all-clear', time, events)
-}
-
-function concerned(layout: Layout, input: SiteInput): readonly StructureSlot[] {
-  if (input.type === 'reading') return layout.sensors.get(input.sensorId)?.structures ?? []
-  if (input.type === 'set-aside') return layout.structures
-  return 'structureId' in input ? [layout.structure(input.structureId)] : layout.structures
 }
 
 /** Most readings and ticks change nothing for a structure whose sensors are all good, and it is spared the work. */
@@ -100,9 +126,7 @@ function draftOf(site: WholeDraft, slot: StructureSlot): Monitored {
 }
 
 /** Gives whether the reading brought its structures any news. */
-function read(layout: Layout, site: Draft, reading: Reading, time: Time, events: MonitorEvent[]): boolean {
-  const slot = layout.sensors.get(reading.sensorId)
-  if (!slot || !isPossibleMph(reading.gustMph)) return true
+function read(site: Draft, slot: SensorSlot, reading: Reading, time: Time, events: MonitorEvent[]): boolean {
   const before = at(site.sensors, slot)
   const sensor = takeReading(slot.config, before, reading, slot.needs, time)
   site.sensors[slot.index] = sensor

@@ -1,8 +1,7 @@
 // A structure as dashboards and other programs are told of it. They draw it, and decide nothing.
 import { shownMph, type DisplayUnits } from '../display.ts'
-import { trips, type Limit } from '../limit.ts'
+import { trips } from '../limit.ts'
 import { levelName } from '../orders.ts'
-import { oddsOfPassing } from '../outlook.ts'
 import { isBeyondRating, planSteps, writtenAs } from '../plan.ts'
 import { cautionsAt } from '../structures/cautions.ts'
 import { failedMemberChecks } from '../structures/failed-members.ts'
@@ -15,6 +14,7 @@ import { isDoneIn, standingActions } from './duties.ts'
 import { HEIGHT_SENSOR } from './height-sensor.ts'
 import { isAbove, positionOf } from './height.ts'
 import { at } from './layout.ts'
+import { outlookOdds } from './odds.ts'
 import { allClearStatus, countdown } from './order.ts'
 import { highestPeak } from './peaks.ts'
 import { intervalOf, verdictOf } from './sensor.ts'
@@ -71,18 +71,6 @@ function mayLowerSystem({ config, state, sensors }: Monitored, { now, peak }: Wi
   const watched = sensors.some(({ fault, dataMs }) => !fault && dataMs >= config.holdMs)
   const limit = { ...writtenAs(config.structure.plan, limitMph), inclusive: true }
   return watched && !trips(limit, Math.max(peak.gustMph, state.declared?.gustMph ?? 0))
-}
-
-/** The odds of the next limit, while the site's own wind advises of it or of a higher one. */
-export function outlookOdds({
-  config,
-  state,
-}: Monitored): { limit: Limit; limitMph: number; share: number } | null {
-  const { advice, advisedRank, order } = state
-  if (advice?.source !== 'site' || advisedRank === null) return null
-  const next = planSteps(config.structure.plan).find(({ rank, gust }) => gust && rank > (order?.rank ?? 0))
-  const share = next && oddsOfPassing(next.fromMph, advice.gustMph)
-  return next?.gust && share ? { limit: next.gust, limitMph: next.fromMph, share } : null
 }
 
 function lowering({ config, state }: Monitored): StructureView['lowering'] {
@@ -181,8 +169,7 @@ export function viewOf(monitored: Monitored, context: ViewContext): StructureVie
     declared && declared.gustMph >= (advised?.gustMph ?? 0)
       ? { gustMph: declared.gustMph, source: 'declared' as const }
       : advised
-  // Long odds from before a gap would reassure, though the wind may since have risen.
-  const odds = live ? outlookOdds(monitored) : null
+  const odds = outlookOdds(monitored)
   const readAtMs = Math.max(...missingSensors(monitored).map(({ last }) => last?.atMs ?? -Infinity))
   const everRead = Number.isFinite(readAtMs)
 

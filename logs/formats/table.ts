@@ -2,6 +2,7 @@
 import { InputError } from '../../core/errors.ts'
 import type { Skip } from '../../core/log.ts'
 import { isPossibleMph, parseSpeedUnit } from '../../core/units.ts'
+import { startsWithDigit } from '../decimal.ts'
 import { isMissing, mostIn, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
 import { columnCalled, listColumns, quoted, type Column } from '../table/columns.ts'
 import { dialectOf } from '../table/dialects.ts'
@@ -102,7 +103,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
     let lastMph = 0
     return (line, lineNumber) => {
       if (lineNumber <= above.length) return undefined
-      if (NOT_A_ROW.test(line)) return void repeatsHeader(line, lineNumber)
+      if (!startsWithDigit(line) && NOT_A_ROW.test(line)) return void repeatsHeader(line, lineNumber)
       const cells = split(line)
       let wind = highestIn(cells)
       if (typeof wind === 'string' && repeatsHeader(line, lineNumber)) return undefined

@@ -4,26 +4,33 @@ import { plainDecimal } from '../decimal.ts'
 
 export type Splitter = (line: string) => string[]
 
+/** Several times as quick as `split` on a short line. */
+function plainCells(line: string, separator: string): string[] {
+  const cells: string[] = []
+  for (let i = 0, from = 0; from <= line.length; i++) {
+    const found = line.indexOf(separator, from)
+    const to = found < 0 ? line.length : found
+    cells[i] = line.slice(from, to)
+    from = to + 1
+  }
+  return cells
+}
+
+function quotedCells(line: string, cell: RegExp): string[] {
+  const cells: string[] = []
+  for (let from = 0; from <= line.length; from++) {
+    cell.lastIndex = from
+    const [whole = '', inside] = cell.exec(line) ?? []
+    from += whole.length
+    cells.push(inside?.replaceAll('""', '"') ?? whole)
+  }
+  return cells
+}
+
 /** Cells come with any padding still on, since few of a wide row are ever looked at. */
 function delimited(separator: string): Splitter {
   const cell = new RegExp(` *"((?:[^"]|"")*)" *(?=[${separator}]|$)|[^${separator}]*`, 'y')
-  return (line) => {
-    const cells: string[] = []
-    const quoted = line.includes('"')
-    for (let from = 0, to: number; from <= line.length; from = to + 1) {
-      if (quoted) {
-        cell.lastIndex = from
-        const [whole = '', inside] = cell.exec(line) ?? []
-        to = from + whole.length
-        cells.push(inside?.replaceAll('""', '"') ?? whole)
-      } else {
-        to = line.indexOf(separator, from)
-        if (to < 0) to = line.length
-        cells.push(line.slice(from, to))
-      }
-    }
-    return cells
-  }
+  return (line) => (line.includes('"') ? quotedCells(line, cell) : plainCells(line, separator))
 }
 
 /** A word, with any bracketed unit, AM or PM that follows it. */

@@ -91,6 +91,7 @@ function likeness(names: Line, data: Line): number {
 
 function tableBy(head: string[], split: Splitter): (Table & { score: number }) | undefined {
   const spaced = SPACED.includes(split)
+  if (!spaced && head.every((text) => split(text).length < 2)) return undefined
   const lines = head
     .map((text, index) => readLine(text, index, split))
     .filter(({ filled, text }) => filled > 0 && !ANNOTATION.test(text))

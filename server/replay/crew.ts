@@ -2,6 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { RecordedEvent } from '../../core/events.ts'
 import { standingActions } from '../../core/monitor/duties.ts'
+import { isWorthAMessage } from '../../core/monitor/odds.ts'
 import { memoryShelf } from '../../core/shelf.ts'
 import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import type { Channel, Message } from '../../notify/channel.ts'
@@ -21,6 +22,8 @@ export class Crew {
   private lookMs = Infinity
   private watchfulUntilMs = -Infinity
   private hasSent = false
+  /** False while the last look found all quiet, and nothing has happened since. */
+  private owesLook = true
 
   constructor(
     readonly replay: Replay,
@@ -46,7 +49,7 @@ export class Crew {
       acknowledge: (alertId, name) => watch.acknowledge(alertId, name),
     })
     watch.on('event', (event) => this.notice(event))
-    replay.onThunder = () => void (this.lookMs = replay.nowMs)
+    replay.onThunder = () => this.stir()
   }
 
   /** When there may next be something to do. */
@@ -57,19 +60,10 @@ export class Crew {
 
   /** Does all that falls due before then. */
   async workUntil(untilMs: number): Promise<void> {
-    const { replay, notifier } = this
+    const { replay } = this
     for (let atMs = this.dueMs; atMs < untilMs; atMs = this.dueMs) {
       replay.passTo(Math.max(atMs, replay.nowMs))
-      const due = this.tasks.filter((task) => task.atMs <= atMs)
-      this.tasks = this.tasks.filter((task) => task.atMs > atMs)
-      for (const { run } of due) run()
-      replay.watch.settle()
-      notifier.sync(replay.watch.book.alerts)
-      // One message goes at a time, and the next once that has been taken.
-      while (this.hasSent) {
-        this.hasSent = false
-        await nextTurn()
-      }
+      if (this.owesLook || this.isUnsettled) await this.look(atMs)
       // The outlook's odds change with no event, but only by the minute.
       const restMs =
         replay.monitored.state.advisedRank === null || atMs > replay.silentAtMs ? Infinity : MINUTE_MS
@@ -78,8 +72,34 @@ export class Crew {
     }
   }
 
-  private notice(event: RecordedEvent): void {
+  /** Whether a message could come with no event to mark it. */
+  private get isUnsettled(): boolean {
+    const { monitored, reports } = this.replay
+    return !!reports || isWorthAMessage(monitored) || monitored.sensors.some(({ fault }) => fault !== null)
+  }
+
+  private async look(atMs: number): Promise<void> {
+    const { watch } = this.replay
+    const due = this.tasks.filter((task) => task.atMs <= atMs)
+    this.tasks = this.tasks.filter((task) => task.atMs > atMs)
+    for (const { run } of due) run()
+    watch.settle()
+    this.notifier.sync(watch.book.alerts)
+    // One message goes at a time, and the next once that has been taken.
+    while (this.hasSent) {
+      this.hasSent = false
+      await nextTurn()
+    }
+    this.owesLook = atMs < this.watchfulUntilMs || this.tasks.length > 0 || this.isUnsettled
+  }
+
+  private stir(): void {
     this.lookMs = this.replay.nowMs
+    this.owesLook = true
+  }
+
+  private notice(event: RecordedEvent): void {
+    this.stir()
     if (event.type === 'advice') return
     if (event.type !== 'alert' || event.kind !== 'outlook')
       this.watchfulUntilMs = this.replay.nowMs + WATCHFUL_MS

@@ -40,7 +40,7 @@ export class Replay {
   silentAtMs = Infinity
   /** The structure's state after the last reading. While it stays the same object, no all-clear can have fallen due. */
   private judged: StructureState | undefined
-  private readonly reports: ReportPlayer | undefined
+  readonly reports: ReportPlayer | undefined
   /** Told when thunder starts or ends, which no event marks. */
   onThunder = (): void => {}
 
@@ -106,7 +106,7 @@ export class Replay {
     } as const
     // Only a dashboard needs the chart.
     if (this.view) structures.read(input, clock())
-    else structures.input(input)
+    else structures.readUncharted(input, clock())
     const state = structures.state.structures[0]
     if (state !== this.judged && state?.order && isEvacuation(state.order)) this.assumeAllClear()
     this.judged = state

@@ -1,5 +1,5 @@
 // A whole log at once, as a summary or as a trace.
-import type { Log } from '../../core/log.ts'
+import type { Log, LogReading } from '../../core/log.ts'
 import { advisedGust, windOf } from '../../core/monitor/wind.ts'
 import { levelName } from '../../core/orders.ts'
 import { planSteps, type Stage } from '../../core/plan.ts'
@@ -32,13 +32,19 @@ export async function summarise(log: Log, site: ReplaySite): Promise<Summariser>
     isApart ? new Replay(site, log.description, log.description.firstMs) : replay,
     (message) => summariser.message(message),
   )
-  for await (const readings of log.batches()) {
-    for (const reading of readings) {
-      if (crew.dueMs < reading.atMs) await crew.workUntil(reading.atMs)
+  /** Plays readings from one place up to where the crew has work, and gives that place. A loop with no `await` is quicker. */
+  const play = (readings: LogReading[], from: number): number => {
+    let at = from
+    for (let reading = readings[at]; reading && reading.atMs <= crew.dueMs; reading = readings[++at]) {
       if (isApart) crew.replay.read(reading)
       replay.read(reading)
       summariser.reading(reading)
     }
+    return at
+  }
+  for await (const readings of log.batches()) {
+    for (let at = play(readings, 0); at < readings.length; at = play(readings, at))
+      await crew.workUntil(readings[at]?.atMs ?? Infinity)
   }
   await crew.workUntil(replay.nowMs + 1)
   return summariser

@@ -4,7 +4,7 @@ import { at, Layout, monitoredIn, newSite } from '../../core/monitor/layout.ts'
 import { highestPeak } from '../../core/monitor/peaks.ts'
 import type { Restart } from '../../core/monitor/resume.ts'
 import { isLate, type Reading } from '../../core/monitor/sensor.ts'
-import { advanceSite, type SiteChange, type SiteInput } from '../../core/monitor/site.ts'
+import { advanceByReading, advanceSite, type SiteChange, type SiteInput } from '../../core/monitor/site.ts'
 import type { Monitored, SiteState } from '../../core/monitor/state.ts'
 import { viewOf } from '../../core/monitor/view.ts'
 import { scaleOf } from '../../core/monitor/wind.ts'
@@ -30,7 +30,7 @@ export class Structures {
   constructor(
     private site: SiteDescription,
     private readonly clock: Clock,
-    private readonly onChange: (change: SiteChange, input: SiteInput) => void,
+    private readonly onChange: (change: SiteChange, byTick: boolean) => void,
   ) {
     this.layout = new Layout(site)
     this.state = newSite(this.layout, clock().monoMs)
@@ -56,9 +56,12 @@ export class Structures {
   }
 
   input(input: SiteInput, time = this.clock()): void {
-    const change = advanceSite(this.layout, this.state, input, time)
+    this.apply(advanceSite(this.layout, this.state, input, time), input.type === 'tick')
+  }
+
+  private apply(change: SiteChange, byTick: boolean): void {
     this.state = change.state
-    this.onChange(change, input)
+    this.onChange(change, byTick)
   }
 
   isLate(reading: Reading, time: Time): boolean {
@@ -73,8 +76,12 @@ export class Structures {
     return gustMph * (slot?.config.gustFactor ?? 1) > (heldMph ?? -1)
   }
 
+  readUncharted(reading: Reading, time: Time): void {
+    this.apply(advanceByReading(this.layout, this.state, reading, time), false)
+  }
+
   read(reading: SiteInput & { type: 'reading' }, time: Time): void {
-    this.input(reading, time)
+    this.readUncharted(reading, time)
     const ageMs = reading.ageMs ?? 0
     if (ageMs < RECENT_MS) this.chart(reading.sensorId, time.wallMs - ageMs, reading.gustMph)
     const slot = this.layout.sensors.get(reading.sensorId)

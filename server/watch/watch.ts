@@ -94,9 +94,9 @@ export class Watch extends EventEmitter<WatchEvents> {
     checksDueBy = '10:00',
   ) {
     super()
-    this.structures = new Structures(site, clock, ({ events, moved }, { type }) => {
+    this.structures = new Structures(site, clock, ({ events, moved }, byTick) => {
       for (const event of events) this.record(event)
-      if (type !== 'tick') this.emit('moved', moved)
+      if (!byTick) this.emit('moved', moved)
     })
     this.operationsConfig = operationsConfigOf(site, checksDueBy)
   }
