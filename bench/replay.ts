@@ -9,6 +9,8 @@ import { parse } from 'csv-parse'
 import { replayFile } from '../cli/logs.ts'
 import { DAY_MS } from '../core/time.ts'
 import { loadSite } from '../server/site/load.ts'
+import { packagePath } from '../system/package-root.ts'
+import { loadStructure } from '../system/structure-file.ts'
 
 const SCRIPT = fileURLToPath(import.meta.url)
 const STEP_MS = 250
@@ -35,6 +37,13 @@ const JOBS = {
   },
   replay: async (path: string): Promise<number> =>
     (await replayFile(path, {}, loadSite().description)).readings,
+  /** The example whose plan is the most work: it has a limit on the mean, and a level with `unless_done`. */
+  async roof(path: string): Promise<number> {
+    const site = loadSite().description
+    const structure = loadStructure(packagePath('examples/stage-roof.yaml'))
+    const structures = site.structures.map((each) => ({ ...each, structure }))
+    return (await replayFile(path, {}, { ...site, structures })).readings
+  },
 }
 
 /** Gusty wind that builds and drops through every step of the plan each day. */
@@ -69,23 +78,29 @@ export function run(): void {
     writeLog(tenth, WEEK_ROWS / 10)
     // Each pair is taken back to back and the middle ratio kept, so that other work on the machine tells on both alike.
     const rounds = Array.from({ length: ROUNDS }, () => ({
-      parse: measure('parse', week, WEEK_ROWS),
       replay: measure('replay', week, WEEK_ROWS),
-    })).sort((a, b) => a.replay.cpuS / a.parse.cpuS - b.replay.cpuS / b.parse.cpuS)
-    const middle = rounds[ROUNDS >> 1]
-    const [parseS, replayS] = [middle?.parse.cpuS ?? NaN, middle?.replay.cpuS ?? NaN]
+      parse: measure('parse', week, WEEK_ROWS),
+      roof: measure('roof', week, WEEK_ROWS),
+    }))
     const weekMb = Math.max(...rounds.map((round) => round.replay.peakMb))
     const tenthMb = measure('replay', tenth, WEEK_ROWS / 10).peakMb
 
     const row = (what: string, figures: string, ratio: number, most: number): string =>
       `| ${what} | ${figures} | ${ratio.toFixed(2)}× | at most ${most}× | ${ratio <= most ? 'met' : 'missed'} |`
-    const times = `${replayS.toFixed(1)} s against ${parseS.toFixed(1)} s of CPU`
+    const timeRow = (what: string, job: 'replay' | 'roof'): string => {
+      const pairs = rounds.map((round) => ({ ownS: round[job].cpuS, parseS: round.parse.cpuS }))
+      const { ownS = NaN, parseS = NaN } =
+        pairs.sort((a, b) => a.ownS / a.parseS - b.ownS / b.parseS)[ROUNDS >> 1] ?? {}
+      const times = `${ownS.toFixed(1)} s against ${parseS.toFixed(1)} s of CPU`
+      return row(what, times, ownS / parseS, MOST_TIME_RATIO)
+    }
     const sizes = `${weekMb.toFixed(0)} MB against ${tenthMb.toFixed(0)} MB at peak`
     console.log(
       `| Replay of a week at 4 Hz (${WEEK_ROWS.toLocaleString('en')} rows) | Measured | Ratio | Target | |`,
     )
     console.log('| --- | --- | --- | --- | --- |')
-    console.log(row('Time, against csv-parse alone', times, replayS / parseS, MOST_TIME_RATIO))
+    console.log(timeRow('Time, against csv-parse alone', 'replay'))
+    console.log(timeRow('The same, with a mean and `unless_done`', 'roof'))
     console.log(row('Memory, against a tenth of the rows', sizes, weekMb / tenthMb, MOST_MEMORY_RATIO))
   } finally {
     rmSync(dir, { recursive: true, force: true })
@@ -94,7 +109,7 @@ export function run(): void {
 
 if (process.argv[1] === SCRIPT) {
   const [job, path] = process.argv.slice(2)
-  if (path && (job === 'parse' || job === 'replay')) {
+  if (path && (job === 'parse' || job === 'replay' || job === 'roof')) {
     const before = process.cpuUsage()
     const rows = await JOBS[job](path)
     const { user, system } = process.cpuUsage(before)

@@ -16,7 +16,7 @@ export const UNDOINGS: Record<string, Edit[]> = {
     ['structure', 'calledRank > state.calledRank', 'false'],
   ],
   'Confirmations lapse': [['height', 'lapsed: true', 'lapsed: false']],
-  'The confirmations of actions lapse': [['duties', 'inForce.includes(id)', 'true']],
+  'The confirmations of actions lapse': [['duties', 'lapsed.length > 0', 'false']],
   'A worse order is chased afresh': [
     ['height', 'time.monoMs - sinceMs < config.loweringMs', 'true'],
     ['height', 'each.heightFt === heightFt', 'true'],

@@ -43,7 +43,7 @@ export class GustWindow {
     const { edgesMs, speedsMph } = this
     const endMs = edgesMs[speedsMph.length] ?? NaN
     const startMs = endMs - GUST_MS
-    while ((edgesMs[1] ?? endMs) <= startMs) {
+    while (speedsMph.length > 1 && (edgesMs[1] ?? endMs) <= startMs) {
       edgesMs.shift()
       speedsMph.shift()
     }

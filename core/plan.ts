@@ -200,8 +200,8 @@ export function stepFor(plan: Plan, gustMph: number, { meanMph, isDone }: Circum
 
 /** A step's actions, and those of the steps below it. At keep-clear, no lower level may send anyone to the structure. */
 export function actionsAt(plan: Plan, step: PlanStep, isDone?: Circumstances['isDone']): Action[] {
-  return planSteps(plan)
-    .slice(0, step.rank + 1)
-    .filter((each) => each === step || (!isExcused(each, isDone) && step.stage !== 'keep-clear'))
-    .flatMap(({ actions }) => actions)
+  const actions: Action[] = []
+  for (const lower of step.stage === 'keep-clear' ? [] : planSteps(plan).slice(0, step.rank))
+    if (!isExcused(lower, isDone)) actions.push(...lower.actions)
+  return actions.concat(step.actions)
 }

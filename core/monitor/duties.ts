@@ -51,25 +51,34 @@ export function confirmAction(
 
 export class NoSuchAction extends InputError {}
 
+/** The ids of the actions that are confirmed, though no level in force has them. */
+function earlyAnswers({ config, state }: Known): string[] {
+  const steps = planSteps(config.structure.plan)
+  const orderRank = state.order?.rank ?? 0
+  return Object.keys(state.done).filter(
+    (doneId) =>
+      !steps.some(({ rank, actions }) => rank <= orderRank && actions.some(({ id }) => id === doneId)),
+  )
+}
+
+function lapsesAtMs({ state }: Known, id: string): number {
+  return (state.done[id]?.monoMs ?? -Infinity) + FRESH_MS
+}
+
 /**
  * A confirmation stands while its level is in force. Outside it, the work may be undone at any time, so one that is
  * given ahead of the order lasts only a minute, and one that the order has eased past goes at once.
  */
-export function lapseActions({ config, state }: Known, time: Time, eased = false): void {
-  if (Object.keys(state.done).length === 0) return
-  const inForce = planSteps(config.structure.plan)
-    .slice(0, (state.order?.rank ?? 0) + 1)
-    .flatMap(({ actions }) => actions.map(({ id }) => id))
-  state.done = Object.fromEntries(
-    Object.entries(state.done).filter(
-      ([id, { monoMs }]) => inForce.includes(id) || (!eased && time.monoMs - monoMs < FRESH_MS),
-    ),
-  )
+export function lapseActions(known: Known, time: Time, eased = false): void {
+  const { state } = known
+  const lapsed = earlyAnswers(known).filter((id) => eased || time.monoMs >= lapsesAtMs(known, id))
+  if (lapsed.length > 0)
+    state.done = Object.fromEntries(Object.entries(state.done).filter(([id]) => !lapsed.includes(id)))
 }
 
-/** Whether an action has been confirmed that no level has asked for yet. */
-export function hasEarlyAnswer({ state }: Known): boolean {
-  return Object.keys(state.done).some((id) => !state.asked[id])
+/** When time alone will next end a confirmation. */
+export function nextLapseMs(known: Known): number {
+  return earlyAnswers(known).reduce((ms, id) => Math.min(ms, lapsesAtMs(known, id)), Infinity)
 }
 
 /** Starts the time of each action that has come to stand. A worse order gives one that is overdue a new time as well. */
@@ -77,7 +86,10 @@ export function askActions(known: Known, worse: boolean, time: Time, events: Mon
   const { state } = known
   if (!known.config.structure.plan.levels) return
   const late = worse ? overdueActions(known, time).map(({ action }) => action.id) : []
-  const asked = standingActions(known).map(({ id: actionId, who, what, withinMs }) => {
+  const standing = standingActions(known)
+  const wasAsked = standing.every(({ id }) => state.asked[id])
+  if (late.length === 0 && wasAsked && standing.length === Object.keys(state.asked).length) return
+  const asked = standing.map(({ id: actionId, who, what, withinMs }) => {
     const before = state.asked[actionId]
     const doneBy = state.done[actionId]?.by
     if (!before)

@@ -57,7 +57,7 @@ function isWithinMargin(limit: Limit | null, marginMph: number, mph: number): bo
 function keeps(config: MonitorConfig, step: PlanStep, of: 'gust' | 'mean', peak: Peak | undefined): boolean {
   const { under } = step.until
   const marginMph = isEvacuation(step) || under ? 0 : (config.easeMarginMph ?? 0)
-  const limit = under && of === 'gust' ? { ...under, inclusive: true } : step[of]
+  const limit = under && of === 'gust' ? { value: under.value, unit: under.unit, inclusive: true } : step[of]
   return peak !== undefined && isWithinMargin(limit, marginMph, peak.gustMph)
 }
 

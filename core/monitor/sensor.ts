@@ -12,8 +12,8 @@ import {
   UNKNOWN_CADENCE,
   type Cadence,
 } from './cadence.ts'
-import { addSpeed, nextMeans, type Mean } from './mean.ts'
-import { addPeak, dropPeaks, highestPeak, rewound, type Peak } from './peaks.ts'
+import { addSpeed, meanOf, nextMeans, type Mean } from './mean.ts'
+import { addPeak, dropPeaks, highestPeak, rewound, type Peak, type Peaks } from './peaks.ts'
 import { followSenders, highestNow, senderLabel, together, type Company } from './senders.ts'
 import { acceptJump, holdGust, type Gusts } from './spikes.ts'
 import { newStillness, prolong, stillnessFault, type Stillness } from './stillness.ts'
@@ -245,19 +245,24 @@ export function takeReading(
   }
 }
 
-function heldMph(sensor: SensorState, holdMs: number): number | undefined {
-  return highestPeak(sensor.peaks, provenMs(sensor, holdMs) - holdMs)?.gustMph
-}
-
 /** False only for a current reading that leaves all that a structure goes by as it was. */
 export function isNews(before: SensorState, after: SensorState, { holdsMs }: Needs): boolean {
-  for (const holdMs of holdsMs) if (heldMph(after, holdMs) !== heldMph(before, holdMs)) return true
+  for (const holdMs of holdsMs) {
+    const wasFromMs = provenMs(before, holdMs) - holdMs
+    const fromMs = provenMs(after, holdMs) - holdMs
+    if (heldMph(after.peaks, fromMs) !== heldMph(before.peaks, wasFromMs)) return true
+    for (const { periodMs, peaks } of after.means)
+      if (heldMph(peaks, fromMs) !== heldMph(meanOf(before, periodMs)?.peaks ?? [], wasFromMs)) return true
+  }
   return (
     after.last === before.last ||
     after.fault !== before.fault ||
-    after.outlook?.expectedMph !== before.outlook?.expectedMph ||
-    after.means.length > 0
+    after.outlook?.expectedMph !== before.outlook?.expectedMph
   )
+}
+
+function heldMph(peaks: Peaks, afterMs: number): number {
+  return highestPeak(peaks, afterMs)?.gustMph ?? -1
 }
 
 /** Where a late gust goes on the data clock. Of its age, only the part that is known to have had data counts. */

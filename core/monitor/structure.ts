@@ -5,7 +5,7 @@ import { isAtLeast, isEvacuation, planSteps, stepFor } from '../plan.ts'
 import { unitsOf } from '../structures/units-of.ts'
 import { MINUTE_MS, SECOND_MS, type Time } from '../time.ts'
 import { hundredths } from '../units.ts'
-import { askActions, hasEarlyAnswer, isDoneIn, lapseActions } from './duties.ts'
+import { askActions, isDoneIn, lapseActions, nextLapseMs } from './duties.ts'
 import { ageHeight } from './height-sensor.ts'
 import { followOrder, isAbove, notePosition, positionAt, release } from './height.ts'
 import { calledFor, nextRank, promisedMs } from './order.ts'
@@ -47,13 +47,10 @@ export function settle(draft: Monitored, allClear: boolean, time: Time, events: 
   notePosition(config, state, time)
   // One change may lead to another, and some things run out with time alone.
   const isBusy =
-    events.length > eventsBefore ||
-    state.declared ||
-    state.measured ||
-    state.carried ||
-    state.promised ||
-    hasEarlyAnswer(draft)
-  state.restsUntilMs = isBusy ? 0 : Math.min(time.monoMs + REST_MS, state.advice?.untilMs ?? Infinity)
+    events.length > eventsBefore || state.declared || state.measured || state.carried || state.promised
+  state.restsUntilMs = isBusy
+    ? 0
+    : Math.min(time.monoMs + REST_MS, state.advice?.untilMs ?? Infinity, nextLapseMs(draft))
 }
 
 /** A gust that passed a rating, and is reported too late for the crew to have acted on, calls for an inspection. */

@@ -8,7 +8,7 @@ import { MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import type { Channel, Message } from '../../notify/channel.ts'
 import { CHANNELS } from '../../notify/channels/index.ts'
 import { Notifier } from '../../notify/notifier.ts'
-import { STAND_IN, type Replay } from './engine.ts'
+import { concerns, STAND_IN, type Replay } from './engine.ts'
 
 const ANSWER_MS = 30 * SECOND_MS
 const ACT_MS = 3 * MINUTE_MS
@@ -26,10 +26,10 @@ export class Crew {
   private owesLook = true
 
   constructor(
-    readonly replay: Replay,
+    private readonly replay: Replay,
     private readonly onMessage: (message: Message) => void,
   ) {
-    const { watch } = replay
+    const { watch, crewed } = replay
     const phone: Channel = { send: async (message) => this.receive(message) }
     this.notifier = new Notifier({
       settings: {
@@ -48,7 +48,7 @@ export class Crew {
       record() {},
       acknowledge: (alertId, name) => watch.acknowledge(alertId, name),
     })
-    watch.on('event', (event) => this.notice(event))
+    watch.on('event', (event) => concerns(event, crewed) && this.notice(event))
     replay.onThunder = () => this.stir()
   }
 
@@ -66,7 +66,7 @@ export class Crew {
       if (this.owesLook || this.isUnsettled) await this.look(atMs)
       // The outlook's odds change with no event, but only by the minute.
       const restMs =
-        replay.monitored.state.advisedRank === null || atMs > replay.silentAtMs ? Infinity : MINUTE_MS
+        replay.crewed.state.advisedRank === null || atMs > replay.silentAtMs ? Infinity : MINUTE_MS
       const waitMs = atMs < this.watchfulUntilMs ? LOOK_MS : restMs
       this.lookMs = Math.min(atMs + waitMs, ...this.tasks.map((task) => task.atMs))
     }
@@ -74,17 +74,17 @@ export class Crew {
 
   /** Whether a message could come with no event to mark it. */
   private get isUnsettled(): boolean {
-    const { monitored, reports } = this.replay
-    return !!reports || isWorthAMessage(monitored) || monitored.sensors.some(({ fault }) => fault !== null)
+    const { crewed, reports } = this.replay
+    return !!reports || isWorthAMessage(crewed) || crewed.sensors.some(({ fault }) => fault !== null)
   }
 
   private async look(atMs: number): Promise<void> {
-    const { watch } = this.replay
+    const { watch, crewed } = this.replay
     const due = this.tasks.filter((task) => task.atMs <= atMs)
     this.tasks = this.tasks.filter((task) => task.atMs > atMs)
     for (const { run } of due) run()
     watch.settle()
-    this.notifier.sync(watch.book.alerts)
+    this.notifier.sync(watch.book.alerts.filter((alert) => concerns(alert, crewed)))
     // One message goes at a time, and the next once that has been taken.
     while (this.hasSent) {
       this.hasSent = false
@@ -116,11 +116,11 @@ export class Crew {
   /** The work that the order now asks for. At keep-clear nobody goes near to do it. */
   private workOrdered(): () => void {
     const { replay } = this
-    const ordered = replay.monitored
+    const ordered = replay.crewed
     const who = { structureId: ordered.config.id, by: STAND_IN }
     return () => {
       const { structures } = replay.watch
-      const { order, owed } = replay.monitored.state
+      const { order, owed } = replay.crewed.state
       const position = ordered.state.order?.requiredHeightFt ?? null
       if (order?.stage === 'keep-clear') return
       if (position !== null && owed.length > 0) structures.input({ type: 'height', position, ...who })

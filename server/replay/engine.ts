@@ -32,14 +32,28 @@ function siteFor(site: SiteDescription, { timeZone, sensors }: LogFacts): SiteDe
   }
 }
 
+/** A copy of its structure follows it, on the same sensors. */
+function withTwin(site: SiteDescription): SiteDescription {
+  const twins = site.structures.map((each) => ({ ...each, id: `${each.id} twin` }))
+  return { ...site, structures: [...site.structures, ...twins] }
+}
+
+interface Extras {
+  /** Given where it is played on a dashboard. */
+  view?: () => ReplayView
+  /** Gives the crew a copy of the structure, so that their work does not change the orders of the first. */
+  crewApart?: boolean
+}
+
 /** A watch of its own, with no store and no recipients. The log's clock is both its wall and its monotonic time. */
 export class Replay {
   readonly watch: Watch
   private readonly staleMs: Map<string, number>
   /** When the last of the sensors will have been quiet too long. */
   silentAtMs = Infinity
-  /** The structure's state after the last reading. While it stays the same object, no all-clear can have fallen due. */
-  private judged: StructureState | undefined
+  /** The structures after the last reading. While the list is the same, no all-clear can have fallen due. */
+  private judged: readonly StructureState[] = []
+  private readonly isShown: boolean
   readonly reports: ReportPlayer | undefined
   /** Told when thunder starts or ends, which no event marks. */
   onThunder = (): void => {}
@@ -48,19 +62,29 @@ export class Replay {
     { playReports, ...site }: ReplaySite,
     private readonly facts: LogFacts,
     public nowMs: number,
-    /** Given where it is played on a dashboard. */
-    private readonly view?: () => ReplayView,
+    { view, crewApart }: Extras = {},
   ) {
+    const played = siteFor(site, facts)
+    this.isShown = view !== undefined
     this.reports = playReports?.()
-    this.watch = new Watch(siteFor(site, facts), () => ({ monoMs: this.nowMs, wallMs: this.nowMs }), {
-      conditions: () => this.weatherConditions(),
-      parts: () => ({ mode: 'replay', replay: view?.() ?? null }),
-    })
+    this.watch = new Watch(
+      crewApart ? withTwin(played) : played,
+      () => ({ monoMs: this.nowMs, wallMs: this.nowMs }),
+      {
+        conditions: () => this.weatherConditions(),
+        parts: () => ({ mode: 'replay', replay: view?.() ?? null }),
+      },
+    )
     this.staleMs = new Map(facts.sensors.map(({ id, intervalMs }) => [id, staleAfterMs(intervalMs)]))
   }
 
   get monitored(): Monitored {
     return this.watch.structures.monitored(this.watch.site.structures[0]?.id ?? '')
+  }
+
+  /** The structure that the crew work on. */
+  get crewed(): Monitored {
+    return this.watch.structures.monitored(this.watch.site.structures.at(-1)?.id ?? '')
   }
 
   private weatherConditions(): Condition[] {
@@ -105,21 +129,26 @@ export class Replay {
       basis: this.facts.basis,
     } as const
     // Only a dashboard needs the chart.
-    if (this.view) structures.read(input, clock())
+    if (this.isShown) structures.read(input, clock())
     else structures.readUncharted(input, clock())
-    const state = structures.state.structures[0]
-    if (state !== this.judged && state?.order && isEvacuation(state.order)) this.assumeAllClear()
-    this.judged = state
+    if (structures.state.structures === this.judged) return
+    this.judged = structures.state.structures
+    for (const { id, order } of this.judged) if (order && isEvacuation(order)) this.assumeAllClear(id)
   }
 
   /** Nobody is there to end an evacuation, so it ends as soon as the rules would let someone do it. */
-  private assumeAllClear(): void {
-    const { monitored } = this
+  private assumeAllClear(structureId: string): void {
+    const monitored = this.watch.structures.monitored(structureId)
     const status = allClearStatus(monitored, windOf(monitored))
-    const who = { structureId: monitored.config.id, by: STAND_IN }
+    const who = { structureId, by: STAND_IN }
     if (status === 'needs-inspection')
       this.watch.structures.input({ type: 'inspection', note: 'Assumed', ...who })
     if (status === 'needs-inspection' || status === 'ready')
       this.watch.structures.input({ type: 'all-clear', ...who })
   }
+}
+
+/** Whether an event or alert is about that structure, or the whole site. */
+export function concerns(about: object, { config }: Monitored): boolean {
+  return !('structureId' in about) || (about.structureId ?? config.id) === config.id
 }

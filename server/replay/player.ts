@@ -66,9 +66,9 @@ export class Player implements Source {
     const perMs = facts.sensors.reduce((sum, { intervalMs }) => sum + 1 / (intervalMs ?? SECOND_MS), 0)
     const perHold = Math.ceil(1.1 * site.holdMs * perMs)
     this.next = Math.max(0, recording.countThrough(atMs) - perHold - WARM_UP_READINGS)
-    this.replay = new Replay({ ...site, name: facts.name }, facts, recording.timeAt(this.next), () =>
-      this.view(),
-    )
+    this.replay = new Replay({ ...site, name: facts.name }, facts, recording.timeAt(this.next), {
+      view: () => this.view(),
+    })
     this.playTo(atMs)
     this.watch.tick()
     return this.replay

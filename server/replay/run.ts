@@ -6,7 +6,7 @@ import { planSteps, type Stage } from '../../core/plan.ts'
 import { unitsOf } from '../../core/structures/units-of.ts'
 import { tenths } from '../../core/units.ts'
 import { Crew } from './crew.ts'
-import { Replay, type ReplaySite } from './engine.ts'
+import { concerns, Replay, type ReplaySite } from './engine.ts'
 import { Summariser } from './summary.ts'
 
 interface TraceLine {
@@ -22,21 +22,18 @@ interface TraceLine {
 
 /** Its `finish` gives the summary. */
 export async function summarise(log: Log, site: ReplaySite): Promise<Summariser> {
-  const replay = new Replay(site, log.description, log.description.firstMs)
-  const { structure } = replay.monitored.config
-  const summariser = new Summariser(log.description, structure)
-  replay.watch.on('event', (event) => summariser.event(event, replay.nowMs))
   // Only under `unless_done` does the crew's work change the orders, and the timeline is of what the wind alone calls for.
-  const isApart = planSteps(structure.plan).some(({ unlessDone }) => unlessDone !== null)
-  const crew = new Crew(
-    isApart ? new Replay(site, log.description, log.description.firstMs) : replay,
-    (message) => summariser.message(message),
-  )
+  const plan = site.structures[0]?.structure.plan
+  const crewApart = plan && planSteps(plan).some(({ unlessDone }) => unlessDone !== null)
+  const replay = new Replay(site, log.description, log.description.firstMs, { crewApart })
+  const { monitored } = replay
+  const summariser = new Summariser(log.description, monitored.config.structure)
+  replay.watch.on('event', (event) => concerns(event, monitored) && summariser.event(event, replay.nowMs))
+  const crew = new Crew(replay, (message) => summariser.message(message))
   /** Plays readings from one place up to where the crew has work, and gives that place. A loop with no `await` is quicker. */
   const play = (readings: LogReading[], from: number): number => {
     let at = from
     for (let reading = readings[at]; reading && reading.atMs <= crew.dueMs; reading = readings[++at]) {
-      if (isApart) crew.replay.read(reading)
       replay.read(reading)
       summariser.reading(reading)
     }

@@ -111,3 +111,14 @@ it('gives no odds while the wind is not known', () => {
   expect(screen.view().outlookOdds).toMatchObject({ limitMph: 20 })
   expect(screen.wait(10_000).view()).toMatchObject({ live: false, outlookOdds: null })
 })
+
+it('an open outlook alert drops its odds while the wind is not known, and stays the same matter', () => {
+  const screen = [11, 19, 11, 19, 11, 19].reduce((site, mph) => site.blow(gusty(mph), MIN), rig())
+  const { detail, matter } = screen.condition('outlook')
+  expect(detail).toMatch(/About 1 in 4 that it passes 20 mph/)
+  expect(matter).not.toBeNull()
+  expect(screen.wait(10_000).condition('outlook')).toMatchObject({
+    detail: "from the site's own wind",
+    matter,
+  })
+})

@@ -5,6 +5,7 @@ import { Layout, monitoredIn, newSite } from '../../../core/monitor/layout.ts'
 import { addPeak, dropPeaks, highestPeak } from '../../../core/monitor/peaks.ts'
 import { advanceSite } from '../../../core/monitor/site.ts'
 import { viewOf, windNowOf } from '../../../core/monitor/view.ts'
+import { loadStructure } from '../../../system/structure-file.ts'
 import { MIN, rig, sensor } from './rig.ts'
 
 const spell = fc.record({
@@ -41,6 +42,37 @@ it('a structure that is spared ticks and readings with no news gives the same or
     }),
     { numRuns: 40 },
   )
+})
+
+it('so does one whose plan has levels, a limit on the mean and actions that are confirmed ahead of time', () => {
+  const roof = loadStructure('examples/stage-roof.yaml')
+  const structure = { ...roof, plan: { ...roof.plan, meanPeriodMs: MIN } }
+  const actionIds = roof.plan.levels.flatMap(({ actions }) => actions.map(({ id }) => id))
+  const turn = fc.tuple(spell, fc.oneof(fc.integer({ min: 18, max: 28 }), fc.nat(60)), fc.subarray(actionIds))
+  const causes = new Set()
+  let rested = 0
+  fc.assert(
+    fc.property(fc.array(turn, { minLength: 4, maxLength: 10 }), (turns) => {
+      const [spared, worked] = [rig({ holdMs: MIN, structure }), rig({ holdMs: MIN, structure })]
+      for (const [{ swingMph, seconds }, mph, done] of turns) {
+        for (const actionId of done) for (const site of [spared, worked]) site.act('done', { actionId })
+        for (let second = 0; second < seconds; second++) {
+          const [was] = spared.state.structures
+          worked.state.structures[0].restsUntilMs = 0
+          for (const site of [spared, worked]) site.blow(mph + (second % 3) * swingMph, 1000)
+          const [is] = spared.state.structures
+          if (is.restsUntilMs > 0 && is.restsUntilMs === was.restsUntilMs) rested++
+          const { order, done: stands } = worked.state.structures[0]
+          expect([is.order, is.done]).toEqual([order, stands])
+          if (order?.rank) causes.add(order.cause.meanMph ? 'mean' : 'gust')
+        }
+      }
+      expect(spared.events).toEqual(worked.events)
+    }),
+    { numRuns: 20 },
+  )
+  expect([...causes].sort()).toEqual(['gust', 'mean'])
+  expect(rested).toBeGreaterThan(500)
 })
 
 it('a reading that leaves a structure resting moves nothing in its view but the wind now', () => {

@@ -3,6 +3,7 @@ import { replayFile } from '../../../cli/logs.ts'
 import { trace } from '../../../server/replay/run.ts'
 import { loadSite } from '../../../server/site/load.ts'
 import { openLog } from '../../../logs/index.ts'
+import { loadStructure } from '../../../system/structure-file.ts'
 import { scratchFile } from '../../support/scratch.ts'
 
 const site = loadSite().description
@@ -55,6 +56,32 @@ describe('a replay', () => {
     expect(told).toContainEqual([at(42), expect.stringMatching(/^EVACUATE/)])
     // They answered and acted in time, so nothing was repeated or chased.
     expect(told.filter(([, headline]) => /^(LOWER|EVACUATE)|NOT LOWERED/.test(headline))).toHaveLength(2)
+  })
+
+  it('under `unless_done` lists what the wind alone calls for, and the messages of a crew that did the work', async () => {
+    const structure = loadStructure('examples/stage-roof.yaml')
+    const roof = { ...site, structures: [{ ...site.structures[0], structure }] }
+    // 30 mph is 13.4 m/s, which strips the stage. 40 mph is 17.9, which clears a stage that is not stripped.
+    const { changes, messages } = await replayFile(logOf([10, 30, ...times(8, 10), 40, 10]), {}, roof)
+    expect(changes.map(({ time, level }) => [time, level])).toEqual([
+      [at(0), null],
+      [at(1), 'Strip the stage'],
+      [at(10), 'Everyone off the stage'],
+    ])
+    const headlines = messages.map(({ text }) => text.split(':')[0])
+    expect(headlines.filter((each) => !each.startsWith('Expect'))).toEqual(['Strip the stage'])
+  })
+
+  it('sends an outlook once its odds are worth it, however long they were not', async () => {
+    const swinging = (minutes, lowMph, highMph) =>
+      Array.from({ length: minutes }, (_, i) => (i % 2 ? highMph : lowMph))
+    const gusts = [...swinging(40, 14, 17), ...swinging(20, 8, 19.5)]
+    const { messages } = await replay(gusts)
+    const lines = []
+    for await (const batch of trace(await openLog(logOf(gusts)), site)) lines.push(...batch)
+    const [advised, likely] = [20, 24].map((mph) => lines.findIndex((line) => line.expectedGustMph >= mph))
+    expect(advised).toBeLessThan(likely - 10)
+    expect(messages.map(({ time }) => time)).toEqual([at(likely)])
   })
 
   it('holds the order through a gap, and reports the gap', async () => {
