@@ -4,6 +4,7 @@ import { Option, type Command } from 'commander'
 import { InputError } from '../core/errors.ts'
 import { parseQuantity } from '../core/quantity.ts'
 import type { LogDescription } from '../core/log.ts'
+import { unitsOf } from '../core/structures/units-of.ts'
 import { loadStructure } from '../system/structure-file.ts'
 import type { ReplaySite } from '../server/replay/engine.ts'
 import { recordingOf } from '../server/replay/recording.ts'
@@ -88,7 +89,10 @@ function siteFor(flags: Flags): Site {
     flags.easeMargin === undefined
       ? description.easeMarginMph
       : Math.max(0, parseQuantity(flags.easeMargin, 'speed'))
-  return { ...site, description: { ...description, structures, easeMarginMph } }
+  // With no site to say otherwise, messages are in the structure's own units, as the timeline is.
+  const units =
+    flags.site === undefined && structures[0] ? unitsOf(structures[0].structure) : description.units
+  return { ...site, description: { ...description, structures, easeMarginMph, units } }
 }
 
 async function settingFor(

@@ -42,6 +42,8 @@ export interface LogForm extends LogClock {
   /** Those that look like a wind speed too. */
   unusedColumns?: string[]
   unit: string
+  /** The time that each speed is the mean of, where its heading says. */
+  speedOverMs?: number
 }
 
 export interface LogDescription extends LogForm {

@@ -35,6 +35,10 @@ export class Interleaving {
       this.seenMs = monoMs
   }
 
+  get wasEverSeen(): boolean {
+    return this.seenMs > -Infinity
+  }
+
   isSeen(nowMs: number): boolean {
     return nowMs - this.seenMs < REMEMBERED_MS
   }

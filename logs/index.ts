@@ -86,7 +86,9 @@ function logOf(source: Source, survey: Survey, watcher?: Survey): Log {
   const sensors = steps.map(({ id, intervalMs = null }) => ({ id, intervalMs }))
   const intervalMs = Math.max(...sensors.map((sensor) => sensor.intervalMs ?? 0)) || null
   const slowBasis = survey.rowsWithGust > 0 ? 'peak' : layout.slowSpeed
-  const basis = intervalMs !== null && intervalMs <= SLOW_MS ? 'gust' : slowBasis
+  // However often a long mean is written down, it is no gust.
+  const spanMs = Math.max(intervalMs ?? 0, survey.rowsWithGust > 0 ? 0 : (layout.speedOverMs ?? 0)) || null
+  const basis = spanMs !== null && spanMs <= SLOW_MS ? 'gust' : slowBasis
   const sharedStampMs = steps.find((step) => step.intervalMs !== step.stampMs)?.stampMs
   const { newestFirst } = survey.order()
 
@@ -101,10 +103,10 @@ function logOf(source: Source, survey: Survey, watcher?: Survey): Log {
     return inOrder ? readings : (sortByTime(readings, false) as AsyncGenerator<LogReading[]>)
   }
 
-  const { format, columns, unusedColumns, unit, zone, timeZone, hasClock } = layout
+  const { format, columns, unusedColumns, unit, speedOverMs, zone, timeZone, hasClock } = layout
   const { firstMs, lastMs } = survey
-  const written = { format, columns, unusedColumns, unit, zone, timeZone, hasClock }
-  const { notes, warnings } = remarks(layout, survey, basis, intervalMs)
+  const written = { format, columns, unusedColumns, unit, speedOverMs, zone, timeZone, hasClock }
+  const { notes, warnings } = remarks(layout, survey, basis, spanMs)
   return {
     description: { ...written, intervalMs, basis, sensors, firstMs, lastMs },
     readings: survey.rows,

@@ -32,6 +32,7 @@ export async function previewLog(path: string, options: LogOptions): Promise<Log
     ...clock.map((column) => [column, 'time'] as const),
     ...(wind?.peers ?? []).map((column) => [column, 'gust'] as const),
     [wind?.mean, 'mean'],
+    [wind?.across, 'mean'],
     [wind?.main, wind?.isGust ? 'gust' : 'mean'],
   ])
   const columns = all.slice(0, MOST_COLUMNS)

@@ -68,14 +68,15 @@ export function remarks(
   layout: Layout,
   survey: Survey,
   basis: Basis,
-  intervalMs: number | null,
+  /** The time that each reading stands for. */
+  spanMs: number | null,
 ): Pick<Log, 'notes' | 'warnings'> {
   const { newestFirst, turns } = survey.order()
   const { skipped } = survey.counts()
   const gustless = survey.rows - survey.rowsWithGust
   const holds = basis === 'spot' ? 'spot samples' : 'means'
-  const shortfall = intervalMs
-    ? ` With one every ${durationText(intervalMs)}, real 3-second gusts were likely higher: it reads about ${Math.round(100 * likelyUnderRead(intervalMs))}% low in steady wind, and more in a storm.`
+  const shortfall = spanMs
+    ? ` With ${spanMs === layout.speedOverMs ? 'each over' : 'one every'} ${durationText(spanMs)}, real 3-second gusts were likely higher: it reads about ${Math.round(100 * likelyUnderRead(spanMs))}% low in steady wind, and more in a storm.`
     : ''
   const notes = [
     newestFirst && 'The log runs newest first, and is replayed oldest first.',
@@ -93,6 +94,8 @@ export function remarks(
     turns > 0 &&
       !layout.finalGust &&
       `The time runs the wrong way at ${turns} of the rows, so they were put in order. If the clocks changed for daylight saving, give --zone. If it holds several stations, head their column "station".`,
+    survey.isInterleaved() &&
+      'The wind leaps to and fro between rows, as if two sensors took turns. Read as one, they are averaged and read low. Name the sensor of each row in a column headed "station".',
     skipped > survey.rows / 10 &&
       `${skipped} of ${skipped + survey.rows} rows were skipped, so the wind may have been higher than is shown.`,
   ]

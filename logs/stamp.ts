@@ -7,7 +7,7 @@ import { parseOffsetMin } from './zone.ts'
 const TIME =
   /(?<![\d:])(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?\s?m?\.?(?![a-z]))?\s*((?:UTC|GMT)?\s*[+-]\d\d?(?::?\d\d)?(?= [(A-Z]|\[|$)|[a-z]{1,4}\b)?/i
 const COMPACT =
-  /^((?:19|20)\d\d[01]\d[0-3]\d)(?:[T _-]?([0-2]\d)(?::?(\d\d)(\d\d(?:\.\d+)?)?)?(Z|[+-]\d{4})?)?(?:\.0+)?$/
+  /^((?:19|20)\d\d[01]\d[0-3]\d)(?:[T :_-]?([0-2]\d)(?::?(\d\d)(\d\d(?:\.\d+)?)?)?(Z|[+-]\d{4})?)?(?:\.0+)?$/
 const DOTTED_TIME = /^(\S{6,10},? \d\d?)\.(\d\d)(?:\.(\d\d))?/
 /** Strict, so that neither 1,020.9 nor a version number passes for a date. */
 const IN_FIGURES = /^\D*(\d{8}|\d{4}\D+\d\d?\D+\d\d?|\d\d?([/. -]+)\d\d?\2(\d\d|\d{4}))\D*$/

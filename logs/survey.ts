@@ -1,6 +1,7 @@
 // What a pass over a log's rows shows of it: its sensors, their pace, its order and its faults.
 import type { LineCounts, Row, Skip, SkippedRows } from '../core/log.ts'
 import { quantile } from '../core/quantile.ts'
+import { Interleaving } from '../device/interleaving.ts'
 import { OptionError, type Onlooker } from './types.ts'
 
 const MOST_SENSORS = 100
@@ -10,6 +11,7 @@ const MOST_GAPS = 10_000
 class Timing {
   forward = 0
   backward = 0
+  readonly interleaving = new Interleaving()
   private lastMs = NaN
   private rowsAtLast = 0
   private readonly gapsMs: number[] = []
@@ -112,6 +114,7 @@ export class Survey implements Onlooker {
       this.sensors.set(sensorId, (timing = new Timing()))
     }
     timing.add(atMs)
+    if (speedMph !== undefined) timing.interleaving.add(atMs, speedMph)
     this.rows++
     this.peakMph = Math.max(this.peakMph, gustMph ?? 0, speedMph ?? 0)
     if (gustMph !== undefined) this.rowsWithGust++
@@ -127,6 +130,11 @@ export class Survey implements Onlooker {
 
   steps(): { id: string; stampMs?: number; intervalMs?: number }[] {
     return [...this.sensors].map(([id, timing]) => ({ id, ...timing.steps() }))
+  }
+
+  /** Whether what is taken for one sensor looks like two. */
+  isInterleaved(): boolean {
+    return [...this.sensors.values()].some(({ interleaving }) => interleaving.wasEverSeen)
   }
 
   /** Whether both would have their rows turned into readings in the same way. */

@@ -1,5 +1,5 @@
 // A sensor's mean speed over one period, for the plans that set a limit on it.
-import { MINUTE_MS } from '../time.ts'
+import { MINUTE_MS, SECOND_MS } from '../time.ts'
 import { hundredths } from '../units.ts'
 import { addPeak, dropPeaks, rewound, type Peak, type Peaks } from './peaks.ts'
 
@@ -59,8 +59,16 @@ function reopened(mean: Mean, index: number, nowIndex: number): { open: Slot; ot
 }
 
 /** Takes a speed that stands for the `ms` that end at `endMs`, which may be in the past. */
-export function addSpeed(mean: Mean, speedMph: number, ms: number, endMs: number, nowMs: number): Mean {
-  const { periodMs, peaks } = mean
+export function addSpeed(
+  mean: Mean,
+  speedMph: number,
+  ms: number,
+  endMs: number,
+  nowMs: number,
+  overlapMs = 0,
+): Mean {
+  // Speeds that are running means already cover part of the period. To average them over all of it would be late, and low.
+  const periodMs = Math.max(SECOND_MS, mean.periodMs - overlapMs)
   const index = Math.floor(((endMs - Math.min(ms, periodMs) / 2) * SLOTS) / periodMs)
   const now = (nowMs * SLOTS) / periodMs
   const nowIndex = Math.floor(now)
@@ -71,7 +79,7 @@ export function addSpeed(mean: Mean, speedMph: number, ms: number, endMs: number
   const totalMs = others.ms + oldestShare * others.oldest.ms + openShare * open.ms
   const total = others.sum + oldestShare * others.oldest.sum + openShare * open.sum
   const mph = totalMs >= Math.min(MINUTE_MS, 0.9 * periodMs) ? total / totalMs : null
-  return { periodMs, open, others, mph, peaks }
+  return { periodMs: mean.periodMs, open, others, mph, peaks: mean.peaks }
 }
 
 /** What one current reading does to a mean. */
@@ -79,6 +87,7 @@ interface Turn {
   /** Null where the sensor may not speak. */
   speedMph: number | null
   forMs: number
+  overlapMs: number | undefined
   monoMs: number
   /** The reading's own, which dates the mean. */
   peak: Peak
@@ -92,14 +101,14 @@ export function meanOf({ means }: { means: readonly Mean[] }, periodMs: number):
 export function nextMeans(
   before: { means: readonly Mean[] },
   periodsMs: number[],
-  { speedMph, forMs, monoMs, peak: { atMs, dataMs }, expiredMs }: Turn,
+  { speedMph, forMs, overlapMs, monoMs, peak: { atMs, dataMs }, expiredMs }: Turn,
 ): Mean[] {
   return periodsMs.map((periodMs) => {
     // Under a new period, what the old one held still stands.
     const old = meanOf(before, periodMs) ?? newMean(periodMs)
     const mean = old.periodMs === periodMs ? old : newMean(periodMs, old.peaks)
     if (speedMph === null) return { ...mean, peaks: rewound(mean.peaks, dataMs) }
-    const { open, others, mph } = addSpeed(mean, speedMph, forMs, monoMs, monoMs)
+    const { open, others, mph } = addSpeed(mean, speedMph, forMs, monoMs, monoMs, overlapMs)
     const peaks = mph === null ? mean.peaks : addPeak(mean.peaks, { gustMph: hundredths(mph), atMs, dataMs })
     return { periodMs, open, others, mph, peaks: dropPeaks(peaks, expiredMs) }
   })

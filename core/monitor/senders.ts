@@ -1,7 +1,7 @@
-import { highestPeak } from './peaks.ts'
-import { acceptJump, type Gusts } from './spikes.ts'
 // Two devices that were given one sensor id. Their readings come in turn, where a restarted device's only follow on.
 import { staleAfterMs } from './cadence.ts'
+import { highestPeak } from './peaks.ts'
+import { acceptJump, type Gusts } from './spikes.ts'
 
 const MOST_SENDERS = 4
 

@@ -33,6 +33,8 @@ export interface Reading {
   gustMph: number
   /** The mean speed, where the sensor gives one beside its gust. */
   speedMph?: number | null
+  /** How much further back that mean goes than the reading before. The same for all of a sensor's readings. */
+  overlapMs?: number
   directionDeg?: number | null
   ageMs?: number
   /** From a backlog: never current, whatever its age. */
@@ -158,7 +160,9 @@ function takeLate(
   })
   if (reading.misdated) return { ...before, peaks }
   const [speedMph, forMs] = [reading.speedMph ?? reading.gustMph, intervalOf(config, before) ?? SECOND_MS]
-  const means = before.means.map((mean) => addSpeed(mean, speedMph, forMs, monoMs, time.monoMs))
+  const means = before.means.map((mean) =>
+    addSpeed(mean, speedMph, forMs, monoMs, time.monoMs, reading.overlapMs),
+  )
   return { ...before, peaks, means }
 }
 
@@ -170,7 +174,7 @@ export function takeReading(
   time: Time,
 ): SensorState {
   if (isLate(config, before, reading, time)) return takeLate(config, before, reading, holdMs, time)
-  const { sender: name, misdated } = reading
+  const { sender: name, misdated, overlapMs } = reading
   const ageMs = misdated ? 0 : (reading.ageMs ?? 0)
   const gustMph = hundredths(reading.gustMph * config.gustFactor)
   const atMs = time.wallMs - ageMs
@@ -221,7 +225,7 @@ export function takeReading(
   const forMs = coveredMs || (intervalMs ?? 0)
   const means =
     meanPeriodsMs.length > 0
-      ? nextMeans(before, meanPeriodsMs, { speedMph, forMs, monoMs, peak, expiredMs })
+      ? nextMeans(before, meanPeriodsMs, { speedMph, forMs, overlapMs, monoMs, peak, expiredMs })
       : NO_MEANS
   const share = gusts.jump || fault ? 0 : Math.min(1, coveredMs / MEAN_MS)
 

@@ -3,36 +3,24 @@ import { InputError } from '../../core/errors.ts'
 import type { Skip } from '../../core/log.ts'
 import { isPossibleMph, parseSpeedUnit } from '../../core/units.ts'
 import { startsWithDigit } from '../decimal.ts'
-import { isMissing, mostIn, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
+import { isMissing, mostIn, parseComponent, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
 import { columnCalled, listColumns, quoted, type Column } from '../table/columns.ts'
+import { cellOf } from '../table/date-parts.ts'
 import { dialectOf } from '../table/dialects.ts'
 import { findTable } from '../table/header.ts'
 import { declaredUnit } from '../table/legend.ts'
 import { findLongTable } from '../table/long-table.ts'
-import { isOtherFigure, isTimeName, roleOf, unitIn, wordsOf } from '../table/names.ts'
+import { isOtherFigure, isTimeName, periodMsIn, roleOf, unitIn } from '../table/names.ts'
 import { joinQuotedBreaks } from '../table/quoted-breaks.ts'
+import { sensorColumns } from '../table/sensor-columns.ts'
 import { chooseTime } from '../table/time-columns.ts'
 import { unnamedGusts } from '../table/unnamed-gusts.ts'
 import { chooseWind } from '../table/wind-columns.ts'
-import { SENSOR } from '../table/words.ts'
 import { ONLY_SENSOR, OTHER_QUANTITY, type Layout, type LogOptions, type LogText } from '../types.ts'
 import { settleScale, settleUnit } from '../unit.ts'
 
-/** Names that may as well head a row number or a speed. */
-const MAYBE_SENSOR =
-  /^(id|(location|site|spot|place|mast|tower|structure|node|logger|channel|source|topic|serial)( id| name| number| no)?)$/
 const UNIT = /^(wind )?(speed |gust )?units?( of measurement)?$/
 const NOT_A_ROW = /^\s*(#|```|<br>|end data\W*$|[\s,;|"=-]*$)/
-
-/** Read as one, a windy sensor and a sheltered one whose rows alternate would be averaged together. */
-function takesTurns({ name, values }: Column): boolean {
-  const names = new Set(values).size
-  const changes = values.filter((value, i) => i > 0 && value !== values[i - 1]).length
-  // Any other id may be a code for the weather, which changes only now and then.
-  const mayBe =
-    MAYBE_SENSOR.test(wordsOf(name)) || (/ id$/.test(wordsOf(name)) && changes > 0.8 * values.length)
-  return mayBe && names > 1 && changes >= 2 * names
-}
 
 export async function table(file: LogText, options: LogOptions): Promise<Layout> {
   const text = await joinQuotedBreaks(file)
@@ -45,12 +33,14 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
   // To name the column of values is not yet to say which quantity is the wind.
   const namesValues = long && [long.value.name, `${long.value.index + 1}`].includes(options.column ?? '')
   const only = long?.quantities.length === 1 ? long.quantities[0]?.name : undefined
-  const { main, isGust, peers, mean, direction, unused, notes } = chooseWind(long?.quantities ?? columns, {
-    ...options,
-    column: namesValues ? only : options.column,
-  })
-  const others = columns.filter((column) => ![main, mean, long?.key, long?.value].includes(column))
-  const sensor = columnCalled(others, SENSOR) ?? others.find(takesTurns)
+  const { main, across, isGust, peers, mean, direction, unused, notes } = chooseWind(
+    long?.quantities ?? columns,
+    {
+      ...options,
+      column: namesValues ? only : options.column,
+    },
+  )
+  const others = columns.filter((column) => ![main, across, mean, long?.key, long?.value].includes(column))
   const [factor, heightScale] = dialect.finalGust ? [called(/^gust factor$/), called(/^height scale$/)] : []
   const rowUnit = long ? main.unit : parseSpeedUnit(called(UNIT)?.values[0] ?? '')
   const unitColumn = rowUnit && (long || !main.unit) ? called(UNIT) : undefined
@@ -71,15 +61,31 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
   const windIn = (cells: string[], column: Column): number | Skip => {
     const inForce = unitColumn ? parseSpeedUnit(cells[unitColumn.index] ?? '') : (column.unit ?? unit)
     if (!inForce) return 'unreadable wind value'
-    return parseWind(cells[column.index] ?? '', inForce, column.scale ?? options.scale)
+    const parse = across && (column === main || column === across) ? parseComponent : parseWind
+    return parse(cells[column.index] ?? '', inForce, column.scale ?? options.scale)
   }
   const highestIn = (cells: string[]): number | Skip => {
     let wind = windIn(cells, main)
+    if (across && typeof wind === 'number') {
+      const other = windIn(cells, across)
+      return typeof other === 'number' ? Math.hypot(wind, other) : other
+    }
     for (const peer of peers) {
       const other = windIn(cells, peer)
       if (typeof other === 'number' && (typeof wind === 'string' || other > wind)) wind = other
     }
     return wind
+  }
+
+  const sampleTime = time.newReader()
+  const winds = samples.flatMap((cells) => {
+    const [atMs, mph] = [sampleTime(cells), isRowOf(cells, main) && highestIn(cells)]
+    return typeof mph === 'number' && !Number.isNaN(atMs) ? { cells, atMs, mph } : []
+  })
+  const [sensor, part] = sensorColumns(others, time.columns ?? [], winds)
+  const sensorIn = (cells: string[]): string => {
+    const name = sensor ? cellOf(cells, sensor) : ''
+    return (part ? `${name} ${cellOf(cells, part)}`.trim() : name) || ONLY_SENSOR
   }
 
   // Exports joined end to end repeat their header. Under another, the same column may hold anything.
@@ -108,7 +114,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
       let wind = highestIn(cells)
       if (typeof wind === 'string' && repeatsHeader(line, lineNumber)) return undefined
       const atMs = timeOf(cells)
-      const sensorId = (sensor && cells[sensor.index]?.trim()) || ONLY_SENSOR
+      const sensorId = sensorIn(cells)
       const told = sensorId === (options.sensor ?? sensorId) ? onlooker : undefined
       const fault =
         cells.length !== width && isShifted(cells)
@@ -168,6 +174,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
     },
     unusedColumns: unused.map(({ name }) => name),
     unit,
+    speedOverMs: periodMsIn((isGust ? mean : main)?.heading ?? ''),
     isTable: true,
     pieces: text.lines,
     ...time.clock,
@@ -178,6 +185,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
       ...notes,
       ...(heightScale ? [`Each gust is multiplied by "${heightScale.name}", for a low sensor.`] : []),
       ...(peers.length > 0 ? [`The highest of ${quoted([main, ...peers])} in each row is its gust.`] : []),
+      ...(across ? [`The speed is that of ${quoted([main, across])} together.`] : []),
       ...(scale === 1 ? [] : [`"${main.name}" counts in steps of ${scale} ${unit}.`]),
       ...(unnamed.length > 0
         ? [

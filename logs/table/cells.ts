@@ -96,6 +96,12 @@ export function parseWind(cell: string, unit: SpeedUnit, scale = 1): number | Sk
   return isPossibleMph(mph) ? mph : 'impossible wind value'
 }
 
+/** The size of a speed that may be below zero. A mark for a gap is still one. */
+export function parseComponent(cell: string, unit: SpeedUnit, scale?: number): number | Skip {
+  const wind = parseWind(cell, unit, scale)
+  return wind === 'impossible wind value' ? parseWind(cell.replace(/[-−]/, ''), unit, scale) : wind
+}
+
 /** The highest possible wind among the figures in a cell that cannot be read, such as `22 G 48`. */
 export function mostIn(cell: string, unit: SpeedUnit, scale?: number): number {
   const winds = (cell.match(/-?\d+([.,]\d+)?/g) ?? []).map((figure) => parseWind(figure, unit, scale))

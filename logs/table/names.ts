@@ -1,4 +1,5 @@
 // What a column's heading says of it.
+import { HOUR_MS, MINUTE_MS } from '../../core/time.ts'
 import { parseSpeedUnit, METRES_PER_FT, type SpeedUnit } from '../../core/units.ts'
 import { DIRECTION, GUST, HIGHEST, LOWEST, SPEED, TIME } from './words.ts'
 
@@ -80,4 +81,12 @@ export function heightM(name: string): number | undefined {
   return digits === undefined
     ? undefined
     : Number(digits) * (unit?.toLowerCase() === 'ft' ? METRES_PER_FT : 1)
+}
+
+/** The time that a figure is over, in `10-Minute Mean Speed`, `1 hr avg` or `windspdmph_avg10m`. */
+export function periodMsIn(name: string): number | undefined {
+  const words = wordsOf(name)
+  const [, minutes] = /\b(\d+) (?:mn|min(?:s|ut\w*)?)\b/.exec(words) ?? /\bavg (\d+) m$/.exec(words) ?? []
+  const [, hours] = /\b(\d+) (?:h|hr|hours?)\b/.exec(words) ?? []
+  return Number(minutes) * MINUTE_MS || Number(hours) * HOUR_MS || undefined
 }

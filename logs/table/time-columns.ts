@@ -16,6 +16,8 @@ import { DATE_PARTS } from './words.ts'
 
 interface TimeColumns {
   name: string
+  /** Those that it is read from, where their cells may come round again. */
+  columns?: Column[]
   clock: LogClock
   note?: string | undefined
   warning?: string | undefined
@@ -48,6 +50,7 @@ async function stamped(
   const newestFirst = runsBackward(stamps.map(stampReader(order, (localMs) => localMs)))
   return {
     name: source.name,
+    columns: source.columns,
     clock: describeClock(offsetMin === undefined ? headed : FixedOffsetZone.instance(offsetMin), options),
     note,
     newReader: () => {
@@ -96,9 +99,11 @@ function counted(column: Column, options: LogOptions): TimeColumns | undefined {
   }
 }
 
-function timeOfDay({ index, name }: Column): TimeColumns {
+function timeOfDay(column: Column): TimeColumns {
+  const { index, name } = column
   return {
     name: `${name} (time of day)`,
+    columns: [column],
     clock: NO_CLOCK,
     newReader: () => {
       let lastMs: number | undefined
@@ -189,7 +194,7 @@ async function bestTime(columns: Column[], context: Context): Promise<TimeColumn
     : 'No column holds a time'
   throw new OptionError(
     'interval',
-    `${problem}. If the rows are evenly spaced, say how far apart with --interval, such as 1s.`,
+    `${problem}. If it is spread over several columns, list them with --time, from the year down. If the rows are evenly spaced, say how far apart with --interval, such as 1s.`,
   )
 }
 

@@ -1,10 +1,13 @@
 import { OptionError, type LogOptions } from '../types.ts'
 import { isLikeWind, named, quoted, type Column } from './columns.ts'
+import { componentsIn } from './components.ts'
 import { heightM, sensorIn, wordsOf, type Role } from './names.ts'
 
 interface WindColumns {
   /** The gust where there is one, or else the speed. */
   main: Column
+  /** Where `main` is one component of the wind, the other. */
+  across: Column | undefined
   isGust: boolean
   /** The same sensor's other gusts. The highest in each row governs. */
   peers: Column[]
@@ -76,11 +79,14 @@ function choose(candidates: Column[], notes: string[]): Column | undefined {
 
 export function chooseWind(columns: Column[], options: LogOptions): WindColumns {
   const notes: string[] = []
-  const having = (role: Role): Column[] => columns.filter((column) => column.role === role)
+  const pairs = componentsIn(columns)
+  const having = (role: Role): Column[] =>
+    columns.filter((column) => column.role === role && !pairs.flat().includes(column))
+  const alongs = pairs.map(([along]) => along)
   const bareList = columns.length === 1 && columns[0]?.heading === '' ? columns[0] : undefined
   const main =
     options.column === undefined
-      ? (choose(having('gust'), notes) ?? choose(having('speed'), notes) ?? bareList)
+      ? (choose(having('gust'), notes) ?? choose(having('speed'), notes) ?? choose(alongs, notes) ?? bareList)
       : named(columns, options.column, 'column')
   if (!main) {
     const likeliestFirst = columns.toSorted((a, b) => Number(isLikeWind(b)) - Number(isLikeWind(a)))
@@ -93,7 +99,8 @@ export function chooseWind(columns: Column[], options: LogOptions): WindColumns 
     throw new OptionError('column', `"${main.name}" is a direction. Give --column a speed or a gust.`)
 
   const isGust = options.holds ? options.holds === 'gust' : main.role === 'gust'
-  if (!main.role && !options.holds && main.heading !== '')
+  const across = pairs.find((pair) => pair.includes(main))?.find((column) => column !== main)
+  if (!main.role && !across && !options.holds && main.heading !== '')
     notes.push(`"${main.name}" is taken as a speed. If it holds gusts, say so with --holds gust.`)
   // The same figure in another unit differs only by its rounding.
   const peers = having('gust').filter(
@@ -115,6 +122,8 @@ export function chooseWind(columns: Column[], options: LogOptions): WindColumns 
     ({ name, quantity }) => quantity === undefined && !/10'?s deg/.test(name),
   )
   const direction = directions.find(({ name }) => /true|deg/i.test(name)) ?? directions[0]
-  const unused = columns.filter((column) => isLikeWind(column) && ![main, mean, ...peers].includes(column))
-  return { main, isGust, peers, mean, direction, unused, notes }
+  const unused = columns.filter(
+    (column) => isLikeWind(column) && ![main, across, mean, ...peers].includes(column),
+  )
+  return { main, across, isGust, peers, mean, direction, unused, notes }
 }

@@ -12,7 +12,7 @@ import { weatherConditions } from '../../core/weather/conditions.ts'
 import type { ReportPlayer } from '../../weather/report-log.ts'
 import { Watch } from '../watch/watch.ts'
 
-type LogFacts = Pick<LogDescription, 'timeZone' | 'basis' | 'sensors'>
+type LogFacts = Pick<LogDescription, 'timeZone' | 'basis' | 'sensors' | 'speedOverMs'>
 
 /** A site, with the airport's reports where those are played beside the log. */
 export type ReplaySite = SiteDescription & { playReports?: () => ReportPlayer }
@@ -48,7 +48,7 @@ interface Extras {
 /** A watch of its own, with no store and no recipients. The log's clock is both its wall and its monotonic time. */
 export class Replay {
   readonly watch: Watch
-  private readonly staleMs: Map<string, number>
+  private readonly paces: Map<string, { staleMs: number; overlapMs: number }>
   /** When the last of the sensors will have been quiet too long. */
   silentAtMs = Infinity
   /** The structures after the last reading. While the list is the same, no all-clear can have fallen due. */
@@ -75,7 +75,13 @@ export class Replay {
         parts: () => ({ mode: 'replay', replay: view?.() ?? null }),
       },
     )
-    this.staleMs = new Map(facts.sensors.map(({ id, intervalMs }) => [id, staleAfterMs(intervalMs)]))
+    const { sensors, speedOverMs = 0 } = facts
+    this.paces = new Map(
+      sensors.map(({ id, intervalMs }) => [
+        id,
+        { staleMs: staleAfterMs(intervalMs), overlapMs: Math.max(0, speedOverMs - (intervalMs ?? 0)) },
+      ]),
+    )
   }
 
   get monitored(): Monitored {
@@ -118,13 +124,15 @@ export class Replay {
     const { structures, clock } = this.watch
     this.passTo(atMs)
     if (atMs > this.silentAtMs) structures.input({ type: 'tick' })
-    const staleAtMs = atMs + (this.staleMs.get(sensorId) ?? 0)
+    const pace = this.paces.get(sensorId)
+    const staleAtMs = atMs + (pace?.staleMs ?? 0)
     this.silentAtMs = this.silentAtMs === Infinity ? staleAtMs : Math.max(this.silentAtMs, staleAtMs)
     const input = {
       type: 'reading',
       sensorId,
       gustMph,
       speedMph,
+      overlapMs: pace?.overlapMs,
       directionDeg,
       basis: this.facts.basis,
     } as const

@@ -8,6 +8,7 @@ import {
   isAtLeast,
   isEvacuation,
   listedSteps,
+  meanPeriodOf,
   planSteps,
   stepFor,
   type PlanStep,
@@ -215,8 +216,12 @@ export class Summariser {
         `"${id}" stops ${durationText(earlyMs)} before the log does. Its last gusts stay held, so an order that they brought on stands to the end.`
       )
     })
+    const periodMs = meanPeriodOf(this.structure.plan) ?? Infinity
+    const speedMs = Math.max(description.speedOverMs ?? 0, description.intervalMs ?? 0)
     return [
       ...stopped,
+      speedMs > 1.5 * periodMs &&
+        `The plan limits the mean of ${durationText(periodMs)}, but each speed in the log stands for ${durationText(speedMs)}. That mean may have been higher than is shown.`,
       gaps.count > 0 &&
         `There is no wind data for ${durationText(gaps.totalMs)}, in ${gaps.count === 1 ? 'one gap' : `${gaps.count} gaps`}. The order stands through a gap, and the wind in it is unknown.`,
       doubt.totalMs > 0 &&

@@ -21,6 +21,16 @@ describe('hwap replay', () => {
     expect((await runHwap(['replay', log])).stdout).toMatch(/Peak gust +24.2 mph \(39.0 km\/h\)/)
   })
 
+  it("words its messages in the structure's units, where no site is given", async () => {
+    const roof = resolve(SAMPLE, '../stage-roof.yaml')
+    const { stdout } = await runHwap(['replay', SAMPLE, '--structure', roof, '--json'])
+    const texts = JSON.parse(stdout)
+      .messages.map(({ text }) => text)
+      .join()
+    expect(texts).toContain('m/s')
+    expect(texts).not.toContain('mph')
+  })
+
   it('keeps standard output to JSON with --json', async () => {
     const { stdout, stderr } = await runHwap(['replay', SAMPLE, '--json'])
     expect(JSON.parse(stdout)).toMatchObject({

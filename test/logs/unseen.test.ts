@@ -236,3 +236,36 @@ it('a speed that starts with a long fault is still watched', async () => {
   const lines = ['time,gust,mast speed', ...Array(600).fill('2026-06-13 14:00,10,ERR'), late]
   expect((await read(lines, { unit: 'mph' })).gusts.at(-1)).toBe(50)
 })
+
+describe('a wind given as two components', () => {
+  it.each([
+    ['Ux (m/s),Uy (m/s),Uz (m/s)', {}],
+    ['Ux (m/s),Uy (m/s),Uz (m/s)', { column: 'Uy' }],
+    ['u10,v10,t2m', { unit: 'm/s' }],
+    ['eastward_wind m/s,northward_wind m/s,t', {}],
+  ])('is the two together, under %s with %j', async (header, options) => {
+    // 20 m/s is 44.7 mph and 5 m/s is 11.2.
+    const log = await read(table(header, '-12,16,1', '3,-4,1', '-999,16,1', '3,,1'), options)
+    expect(log).toMatchObject({ gusts: [44.7, 11.2], skips: { 'no wind value': 2 } })
+    expect(log.notes.join()).toContain('together')
+  })
+
+  it('gives way to a speed beside them', async () => {
+    expect((await read(table('u mph,v mph,speed mph', '-3,4,6'))).gusts).toEqual([6])
+  })
+
+  it('is not humidity and volts', async () => {
+    await expect(read(table('U,V,ff', '80,12.1,7'))).rejects.toMatchObject(asksFor('column'))
+  })
+})
+
+it('a long mean that is written down every second is no gust', async () => {
+  const rows = [0, 1, 2, 3].map((second) => `2026-06-13 14:00:0${second},20`)
+  const log = await read(['time,10 min avg wind mph', ...rows])
+  expect(log.basis).toBe('mean')
+  expect(log.warnings.join()).toMatch(/only means.*each over 10 min.*30% low/)
+})
+
+it('reads a colon between a date and a time that are run together', async () => {
+  expect((await read(['date,gust mph', '20260613:1210,9'])).times).toEqual(['2026-06-13T12:10:00'])
+})

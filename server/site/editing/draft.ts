@@ -1,4 +1,3 @@
-import { forecastSettingsSchema, outpostsOf } from '../../../weather/settings.ts'
 import { existsSync } from 'node:fs'
 import { isAbsolute, join, relative, resolve } from 'node:path'
 import { InputError } from '../../../core/errors.ts'
@@ -7,6 +6,7 @@ import type { NewFile } from '../../../system/replace-files.ts'
 import { REFERENCE_STRUCTURE_PATH } from '../../../system/structure-file.ts'
 import { dataOf, isData, withData, type Data } from '../../../system/yaml-edit.ts'
 import { readTextFile } from '../../../system/yaml-file.ts'
+import { forecastSettingsSchema, outpostsOf } from '../../../weather/settings.ts'
 import { parseSite, sitePath, type Site } from '../load.ts'
 
 /** The keys whose values name a file or a variable of the server's. */

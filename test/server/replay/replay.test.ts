@@ -168,3 +168,32 @@ describe('a replay', () => {
     )
   })
 })
+
+describe('a replay against a limit on the 10-minute mean', () => {
+  const structure = loadStructure('examples/stage-roof.yaml')
+  const roof = { ...site, structures: [{ ...site.structures[0], structure }] }
+  // It strips the stage at a mean over 9.5 m/s. Ten minutes at 10 m/s, out of 4 m/s, pass that only in their last.
+  const speedAt = (minute) => (minute > 20 && minute <= 30 ? 10 : 4)
+  const meanAt = (minute, minutes) =>
+    Array.from({ length: minutes }, (_, back) => speedAt(minute - back)).reduce((a, b) => a + b) / minutes
+  const play = (heading, minutes) => {
+    const rows = Array.from({ length: 45 }, (_, i) => `${at(i)},${meanAt(i, minutes)},${10 + (i % 2) / 2}`)
+    return replayFile(scratchFile('log.csv', [`time,${heading},gust m/s`, ...rows].join('\n')), {}, roof)
+  }
+
+  it.each([
+    ['speed m/s', 1, 30],
+    // Nine of these span the ten minutes, and a minute early they come to (7 + 8 × 10) / 9 = 9.67.
+    ['2-minute mean speed m/s', 2, 29],
+    ['10 Min Avg Wind Speed (m/s)', 10, 30],
+  ])('gives the order on time from a column headed %s', async (heading, minutes, minute) => {
+    const { changes, warnings } = await play(heading, minutes)
+    expect(changes[1]).toMatchObject({ time: at(minute), level: 'Strip the stage' })
+    expect(warnings).toEqual([])
+  })
+
+  it('warns where the log has only longer means', async () => {
+    const { warnings } = await play('1 hour mean speed m/s', 60)
+    expect(warnings.join()).toMatch(/mean of 10 min, but each speed in the log stands for (1 h|60 min)/)
+  })
+})
