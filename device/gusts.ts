@@ -1,8 +1,8 @@
 import { GUST_MS, GustWindow, SLOW_MS } from '../core/gust.ts'
+import { Interleaving } from '../core/interleaving.ts'
 import type { Basis } from '../core/messages.ts'
 import { quantile } from '../core/quantile.ts'
 import { HOUR_MS } from '../core/time.ts'
-import { Interleaving } from './interleaving.ts'
 import type { Sample } from './protocols/index.ts'
 
 export interface Reading {

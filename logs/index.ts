@@ -6,7 +6,7 @@ import { isd } from './formats/isd.ts'
 import { metar } from './formats/metar.ts'
 import { table } from './formats/table.ts'
 import { spreadOverStamps, withGusts } from './gusts.ts'
-import { withMeans } from './means.ts'
+import { fillRunningMeans, withMeans } from './means.ts'
 import { refuseIfEmpty, refuseIfImplausible, remarks } from './remarks.ts'
 import { sortByTime } from './sort.ts'
 import { Survey } from './survey.ts'
@@ -100,7 +100,8 @@ function logOf(source: Source, survey: Survey, watcher?: Survey): Log {
     // Gusts come before the last sort, which would mix the speeds of an hour that the clock went through twice.
     const readings = withGusts(rows, layout.finalGust ?? false)
     const inOrder = newestFirst || layout.meansApart || !survey.unordered
-    return inOrder ? readings : (sortByTime(readings, false) as AsyncGenerator<LogReading[]>)
+    const sorted = inOrder ? readings : (sortByTime(readings, false) as AsyncGenerator<LogReading[]>)
+    return layout.speedOverMs ? fillRunningMeans(sorted, layout.speedOverMs) : sorted
   }
 
   const { format, columns, unusedColumns, unit, speedOverMs, zone, timeZone, hasClock } = layout

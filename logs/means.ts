@@ -1,4 +1,4 @@
-import type { Row } from '../core/log.ts'
+import type { LogReading, Row } from '../core/log.ts'
 import { MINUTE_MS } from '../core/time.ts'
 
 /** A logger that writes a row for each quantity stamps those of one report a moment apart. */
@@ -31,4 +31,21 @@ export async function* withMeans(batches: AsyncIterable<Row[]>): AsyncGenerator<
   }
   release(Infinity)
   yield done
+}
+
+/** Where a row lacks its running mean, its gust stands in for just its own part of that mean's time. */
+export async function* fillRunningMeans(
+  batches: AsyncIterable<LogReading[]>,
+  overMs: number,
+): AsyncGenerator<LogReading[]> {
+  const latest = new Map<string, LogReading>()
+  for await (const readings of batches) {
+    for (const reading of readings) {
+      const { atMs = -Infinity, speedMph = 0 } = latest.get(reading.sensorId) ?? {}
+      const share = Math.min(1, (reading.atMs - atMs) / overMs)
+      reading.speedMph ??= speedMph + share * (reading.gustMph - speedMph)
+      latest.set(reading.sensorId, reading)
+    }
+    yield readings
+  }
 }

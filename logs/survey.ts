@@ -1,7 +1,7 @@
 // What a pass over a log's rows shows of it: its sensors, their pace, its order and its faults.
+import { Interleaving } from '../core/interleaving.ts'
 import type { LineCounts, Row, Skip, SkippedRows } from '../core/log.ts'
 import { quantile } from '../core/quantile.ts'
-import { Interleaving } from '../device/interleaving.ts'
 import { OptionError, type Onlooker } from './types.ts'
 
 const MOST_SENSORS = 100

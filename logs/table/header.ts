@@ -78,7 +78,7 @@ function align(line: Line, data: Line): string[] {
 
 /** A unit alone may head a column, but more often stands in the row under the names. */
 function namesWind(cell: string): boolean {
-  return /gust|speed/.test(roleOf(cell) ?? '') && !parseSpeedUnit(cell.replace(/[()[\]]/g, ''))
+  return /gust|speed/.test(roleOf(cell) ?? '') && !parseSpeedUnit(cell.replace(/[()[\],;"]/g, ''))
 }
 
 function likeness(names: Line, data: Line): number {

@@ -250,6 +250,11 @@ describe('a wind given as two components', () => {
     expect(log.notes.join()).toContain('together')
   })
 
+  it('is found over a row of units, with spaces after the commas', async () => {
+    const lines = ['"TIMESTAMP", "Ux", "Uy"', '"TS", "m/s", "m/s"', '"2026-06-13 14:00:00", -12, 16']
+    expect((await read(lines)).gusts).toEqual([44.7])
+  })
+
   it('gives way to a speed beside them', async () => {
     expect((await read(table('u mph,v mph,speed mph', '-3,4,6'))).gusts).toEqual([6])
   })
@@ -264,6 +269,11 @@ it('a long mean that is written down every second is no gust', async () => {
   const log = await read(['time,10 min avg wind mph', ...rows])
   expect(log.basis).toBe('mean')
   expect(log.warnings.join()).toMatch(/only means.*each over 10 min.*30% low/)
+})
+
+it('a gust stands in for its own minute of a 10-minute mean that is missing', async () => {
+  const { rows } = await read(table('10 min avg wind mph,gust mph', '10,20', ',30', ',32', '11,20'))
+  expect(rows.map(({ speedMph }) => speedMph)).toEqual([10, 12, 14, 11])
 })
 
 it('reads a colon between a date and a time that are run together', async () => {

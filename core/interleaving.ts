@@ -1,4 +1,4 @@
-import { MINUTE_MS, SECOND_MS } from '../core/time.ts'
+import { MINUTE_MS, SECOND_MS } from './time.ts'
 
 /** Two winds closer than this lose little by being averaged. */
 const APART = { mph: 3, share: 0.2 }
