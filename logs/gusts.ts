@@ -38,13 +38,13 @@ export async function* spreadOverStamps(
  */
 export async function* withGusts(
   batches: AsyncIterable<Row[]>,
-  finalGust: boolean,
+  gustsStand: boolean,
 ): AsyncGenerator<LogReading[]> {
   const windows = new Map<string, { window: GustWindow; lastMs: number }>()
   for await (const rows of batches) {
-    for (const row of finalGust ? [] : rows) {
+    for (const row of rows) {
       const { sensorId, atMs, speedMph } = row
-      if (speedMph === undefined) continue
+      if (speedMph === undefined || (gustsStand && row.gustMph !== undefined)) continue
       let sensor = windows.get(sensorId)
       if (!sensor) windows.set(sensorId, (sensor = { window: new GustWindow(), lastMs: NaN }))
       const meanMph = sensor.window.add(atMs, speedMph)

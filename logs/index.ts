@@ -75,6 +75,7 @@ async function* readRows({ text, layout, options }: Source, survey?: Survey): As
 async function surveyOf(source: Source, enoughRows = Infinity): Promise<Survey> {
   const survey = new Survey()
   for await (const rows of readRows(source, survey)) if (rows.length > 0 && survey.rows >= enoughRows) break
+  if (source.layout.learn?.()) return surveyOf(source, enoughRows)
   if (survey.rows < enoughRows) refuseIfImplausible(source.layout, survey, source.options)
   refuseIfEmpty(source.layout, survey, source.options)
   return survey
@@ -98,7 +99,7 @@ function logOf(source: Source, survey: Survey, watcher?: Survey): Log {
     if (layout.meansApart) rows = withMeans(rows)
     if (sharedStampMs && !layout.finalGust) rows = spreadOverStamps(rows, sharedStampMs)
     // Gusts come before the last sort, which would mix the speeds of an hour that the clock went through twice.
-    const readings = withGusts(rows, layout.finalGust ?? false)
+    const readings = withGusts(rows, layout.finalGust ?? layout.gustsStand ?? false)
     const inOrder = newestFirst || layout.meansApart || !survey.unordered
     const sorted = inOrder ? readings : (sortByTime(readings, false) as AsyncGenerator<LogReading[]>)
     return layout.speedOverMs ? fillRunningMeans(sorted, layout.speedOverMs) : sorted
@@ -144,8 +145,11 @@ export async function workThrough<T>(
   else if (start.rows >= FIRST_ROWS) {
     whole = new Survey()
     const result = await work(logOf(source, start, whole))
-    refuseIfImplausible(source.layout, whole, options)
-    if (whole.isLike(start)) return { log: logOf(source, whole), result }
+    if (source.layout.learn?.()) whole = await surveyOf(source)
+    else {
+      refuseIfImplausible(source.layout, whole, options)
+      if (whole.isLike(start)) return { log: logOf(source, whole), result }
+    }
   }
   const log = logOf(source, whole)
   return { log, result: await work(log) }

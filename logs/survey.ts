@@ -2,9 +2,8 @@
 import { Interleaving } from '../core/interleaving.ts'
 import type { LineCounts, Row, Skip, SkippedRows } from '../core/log.ts'
 import { quantile } from '../core/quantile.ts'
-import { OptionError, type Onlooker } from './types.ts'
+import { MOST_SENSORS, OptionError, type Onlooker } from './types.ts'
 
-const MOST_SENSORS = 100
 const MOST_GAPS = 10_000
 
 /** The times of one sensor's rows, in the order of the file. */

@@ -50,6 +50,8 @@ export class OptionError extends InputError {
 /** The sensor of a log that names none. */
 export const ONLY_SENSOR = 'log'
 
+export const MOST_SENSORS = 100
+
 /** Stands for a row that gives something other than the chosen wind. */
 export const OTHER_QUANTITY = Symbol('other quantity')
 
@@ -72,6 +74,8 @@ export interface Layout extends LogForm {
   slowSpeed: 'mean' | 'spot'
   /** The gust is already the figure that the monitor acted on, so the speed beside it must not raise it. */
   finalGust?: boolean
+  /** The speed beside a gust is of a longer time, and must not raise it. */
+  gustsStand?: boolean
   /** Its means have rows of their own, which are no readings but go with the gusts of their time. */
   meansApart?: boolean
   /** Its columns and unit were worked out, and so may be wrong. */
@@ -83,6 +87,8 @@ export interface Layout extends LogForm {
   pieces?: LogText['lines']
   /** A parser may carry state from line to line, so each pass over the file takes a new one. */
   newParser: (onlooker?: Onlooker) => LineParser
+  /** Call it after each pass that had an onlooker. True where the rows must now be read differently, from the start. */
+  learn?: () => boolean
 }
 
 export interface LogText {

@@ -1,26 +1,34 @@
 // Any table of times and wind speeds, whoever wrote it.
 import { InputError } from '../../core/errors.ts'
-import type { Skip } from '../../core/log.ts'
+import type { Row, Skip } from '../../core/log.ts'
 import { isPossibleMph, parseSpeedUnit } from '../../core/units.ts'
 import { startsWithDigit } from '../decimal.ts'
 import { isMissing, mostIn, parseComponent, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
 import { columnCalled, listColumns, quoted, type Column } from '../table/columns.ts'
-import { cellOf } from '../table/date-parts.ts'
 import { dialectOf } from '../table/dialects.ts'
 import { findTable } from '../table/header.ts'
 import { declaredUnit } from '../table/legend.ts'
 import { findLongTable } from '../table/long-table.ts'
 import { isOtherFigure, isTimeName, periodMsIn, roleOf, unitIn } from '../table/names.ts'
 import { joinQuotedBreaks } from '../table/quoted-breaks.ts'
-import { sensorColumns } from '../table/sensor-columns.ts'
+import { SensorColumns } from '../table/sensor-columns.ts'
 import { chooseTime } from '../table/time-columns.ts'
 import { unnamedGusts } from '../table/unnamed-gusts.ts'
-import { chooseWind } from '../table/wind-columns.ts'
-import { ONLY_SENSOR, OTHER_QUANTITY, type Layout, type LogOptions, type LogText } from '../types.ts'
+import { chooseWind, ownAverage } from '../table/wind-columns.ts'
+import { OTHER_QUANTITY, type Layout, type LogOptions, type LogText } from '../types.ts'
 import { settleScale, settleUnit } from '../unit.ts'
 
 const UNIT = /^(wind )?(speed |gust )?units?( of measurement)?$/
 const NOT_A_ROW = /^\s*(#|```|<br>|end data\W*$|[\s,;|"=-]*$)/
+
+/** The speed of the row's instant may raise its gust, or stand in for it. The logger's average is only its mean. */
+function withAverage(row: Row, average: number | Skip): Row {
+  const { gustMph, speedMph = 0 } = row
+  const averageMph = typeof average === 'number' ? average : undefined
+  return gustMph === undefined
+    ? { ...row, speedMph: Math.max(speedMph, averageMph ?? 0) }
+    : { ...row, gustMph: Math.max(gustMph, speedMph), speedMph: averageMph }
+}
 
 export async function table(file: LogText, options: LogOptions): Promise<Layout> {
   const text = await joinQuotedBreaks(file)
@@ -33,24 +41,22 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
   // To name the column of values is not yet to say which quantity is the wind.
   const namesValues = long && [long.value.name, `${long.value.index + 1}`].includes(options.column ?? '')
   const only = long?.quantities.length === 1 ? long.quantities[0]?.name : undefined
-  const { main, across, isGust, peers, mean, direction, unused, notes } = chooseWind(
-    long?.quantities ?? columns,
-    {
-      ...options,
-      column: namesValues ? only : options.column,
-    },
-  )
+  const windOptions = { ...options, column: namesValues ? only : options.column }
+  const chosen = chooseWind(long?.quantities ?? columns, windOptions)
+  const { main, across, isGust, peers, mean, direction, notes } = chosen
   const others = columns.filter((column) => ![main, across, mean, long?.key, long?.value].includes(column))
   const [factor, heightScale] = dialect.finalGust ? [called(/^gust factor$/), called(/^height scale$/)] : []
   const rowUnit = long ? main.unit : parseSpeedUnit(called(UNIT)?.values[0] ?? '')
   const unitColumn = rowUnit && (long || !main.unit) ? called(UNIT) : undefined
   const unit = settleUnit(main.unit ?? rowUnit ?? declaredUnit(above), options, `Column "${main.name}"`)
   const scale = settleScale(main.scale, options, `Column "${main.name}"`)
+  const time = await chooseTime(others, { text, table: found, dialect, options })
+  const sensors = new SensorColumns(others, time.columns ?? [])
+  const average = long ? undefined : ownAverage(chosen, samples.map(time.newReader()))
   const unnamed = isGust || long ? [] : unnamedGusts(main, others, samples)
-  unused.push(...unnamed)
+  const unused = [...chosen.rivals.filter((column) => column !== mean && column !== average), ...unnamed]
   // A running peak is often above the row's wind, so it and its like are set only against the peak of the log.
   const rowByRow = new Set(long ? [] : unused.filter(({ role, heading }) => role ?? !isOtherFigure(heading)))
-  const time = await chooseTime(others, { text, table: found, dialect, options })
 
   const width = spaced ? (samples[0]?.length ?? 0) : columns.length
   // An extra or a lacking cell shifts the rest, and a neighbour's value would be read as the wind.
@@ -61,7 +67,10 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
   const windIn = (cells: string[], column: Column): number | Skip => {
     const inForce = unitColumn ? parseSpeedUnit(cells[unitColumn.index] ?? '') : (column.unit ?? unit)
     if (!inForce) return 'unreadable wind value'
-    const parse = across && (column === main || column === across) ? parseComponent : parseWind
+    // An unused column may be a component too, and its size is what tells against the wind that was used.
+    const isPlain =
+      column === mean || column === average || (column === main ? !across : peers.includes(column))
+    const parse = isPlain ? parseWind : parseComponent
     return parse(cells[column.index] ?? '', inForce, column.scale ?? options.scale)
   }
   const highestIn = (cells: string[]): number | Skip => {
@@ -75,17 +84,6 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
       if (typeof other === 'number' && (typeof wind === 'string' || other > wind)) wind = other
     }
     return wind
-  }
-
-  const sampleTime = time.newReader()
-  const winds = samples.flatMap((cells) => {
-    const [atMs, mph] = [sampleTime(cells), isRowOf(cells, main) && highestIn(cells)]
-    return typeof mph === 'number' && !Number.isNaN(atMs) ? { cells, atMs, mph } : []
-  })
-  const [sensor, part] = sensorColumns(others, time.columns ?? [], winds)
-  const sensorIn = (cells: string[]): string => {
-    const name = sensor ? cellOf(cells, sensor) : ''
-    return (part ? `${name} ${cellOf(cells, part)}`.trim() : name) || ONLY_SENSOR
   }
 
   // Exports joined end to end repeat their header. Under another, the same column may hold anything.
@@ -114,7 +112,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
       let wind = highestIn(cells)
       if (typeof wind === 'string' && repeatsHeader(line, lineNumber)) return undefined
       const atMs = timeOf(cells)
-      const sensorId = sensorIn(cells)
+      const sensorId = sensors.sensorIn(cells)
       const told = sensorId === (options.sensor ?? sensorId) ? onlooker : undefined
       const fault =
         cells.length !== width && isShifted(cells)
@@ -126,6 +124,8 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
           lineNumber,
         )
       if (fault) return fault
+      if (onlooker && typeof wind === 'number' && isRowOf(cells, main))
+        sensors.watch(sensorId, cells, atMs, wind)
 
       const beside = mean && isRowOf(cells, mean) && windIn(cells, mean)
       const meanMph = typeof beside === 'number' ? beside : undefined
@@ -154,13 +154,14 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
       const stopsAtWind = cells.length === main.index + 1 && cells.length < (samples[0]?.length ?? 0)
       if (stopsAtWind && (mainMph ?? 0) < lastMph / 2) return 'wrong number of cells'
       lastMph = mainMph ?? lastMph
-      return {
+      const row = {
         atMs,
         sensorId,
         gustMph: isGust ? mainMph : undefined,
         speedMph: isGust ? meanMph : mainMph,
         directionDeg: direction && parseDirection(cells[direction.index] ?? ''),
       }
+      return average ? withAverage(row, windIn(cells, average)) : row
     }
   }
 
@@ -174,17 +175,19 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
     },
     unusedColumns: unused.map(({ name }) => name),
     unit,
-    speedOverMs: periodMsIn((isGust ? mean : main)?.heading ?? ''),
+    speedOverMs: periodMsIn((isGust ? (average ?? mean) : main)?.heading ?? ''),
     isTable: true,
     pieces: text.lines,
     ...time.clock,
     slowSpeed: dialect.spot || /\bSmp$/.test(main.heading) ? 'spot' : 'mean',
     finalGust: dialect.finalGust,
+    gustsStand: average !== undefined,
     meansApart: mean?.quantity !== undefined,
     notes: [
       ...notes,
       ...(heightScale ? [`Each gust is multiplied by "${heightScale.name}", for a low sensor.`] : []),
       ...(peers.length > 0 ? [`The highest of ${quoted([main, ...peers])} in each row is its gust.`] : []),
+      ...(average ? [`A limit on the mean goes by "${average.name}".`] : []),
       ...(across ? [`The speed is that of ${quoted([main, across])} together.`] : []),
       ...(scale === 1 ? [] : [`"${main.name}" counts in steps of ${scale} ${unit}.`]),
       ...(unnamed.length > 0
@@ -199,5 +202,6 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
       ...(found.rowsAbove > 0 ? [`${found.rowsAbove} rows above the headings were not read.`] : []),
     ],
     newParser,
+    learn: () => sensors.learn(),
   }
 }

@@ -1,29 +1,48 @@
-// A sonic anemometer or a weather model may give the wind as two signed speeds at right angles. Either alone reads low.
+// A sonic anemometer or a weather model may give the wind as signed speeds at right angles. Any one alone reads low.
 import type { Column } from './columns.ts'
 import { wordsOf } from './names.ts'
 
+/** The words for two level axes, and for the upright one. */
 const AXES = [
-  ['u', 'v'],
-  ['ux', 'uy'],
-  ['vx', 'vy'],
-  ['x', 'y'],
-  ['eastward', 'northward'],
-  ['zonal', 'meridional'],
+  ['u', 'v', 'w'],
+  ['ux', 'uy', 'uz'],
+  ['vx', 'vy', 'vz'],
+  ['x', 'y', 'z'],
+  ['e w', 'n s', 'up'],
+  ['ew', 'ns', 'up'],
+  ['east west', 'north south', 'up'],
+  ['eastward', 'northward', 'upward'],
+  ['zonal', 'meridional', 'vertical'],
+  ['east', 'north', 'up'],
 ] as const
 
-/** A table's pairs of components. Without a unit, only figures below zero show that they are such. */
-export function componentsIn(columns: Column[]): [Column, Column][] {
-  const padded = ({ name }: Column): string => ` ${wordsOf(name)} `
-  const isSigned = ({ values }: Column): boolean => values.some((cell) => /^[-−][\d.,]/.test(cell))
-  return columns.flatMap((along) =>
-    AXES.flatMap(([first, second]): [Column, Column][] => {
-      if (!padded(along).includes(` ${first} `)) return []
-      const across = columns.find(
-        (other) => padded(other) === padded(along).replace(` ${first} `, ` ${second} `),
+/** What two components' names need not share. */
+const INCIDENTAL = / (wind|speed|velocity|component|m s|km h|mph|kts?|knots)(?= )/g
+
+export interface Components {
+  along: Column
+  across: Column
+  upright: Column | undefined
+}
+
+const stemOf = ({ name }: Column): string => ` ${wordsOf(name)} `.replace(INCIDENTAL, '')
+const isSigned = ({ values }: Column): boolean => values.some((cell) => /^[-−][\d.,]/.test(cell))
+
+export function componentsIn(columns: Column[]): Components[] {
+  const stems = columns.map(stemOf)
+  return columns.flatMap((along, i) => {
+    const stem = stems[i] ?? ''
+    for (const [first, second, third] of AXES.filter(([word]) => stem.includes(` ${word} `))) {
+      const [across, upright] = [second, third].map(
+        (word) => columns[stems.indexOf(stem.replace(` ${first} `, ` ${word} `))],
       )
-      if (!across || across.unit !== along.unit) return []
-      const isWind = along.unit !== undefined || (first !== 'x' && [along, across].some(isSigned))
-      return isWind ? [[along, across]] : []
-    }),
-  )
+      if (!across) continue
+      const signed = isSigned(along) || isSigned(across)
+      const hasUnits = along.unit !== undefined && across.unit !== undefined
+      // East and north may be where two sensors stand, x and y a position, and U and V humidity and volts.
+      const isWind = first === 'x' && !along.role ? hasUnits : signed || (hasUnits && first !== 'east')
+      if (isWind) return { along, across, upright }
+    }
+    return []
+  })
 }

@@ -15,6 +15,9 @@ const NOT_A_HEADING = /^\s*\d+[/.:-]\d+[/.:-]/
 /** InfluxDB's notes on each column, which look like headings. */
 const ANNOTATION = /^#(group|datatype|default),/
 
+/** `# Col. 2 : Wind speed (m/s)`. */
+const NUMBERED = /^\W*col(?:umn|onne)?[. ]*\d+ *[:=](.+)/i
+
 interface Heading {
   /** As a person would name the column. */
   name: string
@@ -137,10 +140,18 @@ function tableBy(head: string[], split: Splitter): (Table & { score: number }) |
   return { split, spaced, headings, title, above: head.slice(0, start.index), rowsAbove, samples, score }
 }
 
+/** From a numbered list with a line for each column, unless a row of names does the job. */
+function numberedHeadings({ above, title, samples, headings }: Table): Heading[] | undefined {
+  const names = above.flatMap((line) => NUMBERED.exec(line)?.[1]?.trim() ?? [])
+  const hasNames = !NUMBERED.test(above[title.length] ?? '') && headings.some(({ name }) => namesWind(name))
+  if (hasNames || names.length !== samples[0]?.length) return undefined
+  return names.map((name) => ({ name, below: '' }))
+}
+
 export function findTable(head: string[]): Table {
   const tables = [...DELIMITED, ...SPACED].flatMap((split) => tableBy(head, split) ?? [])
   const [table] = tables.sort((a, b) => b.score - a.score)
-  if (table) return table
+  if (table) return { ...table, headings: numberedHeadings(table) ?? table.headings }
   throw new InputError(
     'Found no rows of readings. Expected a table with a time and a wind speed in each row.',
   )

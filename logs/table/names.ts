@@ -1,5 +1,5 @@
 // What a column's heading says of it.
-import { HOUR_MS, MINUTE_MS } from '../../core/time.ts'
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../core/time.ts'
 import { parseSpeedUnit, METRES_PER_FT, type SpeedUnit } from '../../core/units.ts'
 import { DIRECTION, GUST, HIGHEST, LOWEST, SPEED, TIME } from './words.ts'
 
@@ -83,10 +83,22 @@ export function heightM(name: string): number | undefined {
     : Number(digits) * (unit?.toLowerCase() === 'ft' ? METRES_PER_FT : 1)
 }
 
+const PERIODS: [RegExp, unitMs: number][] = [
+  [/(?<![\d.])(\d+) ?(?:mn|min(?:s|ut\w*)?|мин\S*)(?![^ ])/, MINUTE_MS],
+  [/(\d+) ?[分분]/, MINUTE_MS],
+  [/\b(\d+) (?:h|hr|hours?)\b/, HOUR_MS],
+  // Anywhere else, `10m` is a height and `10s` may be the south boom.
+  [/\b(?:avg|mean) (\d+) m$/, MINUTE_MS],
+  [/\b(?:avg|mean) (\d+) s$/, SECOND_MS],
+  [/\b(\d+) sec(?:s|onds?)?\b/, SECOND_MS],
+]
+const IN_FIGURES: Record<string, string> = { one: '1', two: '2', five: '5', ten: '10' }
+
 /** The time that a figure is over, in `10-Minute Mean Speed`, `1 hr avg` or `windspdmph_avg10m`. */
 export function periodMsIn(name: string): number | undefined {
-  const words = wordsOf(name)
-  const [, minutes] = /\b(\d+) (?:mn|min(?:s|ut\w*)?)\b/.exec(words) ?? /\bavg (\d+) m$/.exec(words) ?? []
-  const [, hours] = /\b(\d+) (?:h|hr|hours?)\b/.exec(words) ?? []
-  return Number(minutes) * MINUTE_MS || Number(hours) * HOUR_MS || undefined
+  const plain = name.replace(/(?<=(?:medi[ao]|moy\w*|mittel\w*) \d+)['′]/i, ' min')
+  const words = wordsOf(plain)
+    .replace(/ (m s|km h|mph|kts?|knots)$/, '')
+    .replace(/\b(one|two|five|ten)\b/, (word) => IN_FIGURES[word] ?? word)
+  return PERIODS.map(([pattern, unitMs]) => Number(pattern.exec(words)?.[1]) * unitMs).find((ms) => ms > 0)
 }

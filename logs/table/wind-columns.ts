@@ -1,7 +1,12 @@
+import { SLOW_MS } from '../../core/gust.ts'
+import { quantile } from '../../core/quantile.ts'
+import { MINUTE_MS } from '../../core/time.ts'
 import { OptionError, type LogOptions } from '../types.ts'
 import { isLikeWind, named, quoted, type Column } from './columns.ts'
 import { componentsIn } from './components.ts'
-import { heightM, sensorIn, wordsOf, type Role } from './names.ts'
+import { heightM, periodMsIn, sensorIn, wordsOf, type Role } from './names.ts'
+
+const USUAL_MEAN_MS = 10 * MINUTE_MS
 
 interface WindColumns {
   /** The gust where there is one, or else the speed. */
@@ -14,8 +19,10 @@ interface WindColumns {
   /** The mean that goes with a gust. */
   mean: Column | undefined
   direction: Column | undefined
-  /** All else that looks like a wind speed. */
-  unused: Column[]
+  /** The same sensor's means that say what time they are over, shortest first. */
+  averages: Column[]
+  /** All else that looks like a wind speed, those means included. */
+  rivals: Column[]
   notes: string[]
 }
 
@@ -68,7 +75,7 @@ function choose(candidates: Column[], notes: string[]): Column | undefined {
   if (!highest) {
     throw new OptionError(
       'column',
-      `Several columns could be the wind: ${quoted(all)}. Name one with --column.`,
+      `Several columns could be the wind: ${quoted(all)}. Name one with --column. If two are the components of one wind, head them u and v.`,
     )
   }
   const tie =
@@ -79,10 +86,12 @@ function choose(candidates: Column[], notes: string[]): Column | undefined {
 
 export function chooseWind(columns: Column[], options: LogOptions): WindColumns {
   const notes: string[] = []
-  const pairs = componentsIn(columns)
+  const components = componentsIn(columns)
+  const pairs = components.map(({ along, across }) => [along, across])
+  const axes = components.flatMap(({ along, across, upright }) => [along, across, upright])
   const having = (role: Role): Column[] =>
-    columns.filter((column) => column.role === role && !pairs.flat().includes(column))
-  const alongs = pairs.map(([along]) => along)
+    columns.filter((column) => column.role === role && !axes.includes(column))
+  const alongs = components.map(({ along }) => along)
   const bareList = columns.length === 1 && columns[0]?.heading === '' ? columns[0] : undefined
   const main =
     options.column === undefined
@@ -107,9 +116,9 @@ export function chooseWind(columns: Column[], options: LogOptions): WindColumns 
     (other) => isGust && options.column === undefined && isPeer(main, other) && other.unit === main.unit,
   )
   // Only a mean that is plainly from the same sensor, and in a known unit, may stand in for its gust.
-  const means = freshest(having('speed')).filter(
-    (column) => column !== main && heightM(column.name) === heightM(main.name) && (column.unit || !main.unit),
-  )
+  const isAlongside = (column: Column): boolean =>
+    column !== main && heightM(column.name) === heightM(main.name) && (!!column.unit || !main.unit)
+  const means = freshest(having('speed')).filter(isAlongside)
   const alone =
     means.length === 1 &&
     (options.column === undefined || having('gust').every((gust) => gust === main || isPeer(main, gust)))
@@ -122,8 +131,26 @@ export function chooseWind(columns: Column[], options: LogOptions): WindColumns 
     ({ name, quantity }) => quantity === undefined && !/10'?s deg/.test(name),
   )
   const direction = directions.find(({ name }) => /true|deg/i.test(name)) ?? directions[0]
-  const unused = columns.filter(
-    (column) => isLikeWind(column) && ![main, across, mean, ...peers].includes(column),
+  const averages = having('speed')
+    .filter((column) => mean && means.length === 1 && isAlongside(column) && column.values.length > 0)
+    .filter(({ heading }) => periodMsIn(heading))
+    .sort((a, b) => (periodMsIn(a.heading) ?? 0) - (periodMsIn(b.heading) ?? 0))
+  const rivals = columns.filter((column) => isLikeWind(column) && ![main, across, ...peers].includes(column))
+  return { main, across, isGust, peers, mean, averages, direction, rivals, notes }
+}
+
+/** A speed that is written down only now and then misses the wind in between, which the logger's own mean has. */
+export function ownAverage({ mean, averages }: WindColumns, timesMs: number[]): Column | undefined {
+  const gapsMs = timesMs.slice(1).map((atMs, i) => Math.abs(atMs - (timesMs[i] ?? NaN)))
+  const paceMs = quantile(
+    gapsMs.filter((ms) => ms > 0),
+    0.5,
   )
-  return { main, across, isGust, peers, mean, direction, unused, notes }
+  const longestMs = Math.max(USUAL_MEAN_MS, paceMs)
+  const covers = ({ heading }: Column): boolean => {
+    const periodMs = periodMsIn(heading) ?? NaN
+    return periodMs >= 0.9 * paceMs && periodMs <= longestMs
+  }
+  const average = paceMs > SLOW_MS ? averages.find(covers) : undefined
+  return average === mean ? undefined : average
 }

@@ -1,5 +1,6 @@
 // The one way that a log is run through the monitor: for a summary, a trace or the dashboard.
 import type { Condition } from '../../core/alerts.ts'
+import { SLOW_MS } from '../../core/gust.ts'
 import type { LogDescription, LogReading } from '../../core/log.ts'
 import { staleAfterMs } from '../../core/monitor/cadence.ts'
 import { allClearStatus } from '../../core/monitor/order.ts'
@@ -48,7 +49,7 @@ interface Extras {
 /** A watch of its own, with no store and no recipients. The log's clock is both its wall and its monotonic time. */
 export class Replay {
   readonly watch: Watch
-  private readonly paces: Map<string, { staleMs: number; overlapMs: number }>
+  private readonly paces: Map<string, { staleMs: number; overlapMs: number; basis: LogFacts['basis'] }>
   /** When the last of the sensors will have been quiet too long. */
   silentAtMs = Infinity
   /** The structures after the last reading. While the list is the same, no all-clear can have fallen due. */
@@ -60,7 +61,7 @@ export class Replay {
 
   constructor(
     { playReports, ...site }: ReplaySite,
-    private readonly facts: LogFacts,
+    facts: LogFacts,
     public nowMs: number,
     { view, crewApart }: Extras = {},
   ) {
@@ -75,11 +76,16 @@ export class Replay {
         parts: () => ({ mode: 'replay', replay: view?.() ?? null }),
       },
     )
-    const { sensors, speedOverMs = 0 } = facts
+    const { sensors, basis, speedOverMs = 0 } = facts
     this.paces = new Map(
       sensors.map(({ id, intervalMs }) => [
         id,
-        { staleMs: staleAfterMs(intervalMs), overlapMs: Math.max(0, speedOverMs - (intervalMs ?? 0)) },
+        {
+          staleMs: staleAfterMs(intervalMs),
+          overlapMs: Math.max(0, speedOverMs - (intervalMs ?? 0)),
+          // The log's own is that of its slowest sensor.
+          basis: Math.max(intervalMs ?? Infinity, speedOverMs) <= SLOW_MS ? 'gust' : basis,
+        },
       ]),
     )
   }
@@ -134,7 +140,7 @@ export class Replay {
       speedMph,
       overlapMs: pace?.overlapMs,
       directionDeg,
-      basis: this.facts.basis,
+      basis: pace?.basis,
     } as const
     // Only a dashboard needs the chart.
     if (this.isShown) structures.read(input, clock())

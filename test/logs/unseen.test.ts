@@ -241,6 +241,10 @@ describe('a wind given as two components', () => {
   it.each([
     ['Ux (m/s),Uy (m/s),Uz (m/s)', {}],
     ['Ux (m/s),Uy (m/s),Uz (m/s)', { column: 'Uy' }],
+    ['wind_x (m/s),wind_y (m/s),wind_z (m/s)', {}],
+    ['Wind speed E-W (m/s),Wind speed N-S (m/s),t', {}],
+    ['zonal wind speed (m/s),meridional wind (m/s),t', {}],
+    ['Wind speed east (m/s),Wind speed north (m/s),t', {}],
     ['u10,v10,t2m', { unit: 'm/s' }],
     ['eastward_wind m/s,northward_wind m/s,t', {}],
   ])('is the two together, under %s with %j', async (header, options) => {
@@ -259,6 +263,19 @@ describe('a wind given as two components', () => {
     expect((await read(table('u mph,v mph,speed mph', '-3,4,6'))).gusts).toEqual([6])
   })
 
+  it('may be in two units', async () => {
+    expect((await read(table('u (m/s),v (km/h)', '12,-57.6'))).gusts).toEqual([44.7])
+  })
+
+  it('draws a warning where it is unused and higher, though below zero', async () => {
+    const { warnings } = await read(table('u mph,v mph,speed mph', '-30,-40,2'))
+    expect(warnings[0]).toContain('"v mph" (up to 40.0 mph')
+  })
+
+  it('is not two sensors that stand east and north', async () => {
+    await expect(read(table('wind east mph,wind north mph', '3,4'))).rejects.toMatchObject(asksFor('column'))
+  })
+
   it('is not humidity and volts', async () => {
     await expect(read(table('U,V,ff', '80,12.1,7'))).rejects.toMatchObject(asksFor('column'))
   })
@@ -274,6 +291,36 @@ it('a long mean that is written down every second is no gust', async () => {
 it('a gust stands in for its own minute of a 10-minute mean that is missing', async () => {
   const { rows } = await read(table('10 min avg wind mph,gust mph', '10,20', ',30', ',32', '11,20'))
   expect(rows.map(({ speedMph }) => speedMph)).toEqual([10, 12, 14, 11])
+})
+
+it.each([
+  ['Wind Speed ten minute average (m/s)', 600],
+  ['10分間平均風速(m/s)', 600],
+  ['10분 평균풍속(m/s)', 600],
+  ['Средняя скорость ветра за 10 мин (м/с)', 600],
+  ["vento medio 10' (m/s)", 600],
+  ['wind_avg_2m (m/s)', 120],
+  ['wind_speed_avg_30s (m/s)', 30],
+  ['wind_speed_10m (m/s)', NaN],
+  ["wind speed at 33' (mph)", NaN],
+])('knows the seconds that %s is the mean of', async (heading, seconds) => {
+  expect((await read(table(heading, '5'))).speedOverMs / 1000).toBe(seconds)
+})
+
+it("takes a slow logger's own mean for the mean, and its speed of the instant only towards the gust", async () => {
+  const lines = table('wind mph,gust mph,wind 10 min avg mph', '8,16,11', '14,9,12', '13,,10')
+  const { gusts, rows, notes } = await read(lines)
+  expect([gusts, rows.map(({ speedMph }) => speedMph)]).toEqual([
+    [16, 14, 13],
+    [11, 12, 13],
+  ])
+  expect(notes.join()).toContain('goes by "wind 10 min avg mph"')
+})
+
+it('takes the names of columns from a numbered list above them', async () => {
+  const legend = ['# Col. 1 : Date Time', '# Col. 2 : Air temperature (°C)', '# Col. 3 : Wind speed (m/s)']
+  const log = await read([...legend, '#   01   02   03', '2026-06-13T14:00:00Z  31.0  20.0'])
+  expect(log.gusts).toEqual([44.7])
 })
 
 it('reads a colon between a date and a time that are run together', async () => {
