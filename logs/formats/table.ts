@@ -1,16 +1,16 @@
 // Any table of times and wind speeds, whoever wrote it.
 import { InputError } from '../../core/errors.ts'
-import type { Row, Skip } from '../../core/log.ts'
 import { isPossibleMph, parseSpeedUnit } from '../../core/units.ts'
 import { startsWithDigit } from '../decimal.ts'
-import { isMissing, mostIn, parseComponent, parseDirection, parseNumber, parseWind } from '../table/cells.ts'
+import { isMissing, mostIn, parseDirection, parseNumber } from '../table/cells.ts'
 import { columnCalled, listColumns, quoted, type Column } from '../table/columns.ts'
 import { dialectOf } from '../table/dialects.ts'
 import { findTable } from '../table/header.ts'
 import { declaredUnit } from '../table/legend.ts'
 import { findLongTable } from '../table/long-table.ts'
-import { isOtherFigure, isTimeName, periodMsIn, roleOf, unitIn } from '../table/names.ts'
+import { isOtherFigure, isTimeName, periodMsIn, roleOf, unitIn, wordsOf } from '../table/names.ts'
 import { joinQuotedBreaks } from '../table/quoted-breaks.ts'
+import { windReader, withAverage } from '../table/row-wind.ts'
 import { SensorColumns } from '../table/sensor-columns.ts'
 import { chooseTime } from '../table/time-columns.ts'
 import { unnamedGusts } from '../table/unnamed-gusts.ts'
@@ -19,16 +19,8 @@ import { OTHER_QUANTITY, type Layout, type LogOptions, type LogText } from '../t
 import { settleScale, settleUnit } from '../unit.ts'
 
 const UNIT = /^(wind )?(speed |gust )?units?( of measurement)?$/
+const RUNNING = /\b(rolling|running|moving|gleitend\w*|glissante?)\b/
 const NOT_A_ROW = /^\s*(#|```|<br>|end data\W*$|[\s,;|"=-]*$)/
-
-/** The speed of the row's instant may raise its gust, or stand in for it. The logger's average is only its mean. */
-function withAverage(row: Row, average: number | Skip): Row {
-  const { gustMph, speedMph = 0 } = row
-  const averageMph = typeof average === 'number' ? average : undefined
-  return gustMph === undefined
-    ? { ...row, speedMph: Math.max(speedMph, averageMph ?? 0) }
-    : { ...row, gustMph: Math.max(gustMph, speedMph), speedMph: averageMph }
-}
 
 export async function table(file: LogText, options: LogOptions): Promise<Layout> {
   const text = await joinQuotedBreaks(file)
@@ -51,8 +43,10 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
   const unit = settleUnit(main.unit ?? rowUnit ?? declaredUnit(above), options, `Column "${main.name}"`)
   const scale = settleScale(main.scale, options, `Column "${main.name}"`)
   const time = await chooseTime(others, { text, table: found, dialect, options })
-  const sensors = new SensorColumns(others, time.columns ?? [])
+  const sensors = new SensorColumns(others, dialect.finalGust ? others : (time.columns ?? []))
   const average = long ? undefined : ownAverage(chosen, samples.map(time.newReader()))
+  const speedHeading = (isGust ? (average ?? mean) : main)?.heading ?? ''
+  const speedOverMs = periodMsIn(speedHeading)
   const unnamed = isGust || long ? [] : unnamedGusts(main, others, samples)
   const unused = [...chosen.rivals.filter((column) => column !== mean && column !== average), ...unnamed]
   // A running peak is often above the row's wind, so it and its like are set only against the peak of the log.
@@ -64,27 +58,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
     spaced ? cells.length !== width : cells.length > width && !cells.slice(width).every(isMissing)
   const isRowOf = (cells: string[], { quantity }: Column): boolean =>
     !long || cells[long.key.index]?.trim() === quantity
-  const windIn = (cells: string[], column: Column): number | Skip => {
-    const inForce = unitColumn ? parseSpeedUnit(cells[unitColumn.index] ?? '') : (column.unit ?? unit)
-    if (!inForce) return 'unreadable wind value'
-    // An unused column may be a component too, and its size is what tells against the wind that was used.
-    const isPlain =
-      column === mean || column === average || (column === main ? !across : peers.includes(column))
-    const parse = isPlain ? parseWind : parseComponent
-    return parse(cells[column.index] ?? '', inForce, column.scale ?? options.scale)
-  }
-  const highestIn = (cells: string[]): number | Skip => {
-    let wind = windIn(cells, main)
-    if (across && typeof wind === 'number') {
-      const other = windIn(cells, across)
-      return typeof other === 'number' ? Math.hypot(wind, other) : other
-    }
-    for (const peer of peers) {
-      const other = windIn(cells, peer)
-      if (typeof other === 'number' && (typeof wind === 'string' || other > wind)) wind = other
-    }
-    return wind
-  }
+  const { windIn, highestIn } = windReader(chosen, { average, unit, unitColumn, scale: options.scale })
 
   // Exports joined end to end repeat their header. Under another, the same column may hold anything.
   const repeatsHeader = (line: string, lineNumber: number): boolean => {
@@ -175,7 +149,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
     },
     unusedColumns: unused.map(({ name }) => name),
     unit,
-    speedOverMs: periodMsIn((isGust ? (average ?? mean) : main)?.heading ?? ''),
+    speedOverMs,
     isTable: true,
     pieces: text.lines,
     ...time.clock,
@@ -198,6 +172,11 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
       ...(time.note ? [time.note] : []),
     ],
     warnings: [
+      ...(!speedOverMs && RUNNING.test(wordsOf(speedHeading))
+        ? [
+            `"${speedHeading}" is averaged again for any limit on the mean, which reads late and low. Put its time in its heading, as in "10 min".`,
+          ]
+        : []),
       ...(time.warning ? [time.warning] : []),
       ...(found.rowsAbove > 0 ? [`${found.rowsAbove} rows above the headings were not read.`] : []),
     ],

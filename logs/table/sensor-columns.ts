@@ -29,12 +29,12 @@ export class SensorColumns {
   /** By sensor, and then in the order of `watched`. */
   private readonly turns = new Map<string, Turns[]>()
 
-  /** `ofTime` give each row's time. */
-  constructor(columns: Column[], ofTime: Column[]) {
+  /** `known` are those whose meaning is settled, such as the time's. */
+  constructor(columns: Column[], known: Column[]) {
     const named = columnCalled(columns, SENSOR) ?? columns.find(isNamedAndTakesTurns)
     this.used = named ? [named] : []
     this.watched = columns
-      .filter((column) => column !== named && !ofTime.includes(column) && !column.role && !isLikeWind(column))
+      .filter((column) => column !== named && !known.includes(column) && !column.role && !isLikeWind(column))
       .slice(0, MOST_WATCHED)
   }
 

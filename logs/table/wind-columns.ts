@@ -8,7 +8,7 @@ import { heightM, periodMsIn, sensorIn, wordsOf, type Role } from './names.ts'
 
 const USUAL_MEAN_MS = 10 * MINUTE_MS
 
-interface WindColumns {
+export interface WindColumns {
   /** The gust where there is one, or else the speed. */
   main: Column
   /** Where `main` is one component of the wind, the other. */

@@ -323,6 +323,12 @@ it('takes the names of columns from a numbered list above them', async () => {
   expect(log.gusts).toEqual([44.7])
 })
 
+it('warns of a running mean that does not say its time', async () => {
+  const warningsFor = async (heading) => (await read(table(`${heading},gust mph`, '5,9'))).warnings
+  expect(await warningsFor('wind rolling mean mph')).toEqual([expect.stringContaining('averaged again')])
+  expect(await warningsFor('wind rolling mean 2 min mph')).toEqual([])
+})
+
 it('reads a colon between a date and a time that are run together', async () => {
   expect((await read(['date,gust mph', '20260613:1210,9'])).times).toEqual(['2026-06-13T12:10:00'])
 })
