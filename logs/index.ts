@@ -28,6 +28,8 @@ export type { LogOptions } from './types.ts'
 /** Tried in turn. What none of them knows is read as a table. */
 const FORMATS: LogFormat[] = [capture, asos, isd, metar]
 const FIRST_ROWS = 30_000
+/** Where V8 finds most new rows still in use, it takes them all for long-lived, and memory grows by half. */
+const BATCH_LINES = 250
 
 interface Source {
   text: LogText
@@ -52,7 +54,7 @@ async function openSource(path: string, options: LogOptions): Promise<Source> {
 async function* readRows({ text, layout, options }: Source, survey?: Survey): AsyncGenerator<Row[]> {
   const parse = layout.newParser(survey)
   let lineNumber = 0
-  for await (const lines of (layout.pieces ?? text.lines)()) {
+  const rowsOf = (lines: string[]): Row[] => {
     const rows: Row[] = []
     for (const line of lines) {
       const row = parse(line, ++lineNumber)
@@ -68,8 +70,10 @@ async function* readRows({ text, layout, options }: Source, survey?: Survey): As
         rows.push(row)
       }
     }
-    yield rows
+    return rows
   }
+  for await (const lines of (layout.pieces ?? text.lines)())
+    for (let at = 0; at < lines.length; at += BATCH_LINES) yield rowsOf(lines.slice(at, at + BATCH_LINES))
 }
 
 async function surveyOf(source: Source, enoughRows = Infinity): Promise<Survey> {
