@@ -22,7 +22,8 @@ export function heldOdds({ config, state }: Monitored): Odds | null {
 
 /** The odds that people may be told. Long odds from before a gap would reassure, though the wind may since have risen. */
 export function outlookOdds(monitored: Monitored): Odds | null {
-  return gustNow(monitored) && heldOdds(monitored)
+  const odds = heldOdds(monitored)
+  return odds && gustNow(monitored) ? odds : null
 }
 
 /** Whether there is advice that should go to a phone. A forecast has no measured odds. */
