@@ -5,6 +5,8 @@ import { MINUTE_MS } from '../core/time.ts'
 const SAME_REPORT_MS = 400
 /** Some write a mean only when it changes. */
 const STANDS_FOR_MS = 10 * MINUTE_MS
+/** How much of its own time a running mean may be missing for, and still be gone by. */
+const BRIDGED_SHARE = 0.2
 
 /** Takes rows in time order that hold a gust or a mean, and gives the gusts, each with its sensor's latest mean. */
 export async function* withMeans(batches: AsyncIterable<Row[]>): AsyncGenerator<Row[]> {
@@ -33,18 +35,25 @@ export async function* withMeans(batches: AsyncIterable<Row[]>): AsyncGenerator<
   yield done
 }
 
-/** Where a row lacks its running mean, its gust stands in for just its own part of that mean's time. */
+/**
+ * Where a running mean is missing for a moment, a row's gust stands in for just its own part of that mean's time.
+ * For longer that would lag a rising wind, so the gust then stands in for all of it.
+ */
 export async function* fillRunningMeans(
   batches: AsyncIterable<LogReading[]>,
   overMs: number,
 ): AsyncGenerator<LogReading[]> {
-  const latest = new Map<string, LogReading>()
+  const latest = new Map<string, { atMs: number; speedMph: number; loggedMs: number }>()
   for await (const readings of batches) {
     for (const reading of readings) {
-      const { atMs = -Infinity, speedMph = 0 } = latest.get(reading.sensorId) ?? {}
-      const share = Math.min(1, (reading.atMs - atMs) / overMs)
-      reading.speedMph ??= speedMph + share * (reading.gustMph - speedMph)
-      latest.set(reading.sensorId, reading)
+      const { atMs, sensorId, gustMph } = reading
+      const last = latest.get(sensorId)
+      const loggedMs = reading.speedMph === undefined ? (last?.loggedMs ?? -Infinity) : atMs
+      const speedMph = (reading.speedMph ??=
+        last && atMs - loggedMs <= BRIDGED_SHARE * overMs
+          ? last.speedMph + ((atMs - last.atMs) / overMs) * (gustMph - last.speedMph)
+          : gustMph)
+      latest.set(sensorId, { atMs, speedMph, loggedMs })
     }
     yield readings
   }

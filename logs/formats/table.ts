@@ -48,7 +48,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
   const speedHeading = (isGust ? (average ?? mean) : main)?.heading ?? ''
   const speedOverMs = periodMsIn(speedHeading)
   const unnamed = isGust || long ? [] : unnamedGusts(main, others, samples)
-  const unused = [...chosen.rivals.filter((column) => column !== mean && column !== average), ...unnamed]
+  const unused = [...chosen.unused, ...unnamed]
   // A running peak is often above the row's wind, so it and its like are set only against the peak of the log.
   const rowByRow = new Set(long ? [] : unused.filter(({ role, heading }) => role ?? !isOtherFigure(heading)))
 
@@ -147,7 +147,7 @@ export async function table(file: LogText, options: LogOptions): Promise<Layout>
       speed: isGust ? mean?.name : main.name,
       direction: direction?.name,
     },
-    unusedColumns: unused.map(({ name }) => name),
+    unusedColumns: unused.filter((column) => column !== average).map(({ name }) => name),
     unit,
     speedOverMs,
     isTable: true,

@@ -22,7 +22,7 @@ export interface WindColumns {
   /** The same sensor's means that say what time they are over, shortest first. */
   averages: Column[]
   /** All else that looks like a wind speed, those means included. */
-  rivals: Column[]
+  unused: Column[]
   notes: string[]
 }
 
@@ -135,8 +135,10 @@ export function chooseWind(columns: Column[], options: LogOptions): WindColumns 
     .filter((column) => mean && means.length === 1 && isAlongside(column) && column.values.length > 0)
     .filter(({ heading }) => periodMsIn(heading))
     .sort((a, b) => (periodMsIn(a.heading) ?? 0) - (periodMsIn(b.heading) ?? 0))
-  const rivals = columns.filter((column) => isLikeWind(column) && ![main, across, ...peers].includes(column))
-  return { main, across, isGust, peers, mean, averages, direction, rivals, notes }
+  const unused = columns.filter(
+    (column) => isLikeWind(column) && ![main, across, mean, ...peers].includes(column),
+  )
+  return { main, across, isGust, peers, mean, averages, direction, unused, notes }
 }
 
 /** A speed that is written down only now and then misses the wind in between, which the logger's own mean has. */

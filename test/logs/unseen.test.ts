@@ -317,6 +317,17 @@ it("takes a slow logger's own mean for the mean, and its speed of the instant on
   expect(notes.join()).toContain('goes by "wind 10 min avg mph"')
 })
 
+it("warns where the logger's own mean is higher than any gust", async () => {
+  const log = await read(table('wind mph,gust mph,wind 10 min avg mph', '8,16,11', '2,3,40', '2,3,41'))
+  expect(log.warnings.join()).toContain('"wind 10 min avg mph" (up to 41.0 mph, line 4)')
+})
+
+it('a running mean that stays missing while the wind rises is not under the truth', async () => {
+  // From calm, a wind of 30 mph with gusts of 36 adds 3 mph a minute to the 10-minute mean.
+  const { rows } = await read(table('10 min avg wind mph,gust mph', '0,0', ...Array(10).fill(',36')))
+  rows.forEach(({ speedMph }, minute) => expect(speedMph).toBeGreaterThanOrEqual(3 * minute))
+})
+
 it('takes the names of columns from a numbered list above them', async () => {
   const legend = ['# Col. 1 : Date Time', '# Col. 2 : Air temperature (°C)', '# Col. 3 : Wind speed (m/s)']
   const log = await read([...legend, '#   01   02   03', '2026-06-13T14:00:00Z  31.0  20.0'])
